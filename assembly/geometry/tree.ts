@@ -1,0 +1,128 @@
+import { Ints, rawInts } from "../platform/arrays";
+import { overlapBlocks } from "../platform/lanes";
+import { greatest, least, popcount } from "../platform/math";
+import { fullBits, listRow, wordsFor } from "../support/bits";
+import { Meter } from "../support/meter";
+import { Boxes, FAR, newBoxes } from "./boxes";
+
+/** One level of the tree: boxes in blocks of 32. Each box of the level above bounds one block. */
+class Level {
+  blocks: Ints;
+  all: Ints;
+  /** The hits of the query under way. */
+  hits: Ints;
+  below: Level | null;
+
+  constructor(boxes: Boxes, bounds: Boxes, below: Level | null) {
+    this.blocks = rawInts((bounds.count * boxes.dimensions) << 6);
+    this.all = fullBits(boxes.count);
+    this.hits = rawInts(2 * least(bounds.count, 32) + 2);
+    this.below = below;
+    for (let word = 0; word < bounds.count; word++) {
+      for (let axis = 0; axis < boxes.dimensions; axis++) this.fillBlock(boxes, bounds, word, axis);
+    }
+  }
+
+  private fillBlock(boxes: Boxes, bounds: Boxes, word: i32, axis: i32): void {
+    const blocks = this.blocks;
+    const lo = boxes.lo;
+    const hi = boxes.hi;
+    const at = (word * boxes.dimensions + axis) << 6;
+    const first = axis * boxes.count + (word << 5);
+    let min = FAR;
+    let max = 0;
+    // Lanes past the last box hold anything: `all` masks them.
+    for (let lane = 0, lanes = least(32, boxes.count - (word << 5)); lane < lanes; lane++) {
+      blocks[at + lane] = lo[first + lane];
+      blocks[at + 32 + lane] = hi[first + lane];
+      min = least(min, lo[first + lane]);
+      max = greatest(max, hi[first + lane]);
+    }
+    bounds.lo[axis * bounds.count + word] = min;
+    bounds.hi[axis * bounds.count + word] = max;
+  }
+}
+
+function buildLevels(boxes: Boxes, below: Level | null): Level {
+  const bounds = newBoxes(wordsFor(boxes.count), boxes.dimensions);
+  const level = new Level(boxes, bounds, below);
+  return bounds.count > 1 ? buildLevels(bounds, level) : level;
+}
+
+/**
+ * A tree of bounding boxes, 32 children to a node, that finds the boxes that meet a region as a row of bits.
+ * It is fast when the boxes are in spatial order, and right in any order.
+ */
+export class Tree {
+  boxes: Boxes;
+  meter: Meter;
+  /** The bitset of every box. */
+  all: Ints;
+  /** The length that the longest row can need. */
+  rowLimit: i32;
+  /** The row that `find` wrote. */
+  row: Ints;
+  /** Queries skip the words before this one. */
+  firstWord: i32 = 0;
+  /** A query may stop once its row ends past this. */
+  enough: i32 = FAR;
+  private root: Level;
+  private rootShift: i32 = 0;
+  private visits: i32 = 0;
+
+  constructor(boxes: Boxes, meter: Meter) {
+    this.boxes = boxes;
+    this.meter = meter;
+    this.all = fullBits(boxes.count);
+    this.rowLimit = 2 * wordsFor(boxes.count) + 2;
+    this.row = rawInts(2 * wordsFor(boxes.count) + 2);
+    this.root = buildLevels(boxes, null);
+    for (let span = 32; span < boxes.count; span <<= 5) this.rootShift += 5;
+  }
+
+  /** Appends the live boxes that meet `region` to `row` at `end`, and returns the new end. */
+  append(region: Ints, live: Ints, row: Ints, end: i32): i32 {
+    if (this.boxes.count == 0) return end;
+    this.visits = 4;
+    end = this.descend(this.root, this.rootShift, 0, 1, region, live, row, end);
+    this.meter.spend(2 * this.visits * this.boxes.dimensions);
+    return end;
+  }
+
+  /** Writes the live boxes that meet `region` to `row`, and returns its end. */
+  find(region: Ints, live: Ints): i32 {
+    return this.append(region, live, this.row, 0);
+  }
+
+  /** Writes the live boxes that meet `region` to `members`, ascending, and returns their number. */
+  list(region: Ints, live: Ints, members: Ints): i32 {
+    const count = listRow(this.row, 0, this.find(region, live), live, members);
+    this.meter.spend(2 * count);
+    return count;
+  }
+
+  /** Tests block `first + i` of a level for each bit i of `chosen`. A block there spans 2^shift words. */
+  private descend(
+    level: Level,
+    shift: i32,
+    first: i32,
+    chosen: i32,
+    region: Ints,
+    live: Ints,
+    row: Ints,
+    end: i32,
+  ): i32 {
+    const dimensions = this.boxes.dimensions;
+    const skipped = (this.firstWord >> shift) - first;
+    if (skipped > 0) chosen &= -1 << skipped;
+    this.visits += popcount(chosen) + 1;
+    const below = level.below;
+    if (below == null) return overlapBlocks(level.blocks, dimensions, first, chosen, region, live, row, end);
+    const hits = level.hits;
+    const count = overlapBlocks(level.blocks, dimensions, first, chosen, region, level.all, hits, 0);
+    for (let i = 0; i < count && end <= this.enough; i += 2) {
+      end = this.descend(below, shift - 5, hits[i] << 5, hits[i + 1], region, live, row, end);
+    }
+    return end;
+  }
+}

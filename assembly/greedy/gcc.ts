@@ -1,0 +1,53 @@
+// The paper's greedy clique covers.
+import { Ints } from "../platform/arrays";
+import { centre } from "../geometry/boxes";
+import { Incidence } from "../geometry/incidence";
+import { Tree } from "../geometry/tree";
+import { NONE } from "../support/list";
+import { Depths } from "./depths";
+import { Remaining } from "./remaining";
+import { Run } from "./run";
+
+/** `gcc`: take the point of maximum overlap; remove what it pierces. */
+export function gcc(tree: Tree): Run {
+  const remaining = new Remaining(tree);
+  const depths = new Depths(remaining);
+  const region = tree.boxes.newRegion();
+  while (remaining.open) {
+    takeDeepest(remaining, depths);
+    pierceTaken(remaining, region);
+  }
+  return remaining.run;
+}
+
+/** `gcc-i`: take a simplicial box with its neighbours, or else do a `gcc` step. Its selection is `mis-i`. */
+export function gccImproved(tree: Tree): Run {
+  const remaining = new Remaining(tree);
+  const incidence = new Incidence(tree, remaining.live);
+  const simplicial = remaining.scanSimplicial(incidence);
+  const region = tree.boxes.newRegion();
+  let depths: Depths | null = null;
+  while (remaining.open) {
+    const box = simplicial.next();
+    if (box != NONE) remaining.takeSimplicial(incidence, box);
+    else {
+      if (depths == null) depths = new Depths(remaining);
+      takeDeepest(remaining, depths);
+    }
+    pierceTaken(remaining, region);
+  }
+  return remaining.run;
+}
+
+function takeDeepest(remaining: Remaining, depths: Depths): void {
+  remaining.removeTaken(remaining.tree.list(depths.deepest(), remaining.live, remaining.taken));
+  remaining.run.theta++;
+}
+
+/** Places a point in the middle of what the boxes just removed share. */
+function pierceTaken(remaining: Remaining, region: Ints): void {
+  const boxes = remaining.tree.boxes;
+  boxes.intersect(remaining.taken, 0, remaining.takenCount, region);
+  centre(region);
+  for (let axis = 0; axis < boxes.dimensions; axis++) remaining.run.points.push(region[axis]);
+}

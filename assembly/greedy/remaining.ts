@@ -1,0 +1,60 @@
+import { Ints, rawInts } from "../platform/arrays";
+import { Incidence } from "../geometry/incidence";
+import { Simplicial } from "../geometry/simplicial";
+import { Tree } from "../geometry/tree";
+import { clearBit, fullBits } from "../support/bits";
+import { Run } from "./run";
+
+/** The boxes that a greedy algorithm has not yet removed. */
+export class Remaining {
+  tree: Tree;
+  run: Run;
+  count: i32;
+  live: Ints;
+  /** The boxes of the step under way, and their number. */
+  taken: Ints;
+  takenCount: i32 = 0;
+  private simplicial: Simplicial | null = null;
+
+  constructor(tree: Tree) {
+    this.tree = tree;
+    this.run = new Run(tree.boxes.count);
+    this.count = tree.boxes.count;
+    this.live = fullBits(tree.boxes.count);
+    this.taken = rawInts(tree.boxes.count);
+  }
+
+  /** Whether to go on: boxes remain, and the caller can wait. */
+  get open(): bool {
+    return this.count > 0 && !this.tree.meter.overdue;
+  }
+
+  /** A simplicial scan that is told of every removal. */
+  scanSimplicial(incidence: Incidence): Simplicial {
+    const simplicial = new Simplicial(incidence);
+    this.simplicial = simplicial;
+    return simplicial;
+  }
+
+  /** Removes the first `count` boxes of `taken`. */
+  removeTaken(count: i32): void {
+    const simplicial = this.simplicial;
+    const step = this.run.step;
+    for (let i = 0; i < count; i++) {
+      const box = this.taken[i];
+      clearBit(this.live, box);
+      this.run.steps[box] = step;
+      if (simplicial != null) simplicial.removed(box);
+    }
+    this.takenCount = count;
+    this.count -= count;
+    this.tree.meter.advance(this.taken.length - this.count, this.taken.length);
+  }
+
+  /** A Φ step: selects a simplicial box, and removes it and its neighbours. */
+  takeSimplicial(incidence: Incidence, box: i32): void {
+    this.removeTaken(incidence.list(box, this.live, this.taken));
+    this.run.selected.push(box);
+    this.run.phi++;
+  }
+}

@@ -1,0 +1,86 @@
+// The JavaScript twins of the SIMD loops in lanes.ts, which documents them. Comparisons are signs of
+// differences, since branches on them would be mispredicted.
+import { Doubles, Ints } from "./arrays";
+import { lowestBit } from "./math";
+
+export function overlapBlocks(
+  blocks: Ints,
+  dimensions: i32,
+  first: i32,
+  chosen: i32,
+  query: Ints,
+  live: Ints,
+  row: Ints,
+  end: i32,
+): i32 {
+  for (; chosen != 0; chosen &= (chosen - 1) | 0) {
+    const word = first + lowestBit(chosen);
+    let bits = live[word];
+    if (bits == 0) continue;
+    if (dimensions == 2) bits &= ~missPlane(blocks, word << 7, query[0], query[1], query[2], query[3]);
+    else {
+      for (let axis = 0; axis < dimensions && bits != 0; axis++) {
+        bits &= ~missAxis(blocks, (word * dimensions + axis) << 6, query[axis], query[dimensions + axis]);
+      }
+    }
+    if (bits == 0) continue;
+    row[end++] = word;
+    row[end++] = bits;
+  }
+  return end;
+}
+
+function missPlane(blocks: Ints, at: i32, x0: i32, y0: i32, x1: i32, y1: i32): i32 {
+  let misses = 0;
+  for (let i = (at + 31) | 0; i >= at; i = (i - 1) | 0) {
+    const x = (x1 - blocks[i]) | (blocks[(i + 32) | 0] - x0);
+    const y = (y1 - blocks[(i + 64) | 0]) | (blocks[(i + 96) | 0] - y0);
+    misses = (misses << 1) | ((x | y) >>> 31);
+  }
+  return misses;
+}
+
+function missAxis(blocks: Ints, at: i32, lo: i32, hi: i32): i32 {
+  let misses = 0;
+  for (let i = at + 31; i >= at; i--)
+    misses = (misses << 1) | (((hi - blocks[i]) | (blocks[i + 32] - lo)) >>> 31);
+  return misses;
+}
+
+export function addToRow(counts: Ints, row: Ints, begin: i32, end: i32, amount: i32): void {
+  for (let i = begin; i < end; i += 2) {
+    const first = row[i] << 5;
+    for (let bits = row[i + 1]; bits != 0; bits &= (bits - 1) | 0) counts[first + lowestBit(bits)] += amount;
+  }
+}
+
+export function wordAbove(values: Ints, word: i32, floor: i32): i32 {
+  let bits = 0;
+  for (let i = (word << 5) + 31; i >= word << 5; i--) bits = (bits << 1) | +(values[i] > floor);
+  return bits;
+}
+
+export function snapRectangles(from: Doubles, count: i32, frame: Doubles, top: f64, to: Ints): bool {
+  let sound = true;
+  for (let axis = 0; axis < 2; axis++) {
+    const origin = frame[axis];
+    const scale = frame[2 + axis];
+    for (let at = axis; at < count << 2; at += 4) {
+      const lo = from[at];
+      const hi = from[at + 2];
+      if (!(lo <= hi && lo > -Infinity && hi < Infinity)) sound = false;
+      const a = (lo - origin) * scale;
+      const b = (hi - origin) * scale;
+      to[at] = a > 0 ? (a < top ? a : top) : 0;
+      to[at + 2] = b > 0 ? (b < top ? b : top) : 0;
+    }
+  }
+  return sound;
+}
+
+export function lowerTo(values: Ints, to: i32, from: i32, count: i32): void {
+  for (let i = 0; i < count; i++) {
+    const gap = values[from + i] - values[to + i];
+    values[to + i] += gap & (gap >> 31);
+  }
+}

@@ -1,0 +1,62 @@
+// Bitsets of boxes, 32 to a word, and rows: the non-zero words of a bitset, each after its number.
+import { Ints, rawInts } from "../platform/arrays";
+import { lowestBit, popcount } from "../platform/math";
+import { filled } from "./list";
+
+export function wordsFor(count: i32): i32 {
+  return (count + 31) >> 5;
+}
+
+export function fullBits(count: i32): Ints {
+  const bits = filled(wordsFor(count), -1);
+  if ((count & 31) != 0) bits[count >> 5] = ~(-1 << (count & 31));
+  return bits;
+}
+
+export function hasBit(bits: Ints, index: i32): bool {
+  return ((bits[index >> 5] >> (index & 31)) & 1) != 0;
+}
+
+export function setBit(bits: Ints, index: i32): void {
+  bits[index >> 5] |= 1 << (index & 31);
+}
+
+export function clearBit(bits: Ints, index: i32): void {
+  bits[index >> 5] &= ~(1 << (index & 31));
+}
+
+export function withoutLowest(word: i32): i32 {
+  return word & ((word - 1) | 0);
+}
+
+/** The members of a bitset, ascending. */
+export function listBits(bits: Ints): Ints {
+  let count = 0;
+  for (let word = 0; word < bits.length; word++) count += popcount(bits[word]);
+  const members = rawInts(count);
+  count = 0;
+  for (let word = 0; word < bits.length; word++) {
+    for (let rest = bits[word]; rest != 0; rest = withoutLowest(rest))
+      members[count++] = (word << 5) + lowestBit(rest);
+  }
+  return members;
+}
+
+/** The number of a row's boxes that are in `live`. */
+export function countRow(row: Ints, begin: i32, end: i32, live: Ints): i32 {
+  let count = 0;
+  for (let i = begin; i < end; i += 2) count += popcount(row[i + 1] & live[row[i]]);
+  return count;
+}
+
+/** Writes a row's boxes that are in `live` to `members`, and returns their number. */
+export function listRow(row: Ints, begin: i32, end: i32, live: Ints, members: Ints): i32 {
+  let count = 0;
+  for (let i = begin; i < end; i += 2) {
+    const word = row[i];
+    for (let rest = row[i + 1] & live[word]; rest != 0; rest = withoutLowest(rest)) {
+      members[count++] = (word << 5) + lowestBit(rest);
+    }
+  }
+  return count;
+}

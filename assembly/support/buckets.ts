@@ -1,0 +1,38 @@
+import { Ints, rawInts } from "../platform/arrays";
+import { filled, NONE } from "./list";
+
+/** A priority queue of boxes by small integer keys. Of equal keys, the last one pushed comes first. */
+export class Buckets {
+  private first: Ints;
+  private next: Ints;
+  private highest: i32 = -1;
+
+  /** Boxes are below `count`, and keys at most `count`. */
+  constructor(count: i32) {
+    this.first = filled(count + 1, NONE);
+    this.next = rawInts(count);
+  }
+
+  push(box: i32, key: i32): void {
+    this.next[box] = this.first[key];
+    this.first[key] = box;
+    if (key > this.highest) this.highest = key;
+  }
+
+  /** The highest key; -1 when the queue is empty. */
+  top(): i32 {
+    while (this.highest >= 0 && this.first[this.highest] == NONE) this.highest--;
+    return this.highest;
+  }
+
+  /** Takes a box of the key that `top` has just returned. */
+  pop(): i32 {
+    const box = this.first[this.highest];
+    this.first[this.highest] = this.next[box];
+    return box;
+  }
+
+  clear(): void {
+    for (; this.highest >= 0; this.highest--) this.first[this.highest] = NONE;
+  }
+}
