@@ -1,0 +1,10 @@
+// The modules that scripts/build-core.mjs writes.
+declare module "#core" {
+  const setHost: typeof import("../../assembly/platform/host").setHost;
+}
+
+declare module "#core-bytes" {
+  /** core.wasm, in base64. */
+  const bytes: string;
+  export default bytes;
+}

@@ -1,0 +1,10 @@
+export { init, type WasmSource } from "./backend/wasm";
+export { cliqueCover } from "./cover";
+export { deepestPoint } from "./deepest";
+export { type ErrorCode, HellyError } from "./errors";
+export { independentSet } from "./independent";
+export { overlappingPairs } from "./pairs";
+export { piercingSet } from "./piercing";
+export { randomBoxes } from "./random";
+export { minimalBoxes, Sieve } from "./sieve";
+export type * from "./types";

@@ -1,0 +1,54 @@
+import { Session } from "../backend/session";
+import { checkBoxes } from "../input";
+import type { Options } from "../types";
+import { pickBoxes, type Purpose, SieveFeed } from "./prepare";
+
+/** While streaming, the exact stage runs once this many boxes wait. */
+const EXACT_FROM = 2 ** 17;
+
+/** Undominated boxes, flat, with the index that each had in the input. */
+export interface Survivors {
+  boxes: Float64Array;
+  indices: Uint32Array;
+}
+
+/**
+ * A sieve that lives across calls, in an engine of its own. With the purpose `either`, every solver gives the
+ * same answer on its survivors as on the whole input. The sieve of merged sieves is the sieve of the whole: add
+ * their survivors, in ascending order of index.
+ */
+export class SieveStream {
+  private readonly session: Session;
+  private readonly feed: SieveFeed;
+  private survivors?: Survivors;
+
+  constructor(options: Options, purpose: Purpose) {
+    const { backend, closed, dimensions } = options;
+    this.session = new Session({ backend, closed, dimensions });
+    this.feed = new SieveFeed(this.session, purpose, this.session.dimensions, EXACT_FROM);
+  }
+
+  /** `indices` is the index of the first box, or of each. If a box is invalid, none is taken. */
+  add(flat: Float64Array, indices: number | Uint32Array): void {
+    checkBoxes(flat, this.session.dimensions, "box", typeof indices === "number" ? indices : 0);
+    this.addChecked(flat, indices);
+  }
+
+  /** The same, a little faster, for boxes that are known to be valid. */
+  addChecked(flat: Float64Array, indices: number | Uint32Array): void {
+    this.session.engine.attach(this.session);
+    this.survivors = undefined;
+    this.feed.add(flat, indices);
+  }
+
+  /** The survivors so far. More boxes may be added afterwards. */
+  finish(): Survivors {
+    if (this.survivors) return this.survivors;
+    const { core, engine, dimensions } = this.session;
+    engine.attach(this.session);
+    const { coordinates, indices } = this.feed.finish();
+    const values = engine.doubles(core.coordinateValues(coordinates));
+    const all = indices.map((_, i) => i);
+    return (this.survivors = { boxes: pickBoxes(values, 2 * dimensions, all, 2 * dimensions + 1), indices });
+  }
+}

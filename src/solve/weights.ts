@@ -1,0 +1,58 @@
+/**
+ * Positive weights as whole numbers whose sum is below 2^51, so that the core adds and subtracts them exactly.
+ * They are multiplied by a power of two and rounded up, which keeps a bound on them a bound on the originals.
+ */
+export class ScaledWeights {
+  readonly values: Float64Array;
+  /** What a weight of 1 became, if all weights are integers and none was rounded; otherwise 1. */
+  readonly unit: number;
+  /** Whether any weight was rounded. */
+  readonly rounded: boolean;
+  /** The scale is their product, which may be too large or too small for one double. */
+  private readonly factors: [number, number];
+
+  constructor(weights: Float64Array) {
+    let max = 0;
+    for (let i = 0; i < weights.length; i++) max = Math.max(max, weights[i]);
+    // Math.log2 differs between engines; halving does not.
+    let first = 1;
+    while (max * first > 1) first /= 2;
+    while (max > 0 && max * first < 0.5 && first < 2 ** 1000) first *= 2;
+    let sum = 0;
+    for (let i = 0; i < weights.length; i++) sum += weights[i] * first;
+    let second = 1;
+    while (sum > 0 && sum * second < 2 ** 49) second *= 2;
+    this.factors = [first, second];
+
+    this.values = new Float64Array(weights.length);
+    let whole = true;
+    let rounded = false;
+    for (let i = 0; i < weights.length; i++) {
+      const scaled = weights[i] * first * second;
+      this.values[i] = Math.max(1, Math.ceil(scaled));
+      whole &&= Number.isInteger(weights[i]);
+      rounded ||= this.values[i] !== scaled;
+    }
+    this.rounded = rounded;
+    this.unit = whole && !rounded ? Math.max(1, first * second) : 1;
+  }
+
+  /** A scaled amount in the caller's units. */
+  restore(value: number): number {
+    const [first, second] = this.factors;
+    const restored = value / second / first;
+    // Only among the subnormal numbers does that round.
+    return restored * first * second < value ? restored + Number.MIN_VALUE : restored;
+  }
+}
+
+/** The weights of the chosen boxes; 1 each without weights. */
+export function pickWeights(weights: Float64Array | undefined, chosen: Uint32Array): Float64Array {
+  const picked = new Float64Array(chosen.length).fill(1);
+  if (weights) for (let i = 0; i < chosen.length; i++) picked[i] = weights[chosen[i]];
+  return picked;
+}
+
+export function totalWeight(weights: Float64Array | undefined, chosen: Uint32Array): number {
+  return weights ? chosen.reduce((sum, box) => sum + weights[box], 0) : chosen.length;
+}
