@@ -4,7 +4,7 @@ declare module "#core" {
 }
 
 declare module "#core-bytes" {
-  /** core.wasm, in base64. */
+  /** core.wasm, as ASCII text. */
   const bytes: string;
   export default bytes;
 }

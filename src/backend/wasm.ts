@@ -2,15 +2,25 @@
 import inlined from "#core-bytes";
 import { HellyError } from "../errors";
 import type { Core, Engine, Host } from "./engine";
+import { readSource, unusable, type WasmSource } from "./source";
+
+export type { WasmSource };
 
 /** WASM memory never shrinks, so an instance that has grown past this is left to the garbage collector. */
 const KEEP_BYTES = 96 * 2 ** 20;
+/** Enough for a call, and for a few sieves and nested calls in the same turn of the event loop. */
+const RESERVE = 8;
 
 let compiled: WebAssembly.Module | undefined;
 /** Why compiling failed. It is not tried again: under a Content-Security-Policy each try is reported. */
 let failure: HellyError | undefined;
-let idle: Engine | undefined;
+/** Engines that no call is using. */
+let idle: WasmEngine[] = [];
+/** How many engines to keep ready: none, unless this host makes instances only asynchronously. */
+let reserve = 0;
+let refilling: Promise<void> | undefined;
 
+/** @internal */
 export class WasmEngine implements Engine {
   readonly backend = "wasm";
   core!: Core;
@@ -62,17 +72,44 @@ export class WasmEngine implements Engine {
     return new type(buffer, address, new Uint32Array(buffer, address - 4, 1)[0] / type.BYTES_PER_ELEMENT);
   }
 
+  get oversized(): boolean {
+    return this.memory.buffer.byteLength > KEEP_BYTES;
+  }
+
   recycle(): void {
     this.host = undefined;
-    if (this.module !== compiled || this.memory.buffer.byteLength > KEEP_BYTES) return;
+    // Where instances are slow to come, even an oversized one serves until `refill` replaces it.
+    if (this.module !== compiled || (reserve === 0 && (this.oversized || idle.length > 0))) return;
     this.core.release(this.start);
     this.start = this.core.mark();
-    park(this);
+    idle.push(this);
+    refill();
   }
 }
 
-function park(engine: Engine): void {
-  idle = engine;
+async function instantiate(module: WebAssembly.Module): Promise<WasmEngine> {
+  const engine = new WasmEngine(module);
+  const instance = await WebAssembly.instantiate(module, engine.imports);
+  if (!("newSieve" in instance.exports)) throw new Error("the module is not helly's core");
+  return engine.adopt(instance);
+}
+
+/** Brings the reserve back to strength in the background, in place of engines that were kept or outgrown. */
+function refill(): Promise<void> | undefined {
+  if (reserve === 0) return;
+  const sound = (): WasmEngine[] => idle.filter((engine) => !engine.oversized);
+  return (refilling ??= Promise.resolve()
+    .then(async () => {
+      while (sound().length < reserve) {
+        const module = compiled!;
+        const engine = await instantiate(module);
+        if (module === compiled) idle.unshift(engine);
+      }
+      idle = sound();
+    })
+    // With no memory for more, the engines at hand go on serving.
+    .catch(() => {})
+    .finally(() => (refilling = undefined)));
 }
 
 function unavailable(cause: unknown): HellyError {
@@ -85,17 +122,25 @@ function unavailable(cause: unknown): HellyError {
   );
 }
 
+/** The inverse of `encodeBytes` in scripts/build-core.mjs. */
 function inlinedBytes(): Uint8Array<ArrayBuffer> {
-  const text = atob(inlined);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
+  const bytes = new Uint8Array(inlined.length);
+  let length = 0;
+  for (let i = 0; i < inlined.length; i++) {
+    const code = inlined.charCodeAt(i);
+    if (code < 63) bytes[length] = (code - 48) << 6;
+    else bytes[length++] |= code - 63;
+  }
+  return bytes.subarray(0, length);
 }
 
-/** An engine for the caller alone, until it recycles it; or the reason why there can be none. */
+/**
+ * An engine for the caller alone, until it recycles it; or the reason why there can be none.
+ * @internal
+ */
 export function takeWasmEngine(): Engine | HellyError {
-  const waiting = idle;
-  idle = undefined;
+  const waiting = idle.pop();
+  refill();
   if (waiting) return waiting;
   if (failure) return failure;
   try {
@@ -108,21 +153,19 @@ export function takeWasmEngine(): Engine | HellyError {
   }
 }
 
-/** A compiled module, the bytes of one, a response that carries them, or where to fetch them. */
-export type WasmSource = WebAssembly.Module | ArrayBuffer | ArrayBufferView | Response | URL | string;
+async function compile(pending: WasmSource): Promise<WebAssembly.Module> {
+  const source = await readSource(pending);
+  return source instanceof WebAssembly.Module ? source : WebAssembly.compile(source);
+}
 
-async function compile(source: WasmSource): Promise<WebAssembly.Module> {
-  if (source instanceof WebAssembly.Module) return source;
-  if (typeof source === "string" || source instanceof URL) {
-    // Node's fetch does not read files.
-    const fs = String(source).startsWith("file:") && globalThis.process?.getBuiltinModule?.("node:fs");
-    source = fs ? fs.readFileSync(new URL(source)) : await fetch(source);
+/** Some hosts limit `new WebAssembly.Instance` as they limit compiling. Returns whether this one does. */
+function refusesInstances(module: WebAssembly.Module): boolean {
+  try {
+    new WasmEngine(module).adopt();
+    return false;
+  } catch {
+    return true;
   }
-  if (typeof Response === "function" && source instanceof Response) {
-    if (!source.ok) throw new Error(`${source.url} answered ${source.status}`);
-    source = await source.arrayBuffer();
-  }
-  return WebAssembly.compile(source as BufferSource);
 }
 
 /**
@@ -131,19 +174,16 @@ async function compile(source: WasmSource): Promise<WebAssembly.Module> {
  * When it rejects, calls go on as before.
  */
 export async function init(source?: WasmSource): Promise<void> {
-  if (source === undefined && compiled) return;
-  try {
-    const module = await compile(source ?? inlinedBytes());
-    const engine = new WasmEngine(module);
-    const instance = await WebAssembly.instantiate(module, engine.imports);
-    if (!("newSieve" in instance.exports)) throw new Error("the module is not helly's core");
-    idle = engine.adopt(instance);
-    compiled = module;
-    failure = undefined;
-  } catch (cause) {
-    if (source === undefined) throw unavailable(cause);
-    throw new HellyError("BACKEND_UNAVAILABLE", `init cannot use its source: ${(cause as Error).message}`, {
-      cause,
-    });
+  if (source !== undefined || idle.length === 0) {
+    try {
+      const module = source === undefined && compiled ? compiled : await compile(source ?? inlinedBytes());
+      idle = [await instantiate(module)];
+      compiled = module;
+      failure = undefined;
+      reserve = refusesInstances(module) ? RESERVE : 0;
+    } catch (cause) {
+      throw source === undefined ? unavailable(cause) : unusable(cause);
+    }
   }
+  await refill();
 }
