@@ -1,21 +1,52 @@
-// Bundles src/ and the built core into dist/.
-import { existsSync, rmSync } from "node:fs";
+// Bundles src/ and the built core into dist/. Each entry becomes dist/NAME.js.
+import { chmodSync, copyFileSync, existsSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { writeCommonJs } from "./commonjs.mjs";
+import { writeDeclarations } from "./declarations.mjs";
 
-const entries = {
+/** What programs import. These share chunks, so they have one HellyError and one loaded core. */
+const LIBRARY = {
   index: "src/index.ts",
   exact: "src/exact/index.ts",
+};
+
+/** The command line and its threads, which find each other with `new URL("./NAME.js", import.meta.url)`. */
+const COMMAND = {
   cli: "src/cli/main.ts",
 };
 
+const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, f]) => existsSync(f)));
+
+const COMMON = { outdir: "dist", bundle: true, format: "esm", target: "es2022" };
+
+/** Both back ends stay in dist/core.js, which a bundler can then drop whole. */
+const sharedCore = {
+  name: "shared-core",
+  setup: (build) => build.onResolve({ filter: /^#core/ }, () => ({ path: "./core.js", external: true })),
+};
+
+const SPLIT = { ...COMMON, splitting: true, packages: "external", plugins: [sharedCore] };
+
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "es2022",
-  packages: "external",
+  ...COMMON,
+  stdin: { contents: 'export * from "#core"; export { default } from "#core-bytes";', resolveDir: "." },
+  outdir: undefined,
+  outfile: "dist/core.js",
+  minify: true,
 });
+// Outside the core, names are kept: they show in stack traces and cost little once gzipped.
+await build({
+  ...SPLIT,
+  entryPoints: present(LIBRARY),
+  platform: "neutral",
+  chunkNames: "shared-[hash]",
+  minifySyntax: true,
+  minifyWhitespace: true,
+});
+writeDeclarations(present(LIBRARY), "dist");
+await writeCommonJs("dist", "dist/cjs");
+
+await build({ ...SPLIT, entryPoints: present(COMMAND), platform: "node", chunkNames: "cli-[name]-[hash]" });
+if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+copyFileSync("build/core.wasm", "dist/helly.wasm");
