@@ -8,3 +8,4 @@ export { piercingSet } from "./piercing";
 export { randomBoxes } from "./random";
 export { minimalBoxes, Sieve } from "./sieve";
 export type * from "./types";
+export { verify } from "./verify";

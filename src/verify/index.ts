@@ -1,0 +1,84 @@
+// Checks answers by code that shares nothing with the solvers but the reading of input.
+import { HellyError } from "../errors";
+import { readBoxes, readFixed, readGroups, readWeights } from "../input";
+import { checkOptions, COMMON, CONSTRAINTS, SEARCH } from "../options";
+import type {
+  Boxes,
+  Constraints,
+  IndependentResult,
+  Options,
+  PiercingResult,
+  SearchOptions,
+  Verdict,
+} from "../types";
+import { type Case, malformed, readFields } from "./claim";
+import { checkIndependent } from "./independent";
+import { checkDeepest, checkPiercing } from "./piercing";
+import { Space } from "./space";
+
+const ALGORITHMS = ["auto", "exact", "mis", "mis-i", "gcc", "gcc-i", "dcc"];
+/** The most problems listed for one answer. */
+const MAX_PROBLEMS = 20;
+
+type VerifyOptions = Options &
+  SearchOptions &
+  Constraints & { algorithm?: IndependentResult["algorithm"] | PiercingResult["algorithm"] };
+
+/**
+ * Checks a result of `independentSet`, `piercingSet` or `deepestPoint`, or `{ independent, piercing }`, as
+ * returned or as read back from JSON. Bare `{ indices }` and `{ points }` will do. Pass the solver's options.
+ *
+ * A bound is proved only if the result has its certificate; otherwise it is just compared with the answer. That
+ * no point is deeper than a deepest point is not checked. A bad result is a problem; bad boxes or options throw.
+ *
+ * @example
+ * const { valid, problems } = verify(boxes, independentSet(boxes, options), options);
+ */
+export function verify(boxes: Boxes, result: unknown, options: VerifyOptions = {}): Verdict {
+  checkOptions("verify", options, [...COMMON, ...SEARCH, ...CONSTRAINTS], ALGORITHMS);
+  const { dimensions = 2, closed = false } = options;
+  const space = new Space(dimensions, closed);
+  const flat = readBoxes(boxes, dimensions);
+  const count = space.count(flat);
+  const posed = {
+    space,
+    boxes: flat,
+    count,
+    weights: options.weights ? readWeights(options.weights, count) : new Float64Array(count).fill(1),
+    groups: options.groups && readGroups(options.groups, count),
+    fixed: readFixed(options.fixed ?? [], count),
+    obstacles: readBoxes(options.obstacles ?? [], dimensions, "obstacle"),
+  };
+
+  const problems: string[] = [];
+  const attempt = (prefix: string, check: (given: Case) => void): void => {
+    const limit = problems.length + MAX_PROBLEMS;
+    const report = (problem: string): void => {
+      if (problems.length >= limit) malformed("there are more problems than these");
+      problems.push(prefix + problem);
+    };
+    try {
+      check({ ...posed, report });
+    } catch (error) {
+      if (!(error instanceof HellyError) || error.code !== "INVALID_INPUT") throw error;
+      problems.push(prefix + error.message);
+    }
+  };
+  attempt("", (given) => {
+    const fields = readFields("the result", result);
+    const { independent, piercing, point, points, indices } = fields;
+    if ([independent, piercing, point, points, indices].every((field) => field === undefined)) {
+      malformed("the result has none of indices, points, point, independent and piercing");
+    }
+    if (point !== undefined) checkDeepest(given, fields);
+    else if (indices !== undefined) checkIndependent(given, fields);
+    if (points !== undefined) checkPiercing(given, fields);
+    if (independent !== undefined) {
+      attempt("independent: ", (part) => checkIndependent(part, readFields("the result", independent)));
+    }
+    if (piercing !== undefined) {
+      attempt("piercing: ", (part) => checkPiercing(part, readFields("the result", piercing)));
+    }
+  });
+  return { valid: problems.length === 0, problems };
+}

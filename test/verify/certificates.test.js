@@ -1,0 +1,150 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { piercingSet, verify } from "../../dist/index.js";
+import { boxIn, contains, depth, forInstances, listOf, overlap, sharePoint, sum } from "./rules.js";
+
+describe("an upper certificate", () => {
+  test("is judged as brute force judges it", () => {
+    forInstances({ most: 60, runs: 200 }, (boxes, geometry, draw) => {
+      const { closed, dimensions } = geometry;
+      const unit = draw(fc.constantFrom(1, 0.5));
+      const weights = boxes.map(() => unit * draw(fc.integer({ min: -1, max: 3 })));
+      const groups = boxes.map(() => draw(fc.option(fc.nat(20), { freq: 2 })));
+      const fixed = boxes.length > 0 && draw(fc.boolean()) ? [0] : [];
+      const obstacles = draw(listOf(boxIn(dimensions, 1), 3)).filter(
+        (obstacle) => !fixed.some((box) => overlap(boxes[box], obstacle, closed)),
+      );
+      const candidates = [...boxes.keys()].filter(
+        (box) =>
+          weights[box] > 0 &&
+          ![...obstacles, ...fixed.map((i) => boxes[i])].some((other) =>
+            overlap(boxes[box], other, closed),
+          ) &&
+          !fixed.some((i) => groups[i] !== null && groups[i] === groups[box]),
+      );
+
+      const priced = (entry) => {
+        const part = draw(fc.nat(3));
+        return { ...entry, part, value: draw(fc.nat(2)) * (part === 0 ? unit : 0.25) };
+      };
+      const cells = draw(listOf(boxIn(dimensions, 1), 40)).map((cell) => priced({ cell }));
+      const named = [...boxes.keys()]
+        .filter((box) => box < 9 && groups[box] !== null)
+        .map((box) => priced({ box }));
+      const paid = (box) => {
+        const paying = [
+          ...cells.filter(({ cell }) => contains(boxes[box], cell, closed)),
+          ...named.filter((entry) => groups[entry.box] === groups[box]),
+        ];
+        const counted = (part) => paying.filter((entry) => entry.part === 0 || entry.part === part);
+        return Math.max(...[1, 2, 3].map((part) => sum(counted(part).map((entry) => entry.value))));
+      };
+      // Top up nearly every box with a cell of its own, so that most are paid with nothing to spare.
+      for (const box of candidates.slice(draw(fc.nat(2)))) {
+        while (paid(box) < weights[box]) cells.push(priced({ cell: boxes[box] }));
+      }
+
+      const entries = [...cells, ...named];
+      const ofPart = (part) => entries.filter((entry) => entry.part === part).map((entry) => entry.value);
+      const whole = [...candidates.map((box) => weights[box]), ...ofPart(0)].every(Number.isInteger);
+      const totals = [0, 1, 2, 3].map((part) => sum(ofPart(part))).map((x) => (whole ? Math.floor(x) : x));
+      const proved = sum([...totals, ...fixed.map((box) => weights[box])]);
+      const certificate = {
+        cells: cells.flatMap((entry) => entry.cell),
+        groups: named.map((entry) => entry.box),
+        values: entries.map((entry) => entry.value),
+        parts: entries.map((entry) => entry.part),
+      };
+      const options = { ...geometry, weights, groups, fixed, obstacles };
+      const judge = (upperBound) =>
+        verify(boxes, { indices: fixed, upperBound, certificate }, options).problems;
+      expect(judge(proved)).toEqual(
+        candidates
+          .filter((box) => paid(box) < weights[box])
+          .map((box) => `the certificate pays box ${box} only ${paid(box)} of its weight ${weights[box]}`),
+      );
+      expect(judge(proved - 1e-9).at(-1)).toContain(`proves only ${proved}`);
+    });
+  });
+
+  const cell = [0, 0, 1, 1];
+  const judge = (certificate, upperBound = 1, options = {}) => {
+    const whole = { cells: cell, groups: [], values: [1], parts: [1], ...certificate };
+    return verify([cell], { indices: [], upperBound, certificate: whole }, options).problems.join();
+  };
+
+  test.each([
+    [{ cells: [1, 0, 0, 1] }, /cell 0: minX \(1\) is above maxX/],
+    [{ cells: [0, 0, 0, 1] }, /pays box 0 only 0/],
+    [{ cells: undefined }, /certificate.cells is undefined/],
+    [{ values: [-1] }, /-1 is not finite and 0 or more/],
+    [{ values: [Infinity] }, /Infinity is not finite/],
+    [{ values: [1, 1] }, /has 2 entries, not 1/],
+    [{ parts: [0.5] }, /0.5 is not a whole number/],
+    [{ cells: [], groups: [0] }, /box 0 is in no group/],
+    [{ cells: [cell, cell], values: [0.5, 0.5], parts: [1, 2] }, /pays box 0 only 0.5/],
+  ])("with %j is refused", (certificate, message) => expect(judge(certificate)).toMatch(message));
+
+  test("gains nothing from a total that rounding left short of an integer", () => {
+    const certificate = { cells: [cell, cell, cell], values: [0.7, 0.2, 0.1], parts: [1, 1, 1] };
+    expect(judge(certificate, 0)).toMatch(/proves only 0.99/);
+  });
+
+  test("may overflow, and then proves no finite bound", () => {
+    const certificate = { cells: [cell, cell], values: [1e308, 1e308], parts: [0, 0] };
+    expect(judge(certificate, Infinity, { weights: [1.5e308] })).toBe("");
+    expect(judge(certificate, 1.7e308, { weights: [1.5e308] })).toMatch(/proves only Infinity/);
+  });
+});
+
+describe("a lower certificate", () => {
+  test("is judged as brute force judges it", () => {
+    forInstances({ most: 50, dimensions: [1, 2, 3, 4], runs: 120 }, (boxes, options, draw) => {
+      if (boxes.length === 0) return;
+      const raw = boxes.map(() => 1 + draw(fc.nat(4)));
+      const deepest = depth(boxes, raw, options.closed);
+      const scaled = (round) => raw.map((value) => round((value / deepest) * 2 ** 24) / 2 ** 24);
+      const values = scaled(Math.floor);
+
+      const unseen = new Set(boxes.keys());
+      let proved = 0;
+      for (const first of unseen) {
+        const component = [first];
+        unseen.delete(first);
+        for (const box of component) {
+          for (const other of unseen) {
+            if (sharePoint(boxes[box], boxes[other], options.closed) && unseen.delete(other))
+              component.push(other);
+          }
+        }
+        proved += Math.ceil(sum(component.map((box) => values[box])));
+      }
+
+      const { points } = piercingSet(boxes, { ...options, algorithm: "gcc" });
+      const judge = (lowerBound, values) =>
+        verify(boxes, { points, lowerBound, certificate: { indices: [...boxes.keys()], values } }, options);
+      expect(judge(proved, values).problems).toEqual([]);
+      expect(judge(proved + 1, values).problems.at(-1)).toContain(`proves only ${proved}`);
+      expect(
+        judge(
+          0,
+          scaled((value) => Math.floor(value) + 1),
+        ).problems[0],
+      ).toMatch(/above 1|from 0 to 1/);
+    });
+  });
+
+  test.each([
+    [{ indices: [0, 0], values: [0.5, 0.5] }, /listed twice/],
+    [{ indices: [1], values: [1] }, /1 is not the index/],
+    [{ indices: [0], values: [] }, /has 0 entries, not 1/],
+    [{ indices: [0], values: [0.1] }, /0.1 is not a multiple/],
+    [{ indices: [0], values: [-1] }, /-1 is not a multiple/],
+    [{ indices: [0], values: [0] }, /proves only 0/],
+    [null, /certificate is null/],
+  ])("%j is refused", (certificate, message) => {
+    expect(verify([0, 0, 2, 2], { points: [1, 1], lowerBound: 1, certificate }).problems.join()).toMatch(
+      message,
+    );
+  });
+});
