@@ -13,6 +13,7 @@ const LIBRARY = {
 /** The command line and its threads, which find each other with `new URL("./NAME.js", import.meta.url)`. */
 const COMMAND = {
   cli: "src/cli/main.ts",
+  "study-worker": "src/study/worker.ts",
 };
 
 const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, f]) => existsSync(f)));
