@@ -1,5 +1,5 @@
 // Bundles src/ and the built core into dist/. Each entry becomes dist/NAME.js.
-import { chmodSync, copyFileSync, existsSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { writeCommonJs } from "./commonjs.mjs";
 import { writeDeclarations } from "./declarations.mjs";
@@ -8,6 +8,7 @@ import { writeDeclarations } from "./declarations.mjs";
 const LIBRARY = {
   index: "src/index.ts",
   exact: "src/exact/index.ts",
+  worker: "src/worker/index.ts",
 };
 
 /** The command line and its threads, which find each other with `new URL("./NAME.js", import.meta.url)`. */
@@ -26,7 +27,18 @@ const sharedCore = {
   setup: (build) => build.onResolve({ filter: /^#core/ }, () => ({ path: "./core.js", external: true })),
 };
 
-const SPLIT = { ...COMMON, splitting: true, packages: "external", plugins: [sharedCore] };
+const threadScript = {
+  name: "thread-script",
+  setup(build) {
+    build.onResolve({ filter: /^#thread-script$/ }, () => ({ path: "worker-script", namespace: "text" }));
+    build.onLoad({ filter: /./, namespace: "text" }, () => ({
+      contents: readFileSync("dist/worker-thread.js"),
+      loader: "text",
+    }));
+  },
+};
+
+const SPLIT = { ...COMMON, splitting: true, packages: "external", plugins: [sharedCore, threadScript] };
 
 rmSync("dist", { recursive: true, force: true });
 await build({
@@ -36,12 +48,19 @@ await build({
   outfile: "dist/core.js",
   minify: true,
 });
+await build({
+  ...COMMON,
+  entryPoints: { "worker-thread": "src/worker/thread.ts" },
+  format: "iife",
+  minify: true,
+});
 // Outside the core, names are kept: they show in stack traces and cost little once gzipped.
 await build({
   ...SPLIT,
-  entryPoints: present(LIBRARY),
+  entryPoints: { ...present(LIBRARY), "worker-node": "src/worker/node.ts" },
+  external: ["node:*"],
   platform: "neutral",
-  chunkNames: "shared-[hash]",
+  chunkNames: "[name]-[hash]",
   minifySyntax: true,
   minifyWhitespace: true,
 });

@@ -7,9 +7,9 @@ import { transform } from "esbuild";
  * It goes file by file, since esbuild shares chunks only between ES modules.
  */
 export async function writeCommonJs(from, to) {
-  const names = readdirSync(from);
+  const names = readdirSync(from).filter((name) => name !== "worker-thread.js");
   mkdirSync(to);
-  writeFileSync(join(to, "package.json"), JSON.stringify({ type: "commonjs", sideEffects: false }));
+  writeFileSync(join(to, "package.json"), JSON.stringify({ type: "commonjs" }));
   for (const name of names) {
     if (!name.endsWith(".js")) {
       cpSync(join(from, name), join(to, name), { recursive: true });

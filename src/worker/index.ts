@@ -1,0 +1,90 @@
+// helly/worker: the calls of the main entry as promises, run off the main thread.
+import { readSource, unusable, type WasmSource } from "../backend/source";
+import type * as Helly from "../types";
+import type { Boxes, Options, Points } from "../types";
+import { Channel } from "./channel";
+import { Parcel } from "./pack";
+import type { InWorker } from "./types";
+
+export { type ErrorCode, HellyError } from "../errors";
+export type * from "../types";
+export { Sieve } from "./sieve";
+export type { InWorker, Signal } from "./types";
+export type { WasmSource };
+
+const channel = /* @__PURE__ */ new Channel();
+
+/** Being async, it rejects where packing throws; but it packs before it returns. */
+async function send<T>(name: string, options: object, pack: (parcel: Parcel) => unknown[]): Promise<T> {
+  const parcel = new Parcel(name, options);
+  return channel.call<T>(parcel.call(...pack(parcel)));
+}
+
+/**
+ * A large set of boxes of which no two overlap, with a bound on the largest; with `weights`, a heavy one.
+ *
+ * @example
+ * const { indices } = await independentSet(labels, { signal, onProgress });
+ */
+export function independentSet(
+  boxes: Boxes,
+  options: InWorker<Helly.IndependentOptions> = {},
+): Promise<Helly.IndependentResult> {
+  return send("independentSet", options, (parcel) => [parcel.boxes(boxes)]);
+}
+
+/** Few points such that every box holds one, with a bound on the fewest. */
+export function piercingSet(
+  boxes: Boxes,
+  options: InWorker<Helly.PiercingOptions> = {},
+): Promise<Helly.PiercingResult> {
+  return send("piercingSet", options, (parcel) => [parcel.boxes(boxes)]);
+}
+
+/** The point that pierces the most boxes or, with `weights`, the most weight. */
+export function deepestPoint(
+  boxes: Boxes,
+  options: InWorker<Helly.DeepestOptions> = {},
+): Promise<Helly.DeepestResult> {
+  return send("deepestPoint", options, (parcel) => [parcel.boxes(boxes)]);
+}
+
+/** For each box, the number of a point that pierces it. */
+export function cliqueCover(
+  boxes: Boxes,
+  points: Points,
+  options: InWorker<Options> = {},
+): Promise<Uint32Array> {
+  return send("cliqueCover", options, (parcel) => [parcel.boxes(boxes), parcel.points(points)]);
+}
+
+/** Every pair of boxes that overlap, once, as a flat array `i, j, i, j, …` with `i < j`. */
+export function overlappingPairs(boxes: Boxes, options: InWorker<Options> = {}): Promise<Uint32Array> {
+  return send("overlappingPairs", options, (parcel) => [parcel.boxes(boxes)]);
+}
+
+/** The indices, ascending, of the boxes that contain no other box. */
+export function minimalBoxes(boxes: Boxes, options: InWorker<Options> = {}): Promise<Uint32Array> {
+  return send("minimalBoxes", options, (parcel) => [parcel.boxes(boxes)]);
+}
+
+/** The paper's random boxes: each is spanned by two uniform points of the unit cube. */
+export function randomBoxes(n: number, options: InWorker<Helly.RandomOptions> = {}): Promise<Float64Array> {
+  return send("randomBoxes", options, (parcel) => [parcel.clone(n, "INVALID_OPTION", "the number of boxes")]);
+}
+
+/**
+ * Starts the worker and compiles its core ahead of time, or takes the core from `source`. It holds for every
+ * later worker too, and is apart from the `init` of the main entry.
+ */
+export async function init(source?: WasmSource): Promise<void> {
+  let sendable;
+  try {
+    // A relative URL is the page's, so it is read here.
+    sendable = source === undefined ? source : structuredClone(await readSource(source));
+  } catch (cause) {
+    throw unusable(cause);
+  }
+  await channel.call({ name: "init", args: [sendable] });
+  if (sendable || !Channel.setup) Channel.setup = { source: sendable };
+}

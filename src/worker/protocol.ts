@@ -1,0 +1,49 @@
+// What crosses between the caller and thread.ts.
+import type { ErrorCode } from "../errors";
+import type { Progress } from "../types";
+
+/** The argument of `init`, ready to be sent. */
+export interface Setup {
+  source?: WebAssembly.Module | BufferSource;
+}
+
+export interface Request {
+  /** A function of the main entry, or a member of the thread's one sieve as in `sieve.add`. */
+  name: string;
+  args: unknown[];
+  /** Add an `onProgress` to the last argument. */
+  progress?: boolean;
+  /** Run `init` first. */
+  setup?: Setup;
+}
+
+export type Reply =
+  | { kind: "ready" }
+  | { kind: "progress"; progress: Progress }
+  | { kind: "result"; result: unknown }
+  /** Cloning would drop a HellyError's class and code. */
+  | { kind: "refusal"; code: ErrorCode; message: string }
+  | { kind: "error"; error: unknown };
+
+/** A running thread.ts, whatever the host. */
+export interface Thread {
+  post(request: Request, transfer: ArrayBuffer[]): void;
+  /** Sets who hears its replies, and of its death. */
+  listen(onReply: (reply: Reply) => void, onDeath: (cause: unknown) => void): void;
+  /** Whether it keeps the process alive. */
+  hold(held: boolean): void;
+  terminate(): void;
+}
+
+/** Resolves once the thread's script has run. */
+export function whenReady(thread: Thread): Promise<Thread> {
+  return new Promise((resolve, reject) =>
+    thread.listen(
+      () => resolve(thread),
+      (cause) => {
+        thread.terminate();
+        reject(cause);
+      },
+    ),
+  );
+}

@@ -1,0 +1,45 @@
+// What runs in the worker. It is built as one script with no imports, so any host can start it.
+import * as helly from "../index";
+import type { Progress } from "../types";
+import type { Reply, Request } from "./protocol";
+
+let sieve: helly.Sieve | undefined;
+
+function openSieve(): helly.Sieve {
+  if (sieve) return sieve;
+  throw new helly.HellyError("BACKEND_UNAVAILABLE", "the sieve's worker has died, and its boxes with it");
+}
+
+const CALLS = {
+  ...helly,
+  "sieve.new": (options: helly.Options): void => void (sieve = new helly.Sieve(options)),
+  "sieve.add": (boxes: helly.Boxes): number => openSieve().add(boxes).count,
+  "sieve.indices": (): Uint32Array => openSieve().indices(),
+  "sieve.boxes": (): Float64Array => openSieve().boxes(),
+} as unknown as Record<string, (...args: unknown[]) => unknown>;
+
+function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
+  self.postMessage(message, { transfer });
+}
+
+/** Results are the caller's own copies, so their buffers can be moved. */
+function buffersOf(value: unknown): ArrayBuffer[] {
+  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
+  return value && typeof value === "object" ? [...new Set(Object.values(value).flatMap(buffersOf))] : [];
+}
+
+self.onmessage = async ({ data: { name, args, progress, setup } }: MessageEvent<Request>): Promise<void> => {
+  try {
+    if (setup) await helly.init(setup.source);
+    const onProgress = (progress: Progress): void => reply({ kind: "progress", progress });
+    if (progress) Object.assign(args.at(-1) as object, { onProgress });
+    const result = await CALLS[name](...args);
+    reply({ kind: "result", result }, buffersOf(result));
+  } catch (error) {
+    if (error instanceof helly.HellyError)
+      reply({ kind: "refusal", code: error.code, message: error.message });
+    else reply({ kind: "error", error });
+  }
+};
+
+reply({ kind: "ready" });

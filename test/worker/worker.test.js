@@ -1,0 +1,170 @@
+import { execFile } from "node:child_process";
+import { getEventListeners } from "node:events";
+import { readFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { describe, expect, it } from "vitest";
+import * as helly from "../../dist/index.js";
+import * as worker from "../../dist/worker-node.js";
+
+const boxes = helly.randomBoxes(2000, { seed: 3 });
+const many = helly.randomBoxes(400_000);
+/** Long enough to be stopped in the middle. */
+const SLOW = { algorithm: "gcc", backend: "js" };
+
+const untimed = (result) => ({ ...result, stats: { ...result.stats, timeMs: null } });
+const failure = (promise) =>
+  promise.then(
+    () => expect.unreachable(),
+    (error) => error,
+  );
+
+describe("calls", () => {
+  it("are all those of the main entry", () => {
+    expect(Object.keys(worker).sort()).toEqual(Object.keys(helly).sort());
+  });
+
+  it("give the main entry's answers, however many run at once", async () => {
+    const weights = Array.from({ length: 2000 }, (_, i) => 1 + (i % 7));
+    const solvers = [
+      ["independentSet", { algorithm: "mis" }],
+      ["independentSet", { effort: 0.1, weights, obstacles: [{ x: 0, y: 0, width: 0.2, height: 0.2 }] }],
+      ["piercingSet", { algorithm: "dcc", backend: "js" }],
+      ["deepestPoint", { weights, closed: true }],
+    ];
+    const results = await Promise.all(solvers.map(([name, options]) => worker[name](boxes, options)));
+    expect(results.map(untimed)).toEqual(
+      solvers.map(([name, options]) => untimed(helly[name](boxes, options))),
+    );
+
+    const { points } = results[2];
+    expect(await worker.cliqueCover(boxes, points)).toEqual(helly.cliqueCover(boxes, points));
+    expect(await worker.minimalBoxes(boxes)).toEqual(helly.minimalBoxes(boxes));
+    const few = boxes.subarray(0, 400);
+    expect(await worker.overlappingPairs(few)).toEqual(helly.overlappingPairs(few));
+    expect(await worker.randomBoxes(2000, { seed: 3 })).toEqual(boxes);
+  });
+
+  it("read their input when called, and leave it alone", async () => {
+    const input = boxes.slice();
+    const weights = new Float64Array(2000).fill(2);
+    const pending = worker.deepestPoint(input, { weights });
+    expect(input).toEqual(boxes);
+    input.fill(0);
+    weights.fill(5);
+    expect((await pending).depth).toBe(2 * helly.deepestPoint(boxes).depth);
+  });
+
+  it("take proxies and getters, which cannot be cloned", async () => {
+    const box = Object.create({ x: 0, y: 0, width: 1, height: 1 });
+    const result = await worker.deepestPoint(new Proxy([box, box], {}), { weights: new Proxy([2, 3], {}) });
+    expect(result.depth).toBe(5);
+  });
+
+  it.each([
+    [[[0, 0, NaN, 1]], {}, "INVALID_INPUT", /box 0: maxX is NaN/],
+    [[0, 0, 1], {}, "INVALID_INPUT", /ragged/],
+    [[], { colour: 1 }, "INVALID_OPTION", /no option "colour"/],
+    [[], { onprogress() {} }, "INVALID_OPTION", /onprogress/],
+    [[], { dimensions: 0 }, "INVALID_OPTION", /dimensions/],
+    [[], { signal: true }, "INVALID_OPTION", /AbortSignal/],
+    [[], { shouldStop: () => true }, "INVALID_OPTION", /use signal/],
+    [[], null, "INVALID_OPTION", /must be an object/],
+  ])("reject %j with %j as a HellyError", async (input, options, code, message) => {
+    const error = await failure(worker.independentSet(input, options));
+    expect(error).toBeInstanceOf(helly.HellyError);
+    expect(error).toMatchObject({ code, message: expect.stringMatching(message) });
+  });
+
+  it("leave the main thread free, and report progress", async () => {
+    const phases = new Set();
+    await worker.piercingSet(many, { algorithm: "gcc", onProgress: ({ phase }) => phases.add(phase) });
+    expect([...phases]).toEqual(["sieve", "rank", "index", "greedy"]);
+  });
+
+  it("end with what onProgress throws", async () => {
+    const thrown = new Error("enough");
+    const onProgress = () => {
+      throw thrown;
+    };
+    expect(await failure(worker.piercingSet(many, { ...SLOW, onProgress }))).toBe(thrown);
+    expect((await worker.deepestPoint([0, 0, 1, 1])).depth).toBe(1);
+  });
+});
+
+describe("a signal", () => {
+  it("stops a running call, and the calls behind it go on", async () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const running = worker.piercingSet(many, { ...SLOW, signal, onProgress: () => controller.abort("why") });
+    const behind = worker.minimalBoxes(boxes);
+    expect(await failure(running)).toMatchObject({ code: "ABORTED", cause: "why" });
+    expect(await behind).toEqual(helly.minimalBoxes(boxes));
+  });
+
+  it("withdraws a waiting call without harming the running one", async () => {
+    const controller = new AbortController();
+    const running = worker.minimalBoxes(many);
+    const waiting = worker.minimalBoxes(boxes, { signal: controller.signal });
+    controller.abort();
+    expect((await failure(waiting)).code).toBe("ABORTED");
+    expect(await running).toEqual(helly.minimalBoxes(many));
+  });
+
+  it("that has aborted refuses the call, and one that has not is let go", async () => {
+    expect((await failure(worker.minimalBoxes(boxes, { signal: AbortSignal.abort() }))).code).toBe("ABORTED");
+    const { signal } = new AbortController();
+    await worker.minimalBoxes(boxes, { signal });
+    expect(getEventListeners(signal, "abort")).toEqual([]);
+  });
+});
+
+describe("Sieve", () => {
+  it("matches minimalBoxes, past a bad chunk and another call's abort", async () => {
+    const sieve = new worker.Sieve();
+    sieve.add(boxes.subarray(0, 4000));
+    expect((await failure(sieve.add([1, 1, 0, 0]))).message).toMatch(/box 1000/);
+    const controller = new AbortController();
+    await failure(
+      worker.piercingSet(many, { signal: controller.signal, onProgress: () => controller.abort() }),
+    );
+    await sieve.add(boxes.subarray(4000));
+    expect(sieve.count).toBe(2000);
+    expect(await sieve.indices()).toEqual(helly.minimalBoxes(boxes));
+    expect(await sieve.boxes()).toEqual(new helly.Sieve().add(boxes).boxes());
+    sieve.close();
+    expect((await failure(sieve.indices())).code).toBe("ABORTED");
+  });
+
+  it("checks its options at once, and closes on its signal", async () => {
+    expect(() => new worker.Sieve({ closed: 1 })).toThrow(/closed/);
+    const controller = new AbortController();
+    const adding = new worker.Sieve({ signal: controller.signal }).add(boxes);
+    controller.abort();
+    expect((await failure(adding)).code).toBe("ABORTED");
+  });
+});
+
+describe("init", () => {
+  it("takes a module or bytes, and a bad source changes nothing", async () => {
+    const bytes = readFileSync("dist/helly.wasm");
+    await worker.init(bytes);
+    await worker.init(new WebAssembly.Module(bytes));
+    expect((await failure(worker.init(new Uint8Array(8)))).code).toBe("BACKEND_UNAVAILABLE");
+    expect((await worker.deepestPoint(boxes)).backend).toBe("wasm");
+  });
+});
+
+it("keeps Node alive for a call, and no longer", async () => {
+  const script = `
+    import { deepestPoint, Sieve } from "helly/worker";
+    const controller = new AbortController();
+    deepestPoint([0, 0, 1, 1], { signal: controller.signal }).catch((error) => console.log(error.code));
+    controller.abort();
+    await new Sieve().add([0, 0, 1, 1]);
+    await deepestPoint([]);
+    setTimeout(() => deepestPoint([0, 0, 1, 1]).then(({ depth }) => console.log(depth)), 20);`;
+  const { stdout } = await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script], {
+    timeout: 30_000,
+  });
+  expect(stdout).toBe("ABORTED\n1\n");
+});
