@@ -2,6 +2,7 @@
 import { readSource, unusable, type WasmSource } from "../backend/source";
 import type * as Helly from "../types";
 import type { Boxes, Options, Points } from "../types";
+import type { verify as verifyHere } from "../verify";
 import { Channel } from "./channel";
 import { Parcel } from "./pack";
 import type { InWorker } from "./types";
@@ -71,6 +72,18 @@ export function minimalBoxes(boxes: Boxes, options: InWorker<Options> = {}): Pro
 /** The paper's random boxes: each is spanned by two uniform points of the unit cube. */
 export function randomBoxes(n: number, options: InWorker<Helly.RandomOptions> = {}): Promise<Float64Array> {
   return send("randomBoxes", options, (parcel) => [parcel.clone(n, "INVALID_OPTION", "the number of boxes")]);
+}
+
+/** Checks a result, by code that shares no logic with the solvers. Pass the solver's options. */
+export function verify(
+  boxes: Boxes,
+  result: unknown,
+  options: InWorker<NonNullable<Parameters<typeof verifyHere>[2]>> = {},
+): Promise<Helly.Verdict> {
+  return send("verify", options, (parcel) => [
+    parcel.boxes(boxes),
+    parcel.clone(result, "INVALID_INPUT", "the result"),
+  ]);
 }
 
 /**

@@ -39,6 +39,8 @@ describe("calls", () => {
     const { points } = results[2];
     expect(await worker.cliqueCover(boxes, points)).toEqual(helly.cliqueCover(boxes, points));
     expect(await worker.minimalBoxes(boxes)).toEqual(helly.minimalBoxes(boxes));
+    expect(await worker.verify(boxes, results[0])).toEqual({ valid: true, problems: [] });
+    expect((await worker.verify(boxes, { points: points.subarray(2, 20) })).valid).toBe(false);
     const few = boxes.subarray(0, 400);
     expect(await worker.overlappingPairs(few)).toEqual(helly.overlappingPairs(few));
     expect(await worker.randomBoxes(2000, { seed: 3 })).toEqual(boxes);
