@@ -1,0 +1,121 @@
+// Which curves each figure shows.
+import { type Run, RUN_NAMES, RUNS } from "./design";
+import { field, INTERVAL_FACTOR, over, type Quantity, RATIO, roots, shared, type Summary } from "./summary";
+
+export interface Curve {
+  label: string;
+  colour: string;
+  quantity: Quantity;
+  /** A bound is dotted, and a formula dashed and without marks. */
+  kind: "measured" | "bound" | "formula";
+}
+
+export interface Chart {
+  /** The file's name, without its extension. */
+  name: string;
+  title: string;
+  unit: string;
+  /** `paper` is linear, like the paper's figures, unless the sizes span too much for that. */
+  axes: "paper" | "ratio" | "log";
+  curves: Curve[];
+}
+
+/** Okabe and Ito's palette, which stays distinct under colour blindness. */
+const COLOURS: Record<Run, string> = {
+  dcc: "#8c6d31",
+  gcc: "#e69f00",
+  "gcc-i": "#d55e00",
+  mis: "#0072b2",
+  "mis-i": "#56b4e9",
+  "auto-piercing": "#cc79a7",
+  "auto-independent": "#009e73",
+};
+const GREY = "#555";
+
+const measured = (label: string, colour: string, quantity: Quantity): Curve => ({
+  label,
+  colour,
+  quantity,
+  kind: "measured",
+});
+const formula = (label: string, quantity: Quantity): Curve => ({
+  label,
+  colour: GREY,
+  quantity,
+  kind: "formula",
+});
+
+function sizeCurves(problem: "piercing" | "independent"): Curve[] {
+  const auto = `auto-${problem}` as const;
+  const runs = RUN_NAMES.filter((run) => RUNS[run].problem === problem);
+  return [
+    ...runs.map((run) => measured(RUNS[run].label, COLOURS[run], field(run))),
+    {
+      label: problem === "piercing" ? "lower bound" : "upper bound",
+      colour: COLOURS[auto],
+      quantity: field(auto, "bound"),
+      kind: "bound",
+    },
+  ];
+}
+
+export function chartsOf({ dimensions }: Summary): Chart[] {
+  const limit = dimensions === 1 ? [formula("2√(n/π)", roots(INTERVAL_FACTOR))] : [];
+  const covers = [...sizeCurves("piercing"), formula("3√n", roots(3))];
+  const independent = [...sizeCurves("independent"), formula("2√n", roots(2)), ...limit];
+  const timed = RUN_NAMES.filter((run) => run !== "mis-i");
+  return [
+    {
+      name: "covers",
+      title: "Clique covers against 3√n",
+      unit: "points",
+      axes: "paper",
+      curves: [...covers, ...limit],
+    },
+    {
+      name: "independent",
+      title: "Independent sets against 2√n",
+      unit: "boxes",
+      axes: "paper",
+      curves: independent,
+    },
+    {
+      name: "ratio",
+      title: "Cover over independent set",
+      unit: "ratio",
+      axes: "ratio",
+      curves: [
+        measured("GCC_I / MIS", COLOURS["gcc-i"], RATIO),
+        measured(
+          "auto",
+          COLOURS["auto-independent"],
+          over(field("auto-piercing"), field("auto-independent")),
+        ),
+        formula("1.5", () => 1.5),
+      ],
+    },
+    {
+      name: "scaled",
+      title: "Size over √n",
+      unit: "size / √n",
+      axes: "log",
+      curves: [...covers, ...independent].map((curve) => ({
+        ...curve,
+        quantity: over(curve.quantity, roots()),
+      })),
+    },
+    {
+      name: "time",
+      title: "Time on the kept boxes, and to find them",
+      unit: "milliseconds",
+      axes: "log",
+      curves: [
+        ...timed.map((run) => measured(RUNS[run].label, COLOURS[run], field(run, "timeMs"))),
+        measured("MIS_I", COLOURS["mis-i"], (instance, n) =>
+          instance["gcc-i"] ? NaN : field("mis-i", "timeMs")(instance, n),
+        ),
+        measured("generate and sieve", GREY, shared("sieveMs")),
+      ],
+    },
+  ];
+}
