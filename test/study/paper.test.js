@@ -10,7 +10,7 @@ const TABLE_1 = [
 ];
 
 test.each(TABLE_1.flatMap(([n, line]) => Object.entries(line).map((cell) => [n, ...cell])))(
-  "at n = %i the mean of %s is within 4%% of Table 1's %i",
+  "at n = %i the mean of %s matches Table 1's %i within 4 percent",
   (n, algorithm, published) => {
     const solve = algorithm.startsWith("mis") ? independentSet : piercingSet;
     const total = SEEDS.reduce((sum, seed) => sum + solve(randomBoxes(n, { seed }), { algorithm }).size, 0);
