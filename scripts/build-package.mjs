@@ -14,6 +14,7 @@ const LIBRARY = {
 /** The command line and its threads, which find each other with `new URL("./NAME.js", import.meta.url)`. */
 const COMMAND = {
   cli: "src/cli/main.ts",
+  "cli-worker": "src/cli/worker.ts",
   "study-worker": "src/study/worker.ts",
 };
 
