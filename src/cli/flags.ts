@@ -1,0 +1,66 @@
+import { availableParallelism } from "node:os";
+import { HellyError } from "../errors";
+import type { ReadOptions } from "../io/types";
+import type { IndependentResult, Options, PiercingResult } from "../types";
+
+export type CommandName = "solve" | "independent" | "pierce" | "deepest" | "reduce";
+
+/** The flags of all commands, as commander names them. */
+export interface Flags extends ReadOptions, Pick<Options, "backend" | "closed" | "seed"> {
+  random?: number;
+  threads?: number;
+  algorithm?: IndependentResult["algorithm"] | PiercingResult["algorithm"];
+  effort?: number;
+  timeLimit?: number;
+  certificate?: boolean;
+  groupSize?: number;
+  obstacles?: string;
+  json?: boolean;
+  output?: string;
+  points?: string;
+  svg?: string;
+}
+
+/** The flags that make sense only for a file. */
+export const FILE_FLAGS = [
+  "columns",
+  "weight",
+  "group",
+  "ignore",
+  "where",
+  "delimiter",
+  "decimal",
+  "encoding",
+  "comments",
+] as const;
+
+/** Each sieving thread holds its own survivors, so memory grows with their number. */
+const MOST_DEFAULT_THREADS = 4;
+
+export function threadsOf({ threads }: Flags): number {
+  return threads ?? Math.min(MOST_DEFAULT_THREADS, availableParallelism());
+}
+
+export function flagName(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function usageError(message: string): HellyError {
+  return new HellyError("INVALID_OPTION", message);
+}
+
+export function pick<K extends keyof Flags>(flags: Flags, keys: readonly K[]): Pick<Flags, K> {
+  return Object.fromEntries(
+    keys.filter((key) => flags[key] !== undefined).map((key) => [key, flags[key]]),
+  ) as Flags;
+}
+
+/** Throws for the first of `keys` that is set. */
+export function refuseFlags(
+  flags: Flags,
+  keys: readonly (keyof Flags)[],
+  fault: (flag: string) => string,
+): void {
+  const key = keys.find((each) => flags[each] !== undefined);
+  if (key) throw usageError(fault(flagName(key)));
+}

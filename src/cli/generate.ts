@@ -1,0 +1,44 @@
+import { writeAtomically } from "../io/node/atomic";
+import { boxSheet } from "../io/sheets";
+import { jsonDocument, LazyList } from "../io/stringify";
+import { geoJsonText, tableText } from "../io/write";
+import { randomBoxes } from "../random";
+import { drawSvg } from "../render/svg";
+import { tuplesOf } from "./answer";
+import type { Flags } from "./flags";
+import { randomChunks } from "./jobs";
+import { clearProgress, showProgress } from "./progress";
+import { counted } from "./summary";
+import { checkGeoJson, checkTargets, type Format, formatOf, print } from "./targets";
+
+const MOST_DRAWN = 20_000;
+
+export async function generate(count: number, flags: Flags): Promise<void> {
+  const { seed = 1, dimensions = 2, json, output, svg } = flags;
+  checkTargets(flags, []);
+  checkGeoJson(flags, dimensions);
+  const tuples = function* (): Generator<number[]> {
+    for (const [chunk, first] of randomChunks(0, count, { seed, dimensions })) {
+      if (output) showProgress("write", first / count);
+      yield* tuplesOf(chunk, 2 * dimensions);
+    }
+  };
+  const sheet = boxSheet(tuples, dimensions, false);
+  const textIn = (format: Format): Iterable<string> => {
+    if (format === "json") return jsonDocument(new LazyList(sheet.records()));
+    if (format === "geojson") return geoJsonText([sheet]);
+    return tableText(sheet.table(), { delimiter: format === "tsv" ? "\t" : "," });
+  };
+
+  if (output) await writeAtomically(output, textIn(formatOf(output)));
+  if (svg) {
+    const drawn = Math.min(count, MOST_DRAWN);
+    const caption = (drawn < count ? `the first ${counted(drawn, "box")} of ` : "") + counted(count, "box");
+    await writeAtomically(
+      svg,
+      drawSvg({ dimensions, boxes: randomBoxes(drawn, { seed, dimensions }), caption }),
+    );
+  }
+  clearProgress();
+  if (json || !(output ?? svg)) await print(textIn(json ? "json" : "csv"));
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { HellyError } from "../errors";
+import { addStudyCommand } from "../study/command";
+import { addCommands } from "./commands";
+import { EXIT } from "./exit";
+import { clearProgress } from "./progress";
+
+// A reader that has had enough, such as `head`, is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") process.exit();
+  process.stderr.write(`helly: cannot write to stdout: ${error.message}\n`);
+  process.exit(EXIT.badInput);
+});
+process.stderr.on("error", () => {});
+
+const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+const program = new Command("helly")
+  .description("Independent sets, piercing sets and deepest points of axis-parallel boxes.")
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "helly:")) });
+addCommands(program);
+addStudyCommand(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  clearProgress();
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+  else {
+    const known = error instanceof HellyError;
+    const message = known ? error.message : `internal error: ${(error as Error)?.stack ?? error}`;
+    // A pipe that is still open, or a thread that is still at work, must not keep the process waiting.
+    process.stderr.write(`helly: ${message}\n`, () => process.exit(known ? EXIT.badInput : EXIT.internal));
+  }
+}

@@ -1,0 +1,89 @@
+// The result as a few lines for a person to read.
+import { printable } from "../io/misread";
+import { describeReading } from "../io/read";
+import type { IndependentResult, PiercingResult } from "../types";
+import type { Answer } from "./answer";
+import type { Input } from "./input";
+
+export type Line = [label: string, text: string];
+
+/** Twelve digits hide the noise in a sum of doubles. */
+export function figure(value: number): string {
+  const text = String(Number.isInteger(value) ? value : Number(value.toPrecision(12)));
+  return text.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+export function counted(count: number, noun: string): string {
+  return `${figure(count)} ${count === 1 ? noun : noun + (noun === "box" ? "es" : "s")}`;
+}
+
+function duration(ms: number): string {
+  return ms < 1000 ? `${Math.max(1, Math.round(ms))} ms` : `${(ms / 1000).toFixed(1)} s`;
+}
+
+export function describeInput({ name, count, options, constraints, file }: Input): Line[] {
+  const { dimensions, closed } = options;
+  const { groups, fixed, obstacles } = constraints;
+  const facts = [
+    counted(count, "box") + (dimensions === 2 ? "" : ` in ${counted(dimensions, "dimension")}`),
+    closed && "closed",
+    groups && counted(new Set(Array.from(groups).filter((group) => group !== undefined)).size, "group"),
+    fixed && `${figure(new Set(Array.from(fixed)).size)} fixed`,
+    obstacles && counted(obstacles.length / (2 * dimensions), "obstacle"),
+  ];
+  const columns = file ? describeReading(file.reading).join("; ") : "";
+  return [
+    ["Input", `${printable(name)}: ${facts.filter(Boolean).join(", ")}`],
+    ...(columns ? [["Read as", columns] as Line] : []),
+  ];
+}
+
+function describeSolution(
+  found: string,
+  bound: string,
+  result: IndependentResult | PiercingResult,
+  proved: boolean,
+): string {
+  const { algorithm, backend, stats, optimal } = result;
+  const quality = optimal || proved ? "optimal" : bound;
+  return `${found}${quality && `; ${quality}`}  (${algorithm}, ${backend}, ${duration(stats.timeMs.total)})`;
+}
+
+export function describeAnswer(answer: Answer, { constraints: { weights } }: Input): Line[] {
+  const { independent, piercing, deepest, minimal, gap, interrupted } = answer;
+  const lines: Line[] = [];
+  if (independent) {
+    const { size, weight, upperBound } = independent;
+    const found = counted(size, "box") + (weights ? ` of weight ${figure(weight)}` : "");
+    const bound = upperBound === null ? "" : `the optimum is at most ${figure(upperBound)}`;
+    lines.push(["Independent set", describeSolution(found, bound, independent, gap === 0)]);
+  }
+  if (piercing) {
+    const { size, lowerBound } = piercing;
+    const bound = lowerBound === null ? "" : `the optimum is at least ${figure(lowerBound)}`;
+    lines.push(["Piercing set", describeSolution(counted(size, "point"), bound, piercing, gap === 0)]);
+  }
+  if (gap === null) lines.push(["Gap", "none to give: the points ignore weights and constraints"]);
+  else if (gap === 0) lines.push(["Gap", "0, so both are optimal"]);
+  else if (gap)
+    lines.push(["Gap", `${figure(gap)} (ratio ${(piercing!.size / independent!.size).toFixed(3)})`]);
+  if (deepest) {
+    const { point, depth, indices, optimal, backend, stats } = deepest;
+    const found = counted(indices.length, "box") + (weights ? ` of weight ${figure(depth)}` : "");
+    const proof = optimal ? "" : "; a deeper one may exist";
+    const text = point ? `(${point.join(", ")}) pierces ${found}${proof}` : "none";
+    lines.push(["Deepest point", `${text}  (${backend}, ${duration(stats.timeMs.total)})`]);
+  }
+  if (minimal) {
+    const { size, stats } = minimal;
+    const text = `${counted(size, "box")}; ${figure(stats.boxes - size)} dominated  (${duration(stats.timeMs.total)})`;
+    lines.push(["Kept", text]);
+  }
+  if (interrupted) lines.push(["Interrupted", "this is the best found so far"]);
+  return lines;
+}
+
+export function formatLines(lines: Line[]): string {
+  const width = Math.max(...lines.map(([label]) => label.length)) + 2;
+  return lines.map(([label, text]) => `${label.padEnd(width)}${text}\n`).join("");
+}

@@ -1,0 +1,100 @@
+import { readBoxes, readPoints } from "../input";
+import { isObject, type JsonObject } from "../io/geojson";
+import { writeAtomically } from "../io/node/atomic";
+import { jsonDocument } from "../io/stringify";
+import type { Points } from "../types";
+import { verify } from "../verify/index";
+import { tuplesOf } from "./answer";
+import { EXIT } from "./exit";
+import { type Flags, usageError } from "./flags";
+import { type Input, loadInput } from "./input";
+import { clearProgress, warn } from "./progress";
+import { readStored, VERSION } from "./stored";
+import { describeInput, formatLines, type Line } from "./summary";
+import { checkTargets, print } from "./targets";
+
+/** A flag that is given replaces the stored one, and also the one that it excludes. */
+function mergeFlags(stored: Flags, given: Flags): Flags {
+  const merged = { ...stored };
+  if (given.weight !== undefined) delete merged.unweighted;
+  if (given.unweighted) delete merged.weight;
+  if (given.group !== undefined) delete merged.groupSize;
+  if (given.groupSize !== undefined) delete merged.group;
+  return { ...merged, ...given };
+}
+
+/** The parts of a result that name boxes and points. */
+function partsOf(result: JsonObject): { selection: JsonObject; piercing: JsonObject } {
+  const part = (value: unknown): JsonObject => (isObject(value) ? value : result);
+  return { selection: part(result.independent), piercing: part(result.piercing) };
+}
+
+/** What a valid verdict does and does not say. */
+function describeChecks(result: JsonObject): Line[] {
+  const { selection, piercing } = partsOf(result);
+  const bound = (part: JsonObject, value: unknown): string => {
+    if (value === undefined || value === null) return "";
+    return part.certificate
+      ? "; its certificate proves the bound"
+      : "; the bound has no certificate, and is not checked";
+  };
+  if (result.point !== undefined)
+    return [["Checked", "the point pierces the boxes listed; that none is deeper is not checked"]];
+  const lines: Line[] = [];
+  if (selection.indices)
+    lines.push(["Checked", `the selected boxes are independent${bound(selection, selection.upperBound)}`]);
+  if (piercing.points) lines.push(["Checked", `every box is pierced${bound(piercing, piercing.lowerBound)}`]);
+  return lines;
+}
+
+async function draw(path: string, input: Input, result: JsonObject): Promise<void> {
+  const { selection, piercing } = partsOf(result);
+  const { dimensions } = input.options;
+  const listed = (piercing.points ?? (result.point ? [result.point] : undefined)) as Points | undefined;
+  const points = listed && tuplesOf(readPoints(listed, dimensions), dimensions);
+  const indices = selection.indices ? Uint32Array.from(selection.indices as number[]) : undefined;
+  await writeAtomically(path, (await import("./output")).drawAnswer(input, indices, points));
+}
+
+export async function verifyFile(
+  first: string | undefined,
+  second: string | undefined,
+  given: Flags,
+): Promise<void> {
+  const [path, resultPath] =
+    given.random !== undefined && second === undefined ? [undefined, first] : [first, second];
+  if (resultPath === undefined) throw usageError("verify needs a file, or --random N, and a result");
+  if (resultPath === "-" && [path, given.obstacles].includes("-"))
+    throw usageError("only one input can come from stdin");
+  checkTargets(given, [path, resultPath, given.obstacles], ["json"]);
+  const stored = await readStored(resultPath);
+  const { result } = stored;
+  const flags = mergeFlags(stored.flags, given);
+  const selects = partsOf(result).selection.indices !== undefined;
+  const input = await loadInput(path, flags, {
+    weights: selects,
+    groups: selects && result.point === undefined,
+  });
+  await input.file?.close();
+  const { boxes, count, options, constraints } = input;
+  if (stored.obstacles) constraints.obstacles ??= readBoxes(stored.obstacles, options.dimensions, "obstacle");
+
+  const { problems } = verify(boxes, result, { ...options, ...constraints });
+  if (stored.boxes !== undefined && stored.boxes !== count)
+    problems.unshift(`the result is for ${stored.boxes} boxes, and the input has ${count}`);
+  const verdict = { version: VERSION, valid: problems.length === 0, problems };
+  if (!verdict.valid) process.exitCode = EXIT.invalid;
+  if (flags.output) await writeAtomically(flags.output, jsonDocument(verdict));
+  if (flags.svg)
+    await (verdict.valid ? draw(flags.svg, input, result) : warn("an invalid result is not drawn"));
+  clearProgress();
+  const findings = verdict.valid
+    ? describeChecks(result)
+    : problems.map((problem): Line => ["Problem", problem]);
+  const lines: Line[] = [
+    ...describeInput(input),
+    ...findings,
+    ["Verdict", verdict.valid ? "valid" : "invalid"],
+  ];
+  await print(flags.json ? jsonDocument(verdict) : formatLines(lines));
+}
