@@ -12,6 +12,9 @@ const STAND_BY_MS = 1000;
 /** How long after Ctrl-C HiGHS is waited for. */
 const PATIENCE_MS = 500;
 
+/** Under npx, one Ctrl-C arrives twice. */
+const ECHO_MS = 250;
+
 type Result = Results[SolveJob["kind"]];
 
 /** The paper's algorithms have no answer until they end, so Ctrl-C may simply end the process. */
@@ -78,11 +81,14 @@ export async function runSolvers(
   const threaded = jobs.some(needsThread);
   const stop = newStopFlag();
   const interruption = new AbortController();
+  let interruptedAt = Infinity;
   const onInterrupt = (): void => {
-    if (interruption.signal.aborted) {
+    if (now() > interruptedAt + ECHO_MS) {
       clearProgress();
       process.exit(EXIT.interrupted);
     }
+    if (interruption.signal.aborted) return;
+    interruptedAt = now();
     warn("stopping with the best answer so far; Ctrl-C again quits at once");
     Atomics.store(stop, 0, 1);
     interruption.abort();

@@ -3,6 +3,7 @@ import { HellyError } from "../errors";
 import { isObject, type JsonObject } from "../io/geojson";
 import { Source } from "../io/node/source";
 import { Misread } from "../io/misread";
+import { describeReading } from "../io/read";
 import type { LazyList } from "../io/stringify";
 import { decodeText } from "../io/text";
 import { type Answer, tuplesOf } from "./answer";
@@ -43,6 +44,7 @@ export function storedResult(
     closed,
     input: {
       boxes: input.count,
+      readAs: input.file && describeReading(input.file.reading).join("; "),
       ...pick(flags, [...POSING, "random", "seed"]),
       obstacles: obstacles && tuplesOf(obstacles, 2 * dimensions),
     },

@@ -8,6 +8,9 @@ const DELIMITERS = ["\t", ";", "|", ",", " "];
 /** The rows that the delimiter is judged by. */
 const JUDGED = 100;
 
+/** Starts with #, and is no comment. */
+export const SPREADSHEET_ERROR = /^#(DIV\/0!|N\/A|NAME\?|NULL!|NUM!|REF!|VALUE!)/;
+
 export interface SampleRow {
   cells: string[];
   line: number;
@@ -36,7 +39,8 @@ function splitSample(sample: string, delimiter: string, comments?: boolean): Sam
   const rows: SampleRow[] = [];
   const splitter: Splitter = new Splitter(delimiter, {
     row: (cells, line) => rows.push({ cells, line, hash: false }),
-    hash: (text, line) => rows.push({ cells: splitter.cellsOf(text), line, hash: comments !== false }),
+    hash: (text, line) =>
+      rows.push({ cells: splitter.cellsOf(text), line, hash: comments ?? !SPREADSHEET_ERROR.test(text) }),
     fault: () => {},
   });
   splitter.push(sample);
@@ -65,63 +69,71 @@ export function findDialect(sample: string, options: ScanOptions): Dialect {
   return { delimiter, ...findHeader(rows, options) };
 }
 
+/** A damaged first row must count as data, so that it is reported, and a title with a date in it must not. */
+function findFirstData(plain: SampleRow[], knownIn: (cells: string[]) => number): SampleRow | undefined {
+  const counts = plain
+    .slice(0, JUDGED)
+    .map(numbersIn)
+    .sort((a, b) => a - b);
+  const usual = Math.max(2, counts[Math.floor(counts.length * 0.75)] ?? 0);
+  const candidates = plain.filter((row) => knownIn(row.cells) <= numbersIn(row));
+  const whole = candidates.find((row) => numbersIn(row) >= usual);
+  const header = plain.find((row) => knownIn(row.cells) >= 4 && row.line < (whole?.line ?? Infinity));
+  const isMostlyNumbers = (row: SampleRow): boolean => filled(row) > 1 && 2 * numbersIn(row) > filled(row);
+  return candidates.find((row) => row === whole || (isMostlyNumbers(row) && row.line > (header?.line ?? 0)));
+}
+
+/** The names that a comment or a title may give to `width` columns, as those of NumPy and gnuplot do. */
+function namesWithin({ cells }: SampleRow, width: number | undefined): string[][] {
+  const bare = [cells[0].replace(/^#+\s*(\w+:\s*)?/, ""), ...cells.slice(1)];
+  const words = cells
+    .join(" ")
+    .split(/[\s,;:|#()[\]]+/)
+    .filter(Boolean);
+  return [bare, words.slice(-(width ?? 0))].filter((names) => names.length === (width ?? names.length));
+}
+
 function findHeader(rows: SampleRow[], { columns = "" }: ScanOptions): Omit<Dialect, "delimiter"> {
   const mentioned = columns.toLowerCase().split(/\s*[,=]\s*/);
   const isKnown = (cell: string): boolean =>
     isBoxWord(cell) ||
-    (!isBlank(cell) && !looksNumeric(cell) && mentioned.includes(cell.trim().toLowerCase()));
+    (!isBlank(cell) && mentioned.includes(cell.trim().toLowerCase()) && !looksNumeric(cell));
+  const knownIn = (cells: string[]): number => countOf(cells, isKnown);
   const plain = rows.filter((row) => !row.hash);
-  const numbers = plain
-    .slice(0, JUDGED)
-    .map(numbersIn)
-    .sort((a, b) => a - b);
-  const usual = numbers[Math.floor(numbers.length * 0.75)];
-  // A damaged first row must count as data, so that it is reported, and a title with a date in it must not.
-  const isData = (row: SampleRow): boolean =>
-    numbersIn(row) >= Math.max(2, usual) || (2 * numbersIn(row) > filled(row) && filled(row) > 1);
-  const isNames = (row: SampleRow): boolean => countOf(row.cells, isKnown) >= Math.max(2, numbersIn(row) + 1);
-  const first = plain.find((row) => isData(row) && !isNames(row));
+  const first = findFirstData(plain.slice(0, JUDGED), knownIn);
+  const width = first?.cells.length;
   const above = rows.filter((row) => row.line < (first?.line ?? Infinity));
-
-  // NumPy and gnuplot write their header as a comment.
-  const uncommented = (row: SampleRow): SampleRow[] => {
-    if (!row.hash) return [row];
-    const bare = [row.cells[0].replace(/^#+\s*/, ""), ...row.cells.slice(1)];
-    const forms = [row.cells, bare].map((cells) => cells.map((cell) => cell.replace(/^\w+:\s*(?=\S)/, "")));
-    const ways = bare[0] === "" ? [forms[1].slice(1), forms[0]] : [forms[1]];
-    const fitting = ways.find((cells) => !first || cells.length === first.cells.length);
-    return fitting ? [{ ...row, cells: fitting }] : [];
-  };
-  const merit = (row: SampleRow): number =>
-    (row.hash ? 0 : 1000) +
-    (row.cells.length === first?.cells.length ? 100 : 0) +
-    countOf(row.cells, isKnown);
-  const best = above
-    .flatMap(uncommented)
-    .filter(isNames)
-    .sort((a, b) => merit(b) - merit(a) || b.line - a.line)[0];
   const text = above.filter((row) => !row.hash);
-  // Of rows that are not all numbers, only those much narrower than the data are titles.
-  const wide = text.filter((row) => !first || (widthOf(row) >= widthOf(first) - 1 && filled(row) > 1));
-  const likeData = wide.find((row) => numbersIn(row) > 0 && row.cells.length === first?.cells.length);
-  const unknown = wide.findLast(
-    (row) => row.line < (likeData?.line ?? Infinity) && (!first || row.cells.length === first.cells.length),
+
+  const merit = ({ cells }: SampleRow): number => knownIn(cells) + (cells.length === width ? 100 : 0);
+  const known = text
+    .filter((row) => knownIn(row.cells) >= 2)
+    .sort((a, b) => merit(b) - merit(a) || b.line - a.line)[0];
+  const remarked = above
+    .flatMap((row) =>
+      namesWithin(row, width)
+        .map((cells) => ({ ...row, cells }))
+        .reverse(),
+    )
+    .findLast(({ cells }) => knownIn(cells) >= Math.max(2, Math.min(4, cells.length)));
+  // A row as wide as the data is no title: it is a header of unknown names, or damaged data.
+  const wide = text.filter(
+    (row) => !first || (row.cells.length === width && filled(row) > 1 && widthOf(row) >= widthOf(first) - 1),
   );
-  const named = best ?? (first ? unknown : text[0]);
-  const start = named ? undefined : (likeData ?? first);
-  const preamble =
-    named?.line ?? (start ? (above.find((row) => row.hash && isData(row)) ?? start).line - 1 : Infinity);
-  const header = named
-    ? { names: named.cells.map((cell) => cell.trim()) }
-    : start && {
-        names: Array<string>(widthOf(start)).fill(""),
-        tuple: { length: widthOf(start), kind: "corners" as const },
-      };
+  const start = (first && wide.find((row) => numbersIn(row) > 0)) ?? first;
+  const unknown = start ? wide.findLast((row) => row.line < start.line) : wide[0];
+  const named = known ?? remarked ?? unknown;
+  const top = named ?? start;
+  if (!top) return { headerLine: 0, preamble: 0, titles: 0, data: [] };
+
+  const length = widthOf(top);
   return {
-    header,
-    headerLine: (named ?? start)?.line ?? 0,
-    preamble,
-    titles: text.filter((row) => row.line < (named ?? start)!.line).length,
-    data: plain.filter((row) => row.line > preamble),
+    header: named
+      ? { names: named.cells.map((cell) => cell.trim()) }
+      : { names: Array<string>(length).fill(""), tuple: { length, kind: "corners" } },
+    headerLine: top.line,
+    preamble: named?.line ?? text.findLast((row) => row.line < top.line)?.line ?? 0,
+    titles: text.filter((row) => row.line < top.line).length,
+    data: plain.filter((row) => row.line > top.line || (!named && row === top)),
   };
 }

@@ -19,6 +19,15 @@ class ExactTokenizer extends Tokenizer {
   }
 }
 
+/** The engine's own parser is several times as fast. What it refuses, or would round, is left to the tokenizer. */
+function parseQuickly(text: string): unknown {
+  try {
+    return LONG_INTEGER.test(text) ? undefined : JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 const isContainer = (value: unknown): boolean => typeof value === "object" && value !== null;
 
 export class JsonParser implements TextParser {
@@ -29,6 +38,8 @@ export class JsonParser implements TextParser {
   /** The line on which each open array or object starts. */
   private readonly open: number[] = [];
   private closedLine = 1;
+  /** The tokens since the last record of the list. After one, its comma, the next record is due. */
+  private sinceRecord = Infinity;
   /** The top-level values that are complete. */
   private values = 0;
   /** Where the records are: "" for the top-level list, else a member's name. */
@@ -48,6 +59,7 @@ export class JsonParser implements TextParser {
       if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) this.open.push(this.line);
       else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET)
         this.closedLine = this.open.pop()!;
+      this.sinceRecord += token === TokenType.COMMA ? 1 : Infinity;
       parser.write(info);
     };
     parser.onValue = ({ value, parent, stack }) => {
@@ -59,6 +71,7 @@ export class JsonParser implements TextParser {
       if (stack.length === 2 && this.values > 0 && !this.list) return;
       this.enter(name);
       this.records.add(parent.pop(), isContainer(value) ? this.closedLine : this.line);
+      this.sinceRecord = 0;
     };
   }
 
@@ -68,7 +81,7 @@ export class JsonParser implements TextParser {
     for (let at = 0; at < text.length;) {
       const end = text.indexOf("\n", at) + 1;
       const part = text.slice(at, end || text.length);
-      if (!(end && this.atLineStart && this.addLine(part))) this.guard(() => this.tokenizer.write(part));
+      if (!(end && this.atLineStart && this.addLine(part))) this.write(part);
       this.atLineStart = end > 0;
       if (end) this.line++;
       at += part.length;
@@ -91,18 +104,29 @@ export class JsonParser implements TextParser {
     for (let at = 0; at < list.length; at += width) this.records.add(list.slice(at, at + width), line);
   }
 
-  /** The engine's own parser is the faster one for a line of JSON Lines. */
+  /** Takes a whole line of JSON Lines. */
   private addLine(line: string): boolean {
-    if (this.open.length > 0 || this.values === 0 || !/[\]}]\s*$/.test(line) || LONG_INTEGER.test(line))
-      return false;
-    let value;
-    try {
-      value = JSON.parse(line);
-    } catch {
-      return false;
-    }
-    this.addTopLevel(value, this.line);
-    return true;
+    const value = this.open.length === 0 && this.values > 0 && /[\]}]\s*$/.test(line) && parseQuickly(line);
+    if (value) this.addTopLevel(value, this.line);
+    return Boolean(value);
+  }
+
+  /** Takes part of one line. Whole records with their commas can pass the tokenizer by, and leave it as it was. */
+  private write(part: string): void {
+    const tokenize = (text: string): void => {
+      this.guard(() => this.tokenizer.write(text));
+      if (!/(^|,)\s*$/.test(text.slice(-80))) this.sinceRecord = Infinity;
+    };
+    let at = 0;
+    for (let end; this.sinceRecord !== 1 && (end = part.indexOf(",", at) + 1); at = end)
+      tokenize(part.slice(at, end));
+    const rest = part.slice(at);
+    const opening = this.sinceRecord === 1 && /^\s*(\{\s*"[^"]*"|\[)/.exec(rest)?.[0];
+    const cut = !opening ? -1 : rest.endsWith(",\n") ? rest.length - 2 : rest.lastIndexOf(`,${opening}`);
+    const records = cut > 0 && (parseQuickly(`[${rest.slice(0, cut)}]`) as unknown[] | undefined);
+    for (const record of records || []) this.records.add(record, this.line);
+    const left = records ? rest.slice(cut + 1) : rest;
+    if (left !== "\n" || !records) tokenize(left);
   }
 
   private guard(step: () => void): void {
@@ -111,7 +135,9 @@ export class JsonParser implements TextParser {
     } catch (error) {
       if (!(error instanceof TokenizerError || error instanceof TokenParserError)) throw error;
       this.reader.line = this.line;
-      const reason = error.message.replace(/ at (position|chunk).*| in state.*/s, "").toLowerCase();
+      const reason = error.message
+        .replace(/ at (position|chunk).*| in state.*/s, "")
+        .replace(/^Unexpected (?:[A-Z_]+ \((.*)\))?/s, "unexpected $1");
       throw new Misread(`this is not valid JSON (${printable(reason)})`);
     }
   }
@@ -152,6 +178,8 @@ export class JsonParser implements TextParser {
       throw new Misread(
         `helly does not read the list ${quote(parallel)}; put each value in its box's record, or give it by a flag`,
       );
+    if (names.includes("columns") && this.reader.options.columns === undefined)
+      throw new Misread('helly does not read the list "columns"; give the same names with --columns');
     if (others.length > 1)
       throw new Misread(
         `the boxes could be under ${others.map(quote).join(" or ")}; name their list "boxes"`,

@@ -21,16 +21,17 @@ function tiersOf(
   origins: string[],
   sizes: string[],
 ): Scheme[][] {
-  const affixed = [letter, ...aliases].flatMap((axis) =>
-    corners(ENDS).flatMap(([, min, max]) =>
+  const pairsOf = (axis: string): Scheme[] => [
+    ...corners(ENDS).flatMap(([, min, max]) =>
       corners(`${min}${axis}/${max}${axis} ${axis}${min}/${axis}${max}`),
     ),
-  );
+    ...corners(`${axis}0/${axis}1 ${axis}1/${axis}2`),
+  ];
   const centres = ["c", "center", "centre", "mid"].flatMap((word) => [word + letter, letter + word]);
   const starts = [letter, `min${letter}`, `${letter}min`, `${letter}0`, `${letter}1`, ...origins];
   const lengths = [...sizes, `d${letter}`, `size${letter}`, `${letter}size`];
   return [
-    [...affixed, ...corners(`${letter}0/${letter}1 ${letter}1/${letter}2`), ...own],
+    [...[letter, ...aliases].flatMap(pairsOf), ...own],
     [...pairs("size", starts, lengths), ...pairs("centre", centres, lengths)],
   ];
 }

@@ -40,22 +40,31 @@ export class NumberReader {
   mark?: Mark;
   /** Whether the other mark is known to separate thousands. */
   private grouped = false;
+  /** Whether "1.234" may be a spreadsheet's way to write 1234. */
+  private doubtful: boolean;
 
   constructor(
     decimal: "point" | "comma" | undefined,
     private readonly delimiter?: string,
   ) {
+    this.doubtful = delimiter === ";";
     if (decimal) [this.mark, this.grouped] = [decimal === "comma" ? "," : ".", true];
   }
 
-  /** Settles the mark from a sample, so that an early "1,234" is read in the light of later cells. */
-  learn(cells: string[]): void {
-    const texts = cells.map(tidy).filter((text) => /[.,]/.test(text));
-    for (const text of texts) this.witness(text);
-    const seen = (mark: Mark): boolean => texts.some((text) => text.includes(mark));
+  /** Settles the mark from a sample of each column, so that an early "1,234" is read in the light of later cells. */
+  learn(sample: string[][]): void {
+    const columns = sample.map((cells) => cells.map(tidy));
+    const hasMark = (text: string): boolean => /[.,]/.test(text);
+    const marked = columns.flat().filter(hasMark);
+    for (const text of marked) this.witness(text);
+    // Thousands separators leave small numbers bare, where three decimal places would not.
+    const looksGrouped = (texts: string[]): boolean =>
+      texts.some(hasMark) && !texts.every(hasMark) && !texts.some((text) => /\d{4}/.test(text));
+    this.doubtful ||= this.delimiter === "\t" && columns.some(looksGrouped);
     // With no other sign, semicolons go with decimal commas and the other delimiters with decimal points.
     const usual = this.delimiter === ";" ? "," : ".";
-    if (seen(usual) && !seen(usual === "." ? "," : ".")) this.mark ??= usual;
+    const unanimous = marked.length > 0 && marked.every((text) => text.includes(usual));
+    if (unanimous && !(this.doubtful && columns.some(looksGrouped))) this.mark ??= usual;
     if (this.delimiter === "," && this.mark === ".") this.grouped = true;
   }
 
@@ -90,7 +99,7 @@ export class NumberReader {
     if (PLAIN.test(text) && !text.includes(".")) return Number(text);
     if (marksFor(text).length === 0) throw new Misread(`${quote(text)} is not a number`, column);
     this.witness(text);
-    if (this.delimiter !== ";" && !text.includes(",")) this.mark ??= ".";
+    if (!this.doubtful && !text.includes(",")) this.mark ??= ".";
     if (!this.mark || (AMBIGUOUS.test(text) && !text.includes(this.mark) && !this.grouped)) {
       const readings = `${valueUnder(".", text)} or ${valueUnder(",", text)}`;
       throw new Misread(`${quote(text)} could be ${readings}; ${FLAGS}`, column);

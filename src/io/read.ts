@@ -9,7 +9,7 @@ import type { Reading, Row, ScanOptions, TextParser } from "./types";
 
 const DELIMITERS: Record<string, string> = { ";": "semicolons", "\t": "tabs", " ": "spaces" };
 /** A title or a header may start with a bracket too, but not like this. */
-const JSON_START = /^[^\w#"]?\s*(\{\s*(["'}]|\w+\s*:)|\[\s*([[{\]"]|null|-?[\d.e+-]+\s*,))/;
+const JSON_START = /^[^\w#"]?\s*(\{\s*(["'}]|\w+\s*:)|\[\s*([[{\]"]|null|NaN|-?Infinity|-?[\d.e+-]+\s*,))/;
 const SNIFFED_CHARACTERS = 256;
 
 export interface BoxFile {
@@ -22,6 +22,8 @@ export interface BoxFile {
 
 async function parserFor(start: string, reader: RowReader): Promise<TextParser> {
   if (JSON_START.test(start.trimStart())) return new (await import("./json")).JsonParser(reader);
+  if (JSON_START.test(start.replace(/^(\s*(#|\/\/|```).*\n)+\s*/, "")))
+    throw new Misread("a comment or a code fence comes before the JSON, which allows neither; delete it");
   return new (await import("./table")).TableParser(reader);
 }
 

@@ -58,6 +58,9 @@ function flattenObject(object: JsonObject): Flat {
 export function isRecord(object: JsonObject): boolean {
   if (object.type === "FeatureCollection") return false;
   if (isGeoJson(object)) return true;
+  const holdsRecords = (member: unknown): boolean =>
+    Array.isArray(member) && isObject(member[0]) && isRecord(member[0]);
+  if (Object.values(object).some(holdsRecords)) return false;
   const { names, cells, tuple } = flattenObject(object);
   const scalars = cells.filter((cell, i) => typeof cell !== "object" && isBoxWord(names[i]));
   return tuple ? cells.slice(0, tuple.length).every((cell) => typeof cell !== "object") : scalars.length >= 4;

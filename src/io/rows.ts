@@ -28,6 +28,10 @@ export class RowReader {
   private row?: Row;
   private image?: string;
   private passedOver = 0;
+  /** The sum of each box's first coordinate. */
+  private sum = 0;
+  /** Whether each COCO box so far would also do as corners, which would be odd for sizes. */
+  private likeCorners = true;
   /** Whether top is above bottom in value, once a row has shown it. */
   private topGreater?: boolean;
   /** The flags whose column some record has had. */
@@ -77,6 +81,9 @@ export class RowReader {
     if (layout.image >= 0) this.checkImage(layout, textOf(cells[layout.image], layout.image));
     const row = (this.row ??= { box: new Float64Array(2 * layout.sides.length) } as Row);
     for (let axis = 0; axis < layout.sides.length; axis++) this.readSide(layout, axis, cells, row.box);
+    this.sum += row.box[0];
+    this.likeCorners &&=
+      layout.header.tuple?.kind === "coco" && row.box[2] > 2 * row.box[0] && row.box[3] > 2 * row.box[1];
     row.index = this.reading.count++;
     row.weight = layout.weight < 0 ? undefined : this.numbers.read(cells[layout.weight], layout.weight);
     row.group = layout.group < 0 ? undefined : this.readGroup(textOf(cells[layout.group], layout.group));
@@ -85,6 +92,11 @@ export class RowReader {
     row.cells = cells;
     row.record = record;
     this.visit(row);
+  }
+
+  /** Whether the last row starts where the sum of the others does, as a spreadsheet's row of totals would. */
+  lastIsSum(): boolean {
+    return Math.abs(this.sum - 2 * this.row!.box[0]) <= 1e-3 * Math.abs(this.sum);
   }
 
   private readSide(layout: Layout, axis: number, cells: unknown[], box: Float64Array): void {
@@ -132,6 +144,8 @@ export class RowReader {
         throw new Misread(`--where: none of the ${this.passedOver} rows has ${condition}`);
       this.note(`only rows with ${condition}, not the other ${this.passedOver}`);
     }
+    if (this.likeCorners && reading.count > 2 && options.columns === undefined)
+      this.note("if bbox holds corners, as it could, pass --columns minX,minY,maxX,maxY");
     reading.yDown = Boolean(reading.layout?.screen) && !this.topGreater;
     reading.decimalComma = this.numbers.mark === ",";
     return reading;

@@ -46,9 +46,12 @@ function sidesOf(keys: string[], { names }: Header, dimensions?: number): Side[]
   }
   if (sides.length < (dimensions ?? 1)) return undefined;
   if (dimensions) return sides;
-  if (sides.length === 1 && /x|^(left|west)$|lo?ng?/.test(keys[sides[0].first])) {
-    // An x axis alone is more likely a y axis under unknown names than a file of intervals.
-    if (keys.filter((key) => key && !ROLES.includes(key)).length > 2) return undefined;
+  if (sides.length === 1) {
+    // One axis among other columns is more likely a pair of which the second has unknown names.
+    const others = keys.filter((key, cell) => key && cell !== sides[0].first && cell !== sides[0].second);
+    const spatial = /x|left|west|lo?ng?/.test(keys[sides[0].first]);
+    if (others.some((key) => (spatial ? !ROLES.includes(key) : /^[xy]/.test(key) && isBoxWord(key))))
+      return undefined;
   }
   const lone = sides.length < MAX_DIMENSIONS ? findCorner(keys, sides.length) : -1;
   if (lone >= 0) {

@@ -1,5 +1,5 @@
 // Delimited text.
-import { findDialect, isBlank, type SampleRow } from "./dialect";
+import { findDialect, isBlank, type SampleRow, SPREADSHEET_ERROR } from "./dialect";
 import { numericCells } from "./layout";
 import { Misread } from "./misread";
 import { looksNumeric, NumberReader } from "./numbers";
@@ -11,6 +11,8 @@ import type { Layout, TextParser } from "./types";
 const SAMPLE_LINES = 500;
 const DATA_LINE = /^(?! *#)[^\n]*[^\s,;][^\n]*\n/gm;
 
+const TOTAL = /^\s*((grand |sub)?totals?|sum(me|a)?|gesamt|totale|totaal):?\s*$/i;
+
 export class TableParser implements TextParser, RowSink {
   private pending = "";
   private sampled = { lines: 0, length: 0 };
@@ -19,6 +21,7 @@ export class TableParser implements TextParser, RowSink {
   private preamble = 0;
   /** The cells of the first row, which may have an empty one more or fewer than the header. */
   private width = 0;
+  private last: string[] = [];
 
   constructor(private readonly reader: RowReader) {}
 
@@ -35,6 +38,12 @@ export class TableParser implements TextParser, RowSink {
     const lines = `${this.pending}\n`;
     (this.splitter ??= this.start(lines)).push(lines);
     this.splitter.end();
+    if (
+      this.reader.reading.count > 2 &&
+      this.last.some((cell) => TOTAL.test(cell)) &&
+      this.reader.lastIsSum()
+    )
+      throw new Misread("this row holds the totals of the columns, not a box; delete it");
   }
 
   /** Whether the sample is complete. */
@@ -56,7 +65,7 @@ export class TableParser implements TextParser, RowSink {
       this.preamble = preamble;
       this.layout = reader.layoutOf(header);
       const numeric = numericCells(this.layout);
-      reader.numbers.learn(data.flatMap(({ cells }) => numeric.map((cell) => cells[cell] ?? "")));
+      reader.numbers.learn(numeric.map((cell) => data.map(({ cells }) => cells[cell] ?? "")));
       if (titles > 0) reader.note(`${titles} title ${titles === 1 ? "line" : "lines"} skipped`);
       if (header.tuple) this.refuseNumberedHeader(data);
     }
@@ -85,6 +94,7 @@ export class TableParser implements TextParser, RowSink {
     this.reader.line = line;
     if (cells.length !== names.length) this.checkRagged(cells, names);
     this.width ||= cells.length;
+    this.last = cells;
     this.reader.add(this.layout, cells, cells);
   }
 
@@ -104,7 +114,7 @@ export class TableParser implements TextParser, RowSink {
     const { comments } = this.reader.options;
     if (comments || line <= this.preamble) return;
     const cells = this.splitter!.cellsOf(text);
-    if (comments === false) return this.row(cells, line);
+    if (comments === false || SPREADSHEET_ERROR.test(text)) return this.row(cells, line);
     if (/^#+ ./.test(text) && this.reader.reading.delimiter !== " ") return;
     // A first cell such as #ff0000 or #12 is data.
     const isRow = this.layout

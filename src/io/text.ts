@@ -95,7 +95,8 @@ export async function* decodeText(
   let returns = "";
   const decode = (bytes: Uint8Array, last: boolean): string => {
     let text = returns + (decoder ??= chooseDecoder(bytes, encoding, report))(bytes, last);
-    if (text.includes("\0")) throw new Misread("it is not a text file; helly reads CSV, JSON and GeoJSON");
+    if (text.includes("\0"))
+      throw new Misread("it holds NUL bytes, so it is not text; helly reads CSV, JSON and GeoJSON");
     // A "\r" at the end may yet be followed by its "\n".
     returns = !last && text.endsWith("\r") ? (text.endsWith("\r\r") ? "\r\r" : "\r") : "";
     text = text.slice(0, text.length - returns.length);
