@@ -70,7 +70,7 @@ const search = (algorithms: string[]): Option[] => [
 
 const engine = (): Option[] => [
   flag(SOLVING, "--backend <name>", "the build of the core").choices(["auto", "wasm", "js"]),
-  flag(SOLVING, "--threads <count>", "threads to use (default: the cores, up to 4)", parseThreads),
+  flag(SOLVING, "--threads <count>", "threads to use (default: the cores, up to 3)", parseThreads),
 ];
 
 const unweighted = (): Option => flag(CONSTRAINTS, "--unweighted", "ignore the weights").conflicts("weight");

@@ -34,8 +34,8 @@ export const FILE_FLAGS = [
   "comments",
 ] as const;
 
-/** Each sieving thread holds its own survivors, so memory grows with their number. */
-const MOST_DEFAULT_THREADS = 4;
+/** Each sieving thread holds its own survivors. With a fourth, a billion boxes take more than 500 MB. */
+const MOST_DEFAULT_THREADS = 3;
 
 export function threadsOf({ threads }: Flags): number {
   return threads ?? Math.min(MOST_DEFAULT_THREADS, availableParallelism());

@@ -52,7 +52,10 @@ export function checkTargets(
     }
     if (key !== "svg" && !formats.includes(formatOf(path)))
       throw usageError(
-        `${flag} ${path}: the name must end in ${formats.map((format) => `.${format}`).join(" or ")}`,
+        `${flag} ${path}: the name must end in ${formats
+          .map((format) => `.${format}`)
+          .join(", ")
+          .replace(/, (?=\S+$)/, " or ")}`,
       );
   }
 }
