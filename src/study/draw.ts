@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
+import { counted } from "../cli/summary";
 import type { Chart, Curve } from "./charts";
-import { counted } from "./format";
 import type { Summary } from "./summary";
 
 const FRAME = { width: 760, height: 440, marginTop: 60, marginRight: 180, marginBottom: 46, marginLeft: 64 };

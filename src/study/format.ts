@@ -7,6 +7,3 @@ export function percent(share: number): string {
   const rounded = Math.round(1000 * share) / 10;
   return `${rounded < 0 ? "-" : "+"}${format(Math.abs(rounded), 1)}%`;
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${format(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,9 +1,9 @@
 // The files that a study leaves beside its rows.
+import { counted } from "../cli/summary";
 import { chartsOf } from "./charts";
 import type { Judgement } from "./claims";
 import { RUNS } from "./design";
 import { drawChart } from "./draw";
-import { counted } from "./format";
 import type { Study } from "./journal";
 import { CITATION } from "./paper";
 import type { Summary } from "./summary";

@@ -1,12 +1,13 @@
 // A study from start to end: run what has no row yet, then report on every row in the directory.
 import { join } from "node:path";
 import { version } from "../../package.json";
+import { counted } from "../cli/summary";
 import { independentSet } from "../independent";
 import { writeAtomically } from "../io/node/atomic";
 import { judgeClaims } from "./claims";
 import type { StudyFlags } from "./command";
 import { countRuns, planTasks, type Settings, type Task, withoutRows } from "./design";
-import { counted, format } from "./format";
+import { format } from "./format";
 import { Journal, type Study } from "./journal";
 import { runTasks } from "./pool";
 import { REPORT, reportFiles } from "./report";
