@@ -6,6 +6,7 @@ export default ts.config(
   { ignores: ["**/build", "**/dist"] },
   js.configs.recommended,
   ts.configs.recommended,
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ["{src,assembly,bench,demo}/**/*.ts"],

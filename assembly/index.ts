@@ -11,7 +11,13 @@ import { dcc } from "./greedy/dcc";
 import { gcc, gccImproved } from "./greedy/gcc";
 import { mis } from "./greedy/mis";
 import { Run } from "./greedy/run";
-import { pick } from "./support/list";
+import { IndependentSearch } from "./search/independent";
+import { PiercingSearch } from "./search/piercing";
+import { Problem } from "./search/problem";
+import { WHOLE } from "./search/relaxation";
+import { Model, Search } from "./search/search";
+import { listBits } from "./support/bits";
+import { filled, filledDoubles, NONE, pick, pickDoubles } from "./support/list";
 import { Meter } from "./support/meter";
 
 export { mark, rawDoubles, rawInts, release };
@@ -22,8 +28,7 @@ export function newMeter(): Meter {
 
 /** Starts a phase: progress returns to nothing, and the caller is asked about time. */
 export function restart(meter: Meter): void {
-  meter.fraction = 0;
-  meter.poll();
+  meter.start(0);
 }
 
 export function newSieve(
@@ -144,3 +149,118 @@ export function runPhi(run: Run): i32 {
 export function runTheta(run: Run): i32 {
   return run.theta;
 }
+
+export function cells(ranked: Ranked, points: Ints): Doubles {
+  return ranked.cells(points);
+}
+
+/** Groups are numbered from 0, and -1 is none. */
+export function startIndependent(
+  indexed: Indexed,
+  weights: Doubles,
+  groups: Ints,
+  unit: f64,
+  certify: bool,
+): IndependentSearch {
+  const order = indexed.order;
+  const problem = new Problem(indexed.tree, pickDoubles(weights, order), pick(groups, order), order);
+  return new IndependentSearch(problem, unit, certify);
+}
+
+export function startPiercing(indexed: Indexed, thorough: bool): PiercingSearch {
+  const count = indexed.order.length;
+  const problem = new Problem(indexed.tree, filledDoubles(count, WHOLE), filled(count, NONE), indexed.order);
+  return new PiercingSearch(problem, thorough);
+}
+
+export function searchOpen(search: Search): bool {
+  return search.open;
+}
+
+export function searchReduce(search: Search): void {
+  search.reduce();
+}
+
+export function searchRun(search: Search, effort: f64, seed: i32): void {
+  search.run(effort, seed);
+}
+
+export function searchAssemble(search: Search): void {
+  search.assemble();
+}
+
+export function searchGreedy(search: Search): Run {
+  return search.greedy;
+}
+
+export function searchValue(search: Search): f64 {
+  return search.value;
+}
+
+export function searchBound(search: Search): f64 {
+  return search.bound;
+}
+
+export function searchOrder(search: Search): Ints {
+  return search.problem.ids;
+}
+
+export function searchSelected(search: IndependentSearch): Ints {
+  return pick(search.problem.ids, listBits(search.selected));
+}
+
+export function proofGroupBoxes(search: IndependentSearch): Ints {
+  return search.proof.groupBoxes.toInts();
+}
+
+export function proofParts(search: IndependentSearch): Ints {
+  return search.proof.parts.toInts();
+}
+
+export function proofAmounts(search: IndependentSearch): Doubles {
+  return search.proof.amounts;
+}
+
+export function proofPoints(search: IndependentSearch): Ints {
+  return search.proof.points.toInts();
+}
+
+export function searchPoints(search: PiercingSearch): Ints {
+  return search.points.toInts();
+}
+
+export function searchPacking(search: PiercingSearch): Doubles {
+  return search.packing;
+}
+
+export function openComponents(search: Search): Ints {
+  return search.openComponents();
+}
+
+export function searchModel(search: Search, index: i32): Model | null {
+  return search.model(index);
+}
+
+export function modelStarts(model: Model): Ints {
+  return model.cliques.starts.toInts();
+}
+
+export function modelMembers(model: Model): Ints {
+  return model.cliques.members.toInts();
+}
+
+export function modelWeights(model: Model): Doubles {
+  return model.component.weights;
+}
+
+export function modelStart(model: Model): Ints {
+  return model.start;
+}
+
+export function searchAccept(search: Search, model: Model, chosen: Ints, bound: f64): void {
+  search.accept(model, chosen, bound);
+}
+export function tune(): Doubles {
+  return P;
+}
+import { P } from "./support/tune";

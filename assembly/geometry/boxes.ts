@@ -29,8 +29,8 @@ export class Boxes {
     const count = chosen.length;
     const picked = newBoxes(count, this.dimensions);
     for (let axis = 0; axis < this.dimensions; axis++) {
-      gather(this.lo, axis * this.count, chosen, picked.lo, axis * count);
-      gather(this.hi, axis * this.count, chosen, picked.hi, axis * count);
+      copyChosen(this.lo, axis * this.count, chosen, picked.lo, axis * count);
+      copyChosen(this.hi, axis * this.count, chosen, picked.hi, axis * count);
     }
     return picked;
   }
@@ -75,6 +75,20 @@ export class Boxes {
   }
 
   /**
+   * Goes through the first `count` of `members`, and cuts `region` down to each box that still meets it.
+   * Leaves those boxes, a clique, at the front of `members`, and returns their number.
+   */
+  gather(members: Ints, count: i32, region: Ints): i32 {
+    let size = 0;
+    for (let i = 0; i < count; i++) {
+      if (!this.meets(members[i], region)) continue;
+      this.clip(members[i], region);
+      members[size++] = members[i];
+    }
+    return size;
+  }
+
+  /**
    * Sets `region` to the greatest minima and least maxima of some boxes: what they share, if they share
    * anything. Either way, a box meets that region exactly when it overlaps every one of them.
    */
@@ -99,7 +113,7 @@ export function newBoxes(count: i32, dimensions: i32): Boxes {
   return new Boxes(count, dimensions, rawInts(count * dimensions), rawInts(count * dimensions));
 }
 
-function gather(from: Ints, first: i32, chosen: Ints, to: Ints, at: i32): void {
+function copyChosen(from: Ints, first: i32, chosen: Ints, to: Ints, at: i32): void {
   for (let i = 0, count = chosen.length; i < count; i++) to[at + i] = from[first + chosen[i]];
 }
 

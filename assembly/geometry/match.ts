@@ -11,10 +11,9 @@ export function matchTargets(boxes: Boxes, targets: i32, meter: Meter): Ints {
   const tree = indexed.tree;
   const matches = rawInts(boxes.count - targets);
   const region = boxes.newRegion();
-  tree.enough = 0;
   for (let i = 0; i < matches.length; i++) {
     boxes.read(targets + i, region);
-    const found = tree.find(region, tree.all) > 0;
+    const found = tree.any(region, tree.all);
     matches[i] = found ? indexed.order[(tree.row[0] << 5) + lowestBit(tree.row[1])] : NONE;
   }
   return matches;

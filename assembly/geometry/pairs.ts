@@ -15,6 +15,7 @@ export class Pairs {
   /** For each box, the row of the later boxes that overlap it. */
   private rows: List;
   private ends: Ints;
+  private boxCount: i32;
   private nextBox: i32 = 0;
 
   /** Gives up once there are more than `limit` pairs. */
@@ -27,7 +28,8 @@ export class Pairs {
     const region = tree.boxes.newRegion();
     let pairs: f64 = 0;
     ends[0] = 0;
-    for (let box = 0; box < count && pairs <= limit; box++) {
+    let box = 0;
+    for (; box < count && pairs <= limit; box++) {
       clearBit(later, box);
       tree.boxes.read(box, region);
       tree.firstWord = box >> 5;
@@ -38,6 +40,7 @@ export class Pairs {
       pairs += countRow(rows.items, ends[box], rows.length, later);
     }
     this.count = pairs;
+    this.boxCount = box;
     this.batch = rawInts(2 * (BATCH + count));
     this.order = indexed.order;
     this.rows = rows;
@@ -52,7 +55,7 @@ export class Pairs {
     const batch = this.batch;
     let length = 0;
     let box = this.nextBox;
-    for (; box < order.length && length < 2 * BATCH; box++) {
+    for (; box < this.boxCount && length < 2 * BATCH; box++) {
       const index = order[box];
       for (let i = ends[box], end = ends[box + 1]; i < end; i += 2) {
         const first = rows[i] << 5;

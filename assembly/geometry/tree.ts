@@ -94,6 +94,14 @@ export class Tree {
     return this.append(region, live, this.row, 0);
   }
 
+  /** Whether a live box meets `region`. If so, `row` starts with one. */
+  any(region: Ints, live: Ints): bool {
+    this.enough = 0;
+    const end = this.find(region, live);
+    this.enough = FAR;
+    return end > 0;
+  }
+
   /** Writes the live boxes that meet `region` to `members`, ascending, and returns their number. */
   list(region: Ints, live: Ints, members: Ints): i32 {
     const count = listRow(this.row, 0, this.find(region, live), live, members);

@@ -37,3 +37,5 @@ export function toDouble(value: i32): f64 {
 export function oneIf(condition: bool): i32 {
   return +condition;
 }
+
+export const multiply = Math.imul;

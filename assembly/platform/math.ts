@@ -40,3 +40,8 @@ export function toDouble(value: i32): f64 {
 export function oneIf(condition: bool): i32 {
   return <i32>condition;
 }
+
+/** The low 32 bits of a product. */
+export function multiply(a: i32, b: i32): i32 {
+  return a * b;
+}

@@ -1,5 +1,5 @@
 // Bitsets of boxes, 32 to a word, and rows: the non-zero words of a bitset, each after its number.
-import { Ints, rawInts } from "../platform/arrays";
+import { Ints, ints, rawInts } from "../platform/arrays";
 import { lowestBit, popcount } from "../platform/math";
 import { filled } from "./list";
 
@@ -59,4 +59,19 @@ export function listRow(row: Ints, begin: i32, end: i32, live: Ints, members: In
     }
   }
   return count;
+}
+
+/** The bitset of the places in `chosen` whose boxes are in `bits`. */
+export function pickBits(bits: Ints, chosen: Ints): Ints {
+  const picked = ints(wordsFor(chosen.length));
+  for (let i = 0; i < chosen.length; i++) if (hasBit(bits, chosen[i])) setBit(picked, i);
+  return picked;
+}
+
+/** The reverse of `pickBits`: writes `picked` back into `bits`. */
+export function placeBits(picked: Ints, chosen: Ints, bits: Ints): void {
+  for (let i = 0; i < chosen.length; i++) {
+    if (hasBit(picked, i)) setBit(bits, chosen[i]);
+    else clearBit(bits, chosen[i]);
+  }
 }

@@ -1,4 +1,4 @@
-import { copyInts, Ints, rawInts } from "../platform/arrays";
+import { copyDoubles, copyInts, Doubles, Ints, rawDoubles, rawInts } from "../platform/arrays";
 import { greatest } from "../platform/math";
 
 /** No box, no point, no entry. */
@@ -16,6 +16,11 @@ export class List {
   push(item: i32): void {
     if (this.length == this.items.length) this.reserve(1);
     this.items[this.length++] = item;
+  }
+
+  append(items: Ints, begin: i32, end: i32): void {
+    this.reserve(end - begin);
+    for (let i = begin; i < end; i++) this.items[this.length++] = items[i];
   }
 
   pop(): i32 {
@@ -59,4 +64,34 @@ export function pick(values: Ints, chosen: Ints): Ints {
   const picked = rawInts(chosen.length);
   for (let i = 0; i < chosen.length; i++) picked[i] = values[chosen[i]];
   return picked;
+}
+
+export function pickDoubles(values: Doubles, chosen: Ints): Doubles {
+  const picked = rawDoubles(chosen.length);
+  for (let i = 0; i < chosen.length; i++) picked[i] = values[chosen[i]];
+  return picked;
+}
+
+export function filledDoubles(length: i32, value: f64): Doubles {
+  const array = rawDoubles(length);
+  for (let i = 0; i < length; i++) array[i] = value;
+  return array;
+}
+
+export function cloneInts(array: Ints): Ints {
+  const copy = rawInts(array.length);
+  copyInts(array, copy, array.length);
+  return copy;
+}
+
+export function cloneDoubles(array: Doubles): Doubles {
+  const copy = rawDoubles(array.length);
+  copyDoubles(array, copy, array.length);
+  return copy;
+}
+
+export function sum(values: Doubles): f64 {
+  let total: f64 = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
 }

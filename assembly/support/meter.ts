@@ -7,7 +7,10 @@ const POLL_INTERVAL: f64 = 100000;
 export class Meter {
   work: f64 = 0;
   /** The share of the current phase that is done. */
-  fraction: f64 = 0;
+  private fraction: f64 = 0;
+  /** In a phase of known work: where it started, and how much it is. */
+  private workFrom: f64 = 0;
+  private workPlanned: f64 = 0;
   /** The share of the allowed time that was used at the last poll. */
   time: f64 = 0;
   private nextPoll: f64 = POLL_INTERVAL;
@@ -17,9 +20,19 @@ export class Meter {
     if (this.work >= this.nextPoll) this.poll();
   }
 
-  poll(): void {
+  private poll(): void {
     this.nextPoll = this.work + POLL_INTERVAL;
+    if (this.workPlanned > 0)
+      this.fraction = Math.max((this.work - this.workFrom) / this.workPlanned, this.time);
     this.time = poll(this.fraction);
+  }
+
+  /** Starts a phase. Unless `work` is 0, its progress is the share of that work, or of the time, that is used. */
+  start(work: f64): void {
+    this.fraction = 0;
+    this.workFrom = this.work;
+    this.workPlanned = work;
+    this.poll();
   }
 
   advance(done: f64, total: f64): void {

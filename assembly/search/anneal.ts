@@ -1,0 +1,104 @@
+// Simulated annealing for the independent set. A move selects one box and drops those that it conflicts with.
+import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
+import { wordAbove } from "../platform/lanes";
+import { greatest, larger, lowestBit, toInt } from "../platform/math";
+import { clearBit, hasBit, setBit, withoutLowest, wordsFor } from "../support/bits";
+import { filled } from "../support/list";
+import { Random } from "../support/random";
+import { P } from "../support/tune";
+import { Problem } from "./problem";
+
+/** Weights are cut to integers with at most this mean and this maximum, so that gains fit in 32 bits. */
+const MEAN_WEIGHT: f64 = 262144;
+const MAX_WEIGHT: f64 = 67108864;
+
+export class Annealer {
+  selected: Ints;
+  private problem: Problem;
+  private random: Random;
+  private weights: Ints;
+  /** What selecting each box would gain: its weight less that of the selected boxes that it conflicts with. */
+  private gains: Ints;
+  /** The greatest weight in each word. */
+  private heaviest: Ints;
+  private region: Ints;
+
+  /** It seeks the heaviest set by `preferences`, which need not be the problem's own weights. */
+  constructor(problem: Problem, preferences: Doubles, random: Random) {
+    const count = problem.count;
+    this.selected = ints(wordsFor(count));
+    this.problem = problem;
+    this.random = random;
+    this.weights = rawInts(count);
+    // The padding never looks like a gain.
+    this.gains = filled(wordsFor(count) << 5, -0x7fffffff);
+    this.heaviest = ints(wordsFor(count));
+    this.region = problem.boxes.newRegion();
+    let sum: f64 = 0;
+    let max: f64 = 0;
+    for (let box = 0; box < count; box++) {
+      sum += preferences[box];
+      max = larger(max, preferences[box]);
+    }
+    const scale = Math.min((MEAN_WEIGHT * count) / sum, MAX_WEIGHT / max);
+    for (let box = 0; box < count; box++) {
+      this.weights[box] = 1 + toInt(preferences[box] * scale);
+      this.gains[box] = this.weights[box];
+      this.heaviest[box >> 5] = greatest(this.heaviest[box >> 5], this.weights[box]);
+    }
+  }
+
+  /**
+   * One pass over the boxes. Half of the moves that lose nothing are made. One box in each 32 may also make a
+   * loss, with a chance that halves for each `temperature` times its own weight that is lost.
+   */
+  sweep(temperature: f64): void {
+    const meter = this.problem.meter;
+    const random = this.random;
+    const gains = this.gains;
+    const selected = this.selected;
+    for (let word = 0; word < selected.length && !meter.stopped; word++) {
+      const allowance = temperature * random.exponential();
+      const floor = -1 - toInt(Math.min(allowance, 8) * this.heaviest[word]);
+      let rest = wordAbove(gains, word, floor) & ~selected[word] & random.bits();
+      if (allowance >= 1 && P[18] > 0) rest &= random.bits() & random.bits();
+      for (; rest != 0; rest = withoutLowest(rest)) {
+        const box = (word << 5) + lowestBit(rest);
+        if (gains[box] + allowance * this.weights[box] >= 0) this.select(box);
+      }
+      meter.spend(25);
+    }
+  }
+
+  select(box: i32): void {
+    const problem = this.problem;
+    const groups = problem.groups;
+    const conflicts = problem.members;
+    const count = problem.incidence.list(box, this.selected, conflicts);
+    for (let i = 0; i < count; i++) this.drop(conflicts[i]);
+    for (let i = groups.begin(box), end = groups.end(box); i < end; i++) {
+      if (hasBit(this.selected, groups.members[i])) this.drop(groups.members[i]);
+    }
+    setBit(this.selected, box);
+    this.addToConflicts(box, -this.weights[box]);
+  }
+
+  private drop(box: i32): void {
+    clearBit(this.selected, box);
+    this.addToConflicts(box, this.weights[box]);
+  }
+
+  private addToConflicts(box: i32, amount: i32): void {
+    const problem = this.problem;
+    const groups = problem.groups;
+    problem.incidence.add(box, this.gains, amount);
+    const begin = groups.begin(box);
+    const end = groups.end(box);
+    if (begin == end) return;
+    problem.boxes.read(box, this.region);
+    for (let i = begin; i < end; i++) {
+      if (!problem.boxes.meets(groups.members[i], this.region)) this.gains[groups.members[i]] += amount;
+    }
+    problem.meter.spend(6 * (end - begin));
+  }
+}

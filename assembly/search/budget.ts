@@ -1,0 +1,38 @@
+import { Meter } from "../support/meter";
+
+/** An allowance of work and of time, from now on. Either may be infinite. */
+export class Budget {
+  private meter: Meter;
+  private workFrom: f64;
+  private timeFrom: f64;
+  private work: f64;
+  private time: f64;
+
+  /** `time` is a share of the caller's time limit. */
+  constructor(meter: Meter, work: f64, time: f64) {
+    this.meter = meter;
+    this.workFrom = meter.work;
+    this.timeFrom = meter.time;
+    this.work = work;
+    this.time = time;
+  }
+
+  /** The share that is used; 1 or more when it has run out. */
+  get used(): f64 {
+    const meter = this.meter;
+    if (meter.stopped || !(this.work > 0 && this.time > 0)) return 1;
+    return Math.max((meter.work - this.workFrom) / this.work, (meter.time - this.timeFrom) / this.time);
+  }
+
+  get spent(): bool {
+    return this.used >= 1;
+  }
+
+  /** A budget of some share of what is left, and of at most `work`. */
+  part(share: f64, work: f64): Budget {
+    const meter = this.meter;
+    const workLeft = this.work - (meter.work - this.workFrom);
+    const timeLeft = this.time - (meter.time - this.timeFrom);
+    return new Budget(meter, Math.min(share * workLeft, work), share * timeLeft);
+  }
+}

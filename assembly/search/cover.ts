@@ -1,0 +1,115 @@
+// The search for the smallest clique cover of one component. A cover is held as a leader for each box: one box
+// of its class, the same for the whole class.
+import { copyDoubles, Doubles, Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
+import { filled, List, NONE } from "../support/list";
+import { Random } from "../support/random";
+import { Budget } from "./budget";
+import { Cliques } from "./cliques";
+import { Enumeration } from "./enumerate";
+import { payGreedily } from "./payments";
+import { pointsOf } from "./points";
+import { Problem } from "./problem";
+import { packingBound, Relaxation, WHOLE } from "./relaxation";
+import { Reweighing } from "./reweigh";
+import { descending } from "./selection";
+import { P } from "../support/tune";
+
+/** The most of the budget that the LP may take, and of the rest that listing cliques may. */
+const LP_SHARE: f64 = 0.35;
+const LISTING_SHARE: f64 = 0.15;
+
+/** Returns a cover no larger than `leaders`, and improves the fractional independent set `packing` in place. */
+export function improveCover(
+  problem: Problem,
+  leaders: Ints,
+  packing: Doubles,
+  budget: Budget,
+  random: Random,
+): Ints {
+  const size = countLeaders(leaders);
+  if (budget.spent || size <= packingBound(packing)) return leaders;
+  const relaxation = new Relaxation(problem, payGreedily(problem, descending(problem.weights)));
+  const allowance = budget.part(LP_SHARE, Infinity);
+  do relaxation.round();
+  while (
+    !allowance.spent &&
+    packingBound(relaxation.packing) < size &&
+    !relaxation.settled(size * WHOLE, WHOLE)
+  );
+  if (packingBound(relaxation.packing) > packingBound(packing))
+    copyDoubles(relaxation.packing, packing, problem.count);
+  if (problem.meter.stopped || size <= packingBound(packing)) return leaders;
+
+  // A good cover has only cliques that the LP nearly fills, so the search sees no others.
+  const cliques = relaxation.cliques;
+  if (P[17] < 2)
+    new Enumeration(problem, cliques, relaxation.shares, P[17], budget.part(LISTING_SHARE, Infinity)).run();
+  const greedy = cliquesOf(problem, leaders, cliques);
+  const rounded = roundPayments(problem, cliques);
+  const search = new Reweighing(
+    problem,
+    cliques,
+    rounded.length < greedy.length ? rounded : greedy,
+    relaxation.shares,
+    random,
+  );
+  P[21] = problem.count;
+  P[22] = 1 - relaxation.packed / relaxation.payments.total;
+  P[23] = cliques.count;
+  P[24] = rounded.length;
+  search.run(packingBound(packing), budget);
+  return leadersUnder(problem, cliques, search.best.toInts());
+}
+
+export function countLeaders(leaders: Ints): i32 {
+  let count = 0;
+  for (let box = 0; box < leaders.length; box++) if (leaders[box] == box) count++;
+  return count;
+}
+
+/** A clique of the pool for each class, added to it where needed. */
+export function cliquesOf(problem: Problem, leaders: Ints, cliques: Cliques): List {
+  const points = pointsOf(problem.boxes, leaders);
+  const cover = new List(points.length);
+  for (let at = 0; at < points.length; at += problem.boxes.dimensions)
+    cover.push(cliques.add(points.items, at));
+  return cover;
+}
+
+/** The reverse: each box joins the first clique of the cover that has it. */
+export function leadersUnder(problem: Problem, cliques: Cliques, cover: Ints): Ints {
+  const members = cliques.members.items;
+  const leaders = filled(problem.count, NONE);
+  for (let i = 0; i < cover.length; i++) {
+    let leader = NONE;
+    for (let k = cliques.starts.items[cover[i]], end = cliques.starts.items[cover[i] + 1]; k < end; k++) {
+      if (leaders[members[k]] != NONE) continue;
+      if (leader == NONE) leader = members[k];
+      leaders[members[k]] = leader;
+    }
+  }
+  return leaders;
+}
+
+/** Starts from all cliques, and drops the needless ones, first those that the LP pays least. */
+function roundPayments(problem: Problem, cliques: Cliques): List {
+  const starts = cliques.starts.items;
+  const members = cliques.members.items;
+  const cover = new List(problem.count);
+  const position = mark();
+  const payments = rawDoubles(cliques.count);
+  copyDoubles(cliques.values, payments, cliques.count);
+  const order = descending(payments);
+  const covers = ints(problem.count);
+  for (let i = 0; i < cliques.members.length; i++) covers[members[i]]++;
+  for (let i = order.length - 1; i >= 0; i--) {
+    const clique = order[i];
+    let needed = false;
+    for (let k = starts[clique]; k < starts[clique + 1] && !needed; k++) needed = covers[members[k]] == 1;
+    if (needed) cover.push(clique);
+    else for (let k = starts[clique]; k < starts[clique + 1]; k++) covers[members[k]]--;
+  }
+  release(position);
+  problem.meter.spend(3.0 * cliques.members.length);
+  return cover;
+}

@@ -1,0 +1,122 @@
+import { Doubles, Ints, ints, rawDoubles } from "../platform/arrays";
+import { mis } from "../greedy/mis";
+import { listBits, pickBits, placeBits } from "../support/bits";
+import { cloneInts, List, sum } from "../support/list";
+import { Random } from "../support/random";
+import { Budget } from "./budget";
+import { Cliques } from "./cliques";
+import { Intervals } from "./intervals";
+import { Kernel } from "./kernel";
+import { mergeInto } from "./merge";
+import { Payments, payGreedily } from "./payments";
+import { Problem } from "./problem";
+import { Proof } from "./proof";
+import { Model, Search } from "./search";
+import { improveSelection } from "./select";
+import { descending, extend, Selection } from "./selection";
+
+/** `auto` for the independent set. */
+export class IndependentSearch extends Search {
+  /** The best independent set, which is maximal. */
+  selected: Ints = ints(0);
+  /** The payments behind the bound. Filled in only if a certificate was asked for. */
+  proof: Proof = new Proof();
+  private kernelSelected: Ints = ints(0);
+  private kernelProof: Proof = new Proof();
+  private unit: f64;
+
+  /** Every weight is a multiple of `unit`. */
+  constructor(problem: Problem, unit: f64, certify: bool) {
+    super(problem);
+    this.unit = unit;
+    this.keepsMemory = certify;
+    const payments = this.start();
+    this.value = problem.weigh(this.selected);
+    this.bound = payments.bound(unit);
+    if (certify) this.proof.add(payments, 1, null);
+  }
+
+  /** Makes the greedy pass, and returns a quick bound. */
+  private start(): Payments {
+    const problem = this.problem;
+    const grouped = problem.groups.count > 0;
+    if (problem.boxes.dimensions == 1 && !grouped) {
+      const intervals = new Intervals(problem);
+      this.selected = intervals.selected;
+      return intervals.payments;
+    }
+    const uniform = isUniform(problem.weights);
+    if (uniform && !grouped) this.greedy = mis(problem.tree);
+    const simplicial = this.greedy.selected;
+    const priorities = uniform && grouped ? negatedDegrees(problem) : problem.weights;
+    this.selected = extend(problem, simplicial, priorities);
+    // Paying the simplicial boxes first, in the order taken, proves a run optimal that had no other step.
+    const order = new List(simplicial.length + problem.count);
+    order.append(simplicial.items, 0, simplicial.length);
+    order.append(descending(priorities), 0, problem.count);
+    return payGreedily(problem, order.items);
+  }
+
+  override reduce(): void {
+    this.kernelSelected = cloneInts(this.selected);
+    const kernel = new Kernel(this.problem, this.kernelSelected);
+    if (this.keepsMemory) this.kernelProof.add(kernel.reduction.payments, 0, null);
+    this.kernel = kernel;
+  }
+
+  protected override improve(index: i32, component: Problem, budget: Budget, random: Random): void {
+    const best = pickBits(this.kernelSelected, component.ids);
+    const payments = improveSelection(component, best, this.unit, budget, random);
+    placeBits(best, component.ids, this.kernelSelected);
+    this.values[index] = component.weigh(best);
+    this.bounds[index] = payments.bound(this.unit);
+    if (this.keepsMemory) this.kernelProof.add(payments, index + 1, component.ids);
+  }
+
+  override assemble(): void {
+    const problem = this.problem;
+    const reduction = this.kernel!.reduction;
+    const selection = new Selection(problem);
+    const kept = listBits(this.kernelSelected);
+    for (let i = 0; i < kept.length; i++) selection.add(kept[i]);
+    for (let i = reduction.transferred.length - 1; i >= 0; i--)
+      selection.offer(reduction.transferred.items[i]);
+    selection.fill(problem.weights);
+    this.selected = selection.bits;
+    this.value = problem.weigh(selection.bits);
+
+    const bound = reduction.payments.total + sum(this.bounds);
+    if (bound >= this.bound) return;
+    this.bound = bound;
+    this.proof = this.kernelProof;
+  }
+
+  protected override startOf(component: Problem, _cliques: Cliques): Ints {
+    return listBits(pickBits(this.kernelSelected, component.ids));
+  }
+
+  protected override adopt(model: Model, chosen: Ints): f64 {
+    const component = model.component;
+    const best = pickBits(this.kernelSelected, component.ids);
+    const offered = new Selection(component);
+    for (let i = 0; i < chosen.length; i++) offered.offer(chosen[i]);
+    mergeInto(component, best, offered.bits);
+    placeBits(best, component.ids, this.kernelSelected);
+    return component.weigh(best);
+  }
+}
+
+function isUniform(weights: Doubles): bool {
+  for (let box = 1; box < weights.length; box++) if (weights[box] != weights[0]) return false;
+  return true;
+}
+
+function negatedDegrees(problem: Problem): Doubles {
+  const priorities = rawDoubles(problem.count);
+  for (let box = 0; box < problem.count; box++) {
+    priorities[box] = problem.meter.overdue
+      ? -problem.count
+      : -problem.incidence.degree(box, problem.tree.all);
+  }
+  return priorities;
+}

@@ -1,0 +1,76 @@
+import { Ints, rawInts } from "../platform/arrays";
+import { toDouble } from "../platform/math";
+import { cloneInts, filled, List, NONE } from "../support/list";
+import { sortedIntOrder } from "../support/sort";
+import { Budget } from "./budget";
+import { Flood } from "./flood";
+import { Groups } from "./groups";
+import { Problem } from "./problem";
+import { Reduction } from "./reduce";
+
+/** The work of effort 1: this much for each box of the kernel, up to a ceiling. */
+const WORK_PER_BOX: f64 = 200000;
+const MAX_WORK: f64 = 2.5e9;
+/** The reductions get at most this much, and this much more for each box, whatever the effort above 1. */
+const REDUCTION_WORK: f64 = 5e8;
+const REDUCTION_WORK_PER_BOX: f64 = 2000;
+
+/** What the reductions leave, in connected components from the smallest to the largest. */
+export class Kernel {
+  reduction: Reduction;
+  components: Groups;
+  private problem: Problem;
+
+  /** See `Reduction` for what happens to `selected`. */
+  constructor(problem: Problem, selected: Ints) {
+    const reduction = new Reduction(problem, selected);
+    reduction.run(new Budget(problem.meter, REDUCTION_WORK + REDUCTION_WORK_PER_BOX * problem.count, 0.5));
+    this.reduction = reduction;
+    this.components = new Groups(labelComponents(problem, reduction.live));
+    this.problem = problem;
+  }
+
+  /** A component as a problem of its own. */
+  component(index: i32): Problem {
+    const components = this.components;
+    const chosen = rawInts(components.size(index));
+    for (let i = 0; i < chosen.length; i++) chosen[i] = components.members[components.starts[index] + i];
+    return this.problem.subproblem(chosen, this.reduction.shapes, this.reduction.weights);
+  }
+
+  /** The budget of the whole search. `effort` is infinite when only the clock counts. */
+  budget(effort: f64): Budget {
+    const meter = this.problem.meter;
+    const work = Math.min(WORK_PER_BOX * (this.components.members.length + 1), MAX_WORK);
+    meter.start(effort * work);
+    return new Budget(meter, effort * work, 1 - meter.time);
+  }
+
+  /**
+   * A component's share of what is left of the whole. Small ones are capped, since more work would not change
+   * their answers; what they leave goes to the larger ones.
+   */
+  share(index: i32, whole: Budget, effort: f64): Budget {
+    const components = this.components;
+    const size = toDouble(components.size(index));
+    const left = toDouble(components.members.length - components.starts[index]);
+    const cap = size * size * Math.max(2000, 100 * size) * (effort < Infinity ? Math.max(effort, 1) : 4);
+    return whole.part(size / left, cap);
+  }
+}
+
+/** The component of each live box, numbered by ascending size. */
+function labelComponents(problem: Problem, live: Ints): Ints {
+  const labels = filled(problem.count, NONE);
+  const flood = new Flood(problem, cloneInts(live));
+  const sizes = new List(16);
+  for (let size = flood.next(); size > 0; size = flood.next()) {
+    for (let i = 0; i < size; i++) labels[flood.cluster[i]] = sizes.length;
+    sizes.push(size);
+  }
+  const order = sortedIntOrder(sizes.items, 0, sizes.length);
+  const places = rawInts(order.length);
+  for (let i = 0; i < order.length; i++) places[order[i]] = i;
+  for (let box = 0; box < problem.count; box++) if (labels[box] != NONE) labels[box] = places[labels[box]];
+  return labels;
+}

@@ -1,0 +1,104 @@
+import { Doubles, doubles, Ints, mark, release } from "../platform/arrays";
+import { Run } from "../greedy/run";
+import { List } from "../support/list";
+import { Random } from "../support/random";
+import { Budget } from "./budget";
+import { Cliques } from "./cliques";
+import { Enumeration } from "./enumerate";
+import { Kernel } from "./kernel";
+import { Problem } from "./problem";
+
+/** A component with all its maximal cliques, for an exact solver. */
+export class Model {
+  constructor(
+    public index: i32,
+    public component: Problem,
+    public cliques: Cliques,
+    /** The best answer so far: boxes for the independent set, cliques for piercing. */
+    public start: Ints,
+  ) {}
+}
+
+/**
+ * What `auto` does for either problem. Constructing one makes the greedy pass, after which there is always an
+ * answer and a bound; `reduce` and `run` then improve both.
+ */
+export abstract class Search {
+  problem: Problem;
+  /** The paper's run that the search started from; empty where there was none. */
+  greedy: Run = new Run(0);
+  /** The value of the best answer, and the best bound. */
+  value: f64 = 0;
+  bound: f64 = 0;
+  kernel: Kernel | null = null;
+  /** The same two for each component. */
+  protected values: Doubles = doubles(0);
+  protected bounds: Doubles = doubles(0);
+  /** Whether what the search of a component allocates must outlive it. */
+  protected keepsMemory: bool = false;
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+  }
+
+  /** Whether there is room, and time, to do better. */
+  get open(): bool {
+    return this.value != this.bound && !this.problem.meter.stopped;
+  }
+
+  abstract reduce(): void;
+
+  /** Searches one component, and sets its value and bound. */
+  protected abstract improve(index: i32, component: Problem, budget: Budget, random: Random): void;
+
+  /** Undoes the reductions, to get an answer and a bound for the whole from those of the components. */
+  abstract assemble(): void;
+
+  protected abstract startOf(component: Problem, cliques: Cliques): Ints;
+
+  /** Takes an answer for a model if it is valid and better, and returns the component's value. */
+  protected abstract adopt(model: Model, chosen: Ints): f64;
+
+  run(effort: f64, seed: i32): void {
+    const kernel = this.kernel!;
+    const budget = kernel.budget(effort);
+    const random = new Random(seed);
+    this.values = doubles(kernel.components.count);
+    this.bounds = doubles(kernel.components.count);
+    for (let index = 0; index < kernel.components.count; index++) {
+      const position = mark();
+      const component = kernel.component(index);
+      this.improve(index, component, kernel.share(index, budget, effort), random);
+      if (!this.keepsMemory) release(position);
+    }
+    this.assemble();
+  }
+
+  /** The components whose answers have not met their bounds, from the smallest. */
+  openComponents(): Ints {
+    const open = new List(0);
+    for (let index = 0; index < this.bounds.length; index++) {
+      if (this.values[index] != this.bounds[index]) open.push(index);
+    }
+    return open.toInts();
+  }
+
+  /** Null when its cliques are too many to list, or time runs out. */
+  model(index: i32): Model | null {
+    const component = this.kernel!.component(index);
+    const cliques = new Cliques(component);
+    const budget = new Budget(component.meter, Infinity, Infinity);
+    if (!new Enumeration(component, cliques, component.weights, 0, budget).run()) return null;
+    return new Model(index, component, cliques, this.startOf(component, cliques));
+  }
+
+  /** Takes an exact solver's answer and bound. */
+  accept(model: Model, chosen: Ints, bound: f64): void {
+    const index = model.index;
+    const value = this.adopt(model, chosen);
+    const old = this.bounds[index];
+    this.values[index] = value;
+    // Whichever way the problem runs, the bound may only move from where it was toward the answer.
+    this.bounds[index] = Math.min(Math.max(bound, Math.min(old, value)), Math.max(old, value));
+  }
+}
