@@ -1,6 +1,8 @@
 import { withSession } from "./backend/session";
 import { flattenBoxes } from "./input";
 import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "./options";
+import { runAuto } from "./solve/auto";
+import { IndependentTask } from "./solve/independent";
 import { paperIndependent } from "./solve/paper";
 import type { Boxes, IndependentOptions, IndependentResult } from "./types";
 
@@ -16,6 +18,7 @@ export function independentSet(boxes: Boxes, options: IndependentOptions = {}): 
   if (algorithm !== "auto") refuseOptions(algorithm, options, [...SEARCH, ...CONSTRAINTS]);
   return withSession(options, (session) => {
     const flat = flattenBoxes(boxes, session.dimensions);
-    return paperIndependent(session, flat, algorithm === "auto" ? "mis" : algorithm);
+    if (algorithm !== "auto") return paperIndependent(session, flat, algorithm);
+    return runAuto(session, new IndependentTask(session, flat, options), options).result("auto");
   });
 }

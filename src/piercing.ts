@@ -1,6 +1,8 @@
 import { withSession } from "./backend/session";
 import { flattenBoxes } from "./input";
 import { checkOptions, COMMON, refuseOptions, SEARCH } from "./options";
+import { runAuto } from "./solve/auto";
+import { PiercingTask } from "./solve/piercing";
 import { paperPiercing } from "./solve/paper";
 import type { Boxes, PiercingOptions, PiercingResult } from "./types";
 
@@ -16,6 +18,7 @@ export function piercingSet(boxes: Boxes, options: PiercingOptions = {}): Pierci
   if (algorithm !== "auto") refuseOptions(algorithm, options, SEARCH);
   return withSession(options, (session) => {
     const flat = flattenBoxes(boxes, session.dimensions);
-    return paperPiercing(session, flat, algorithm === "auto" ? "gcc-i" : algorithm);
+    if (algorithm !== "auto") return paperPiercing(session, flat, algorithm);
+    return runAuto(session, new PiercingTask(session, flat, options), options).result("auto");
   });
 }

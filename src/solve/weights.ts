@@ -11,7 +11,8 @@ export class ScaledWeights {
   /** The scale is their product, which may be too large or too small for one double. */
   private readonly factors: [number, number];
 
-  constructor(weights: Float64Array) {
+  /** `whole` says that all weights are integers. */
+  constructor(weights: Float64Array, whole = false) {
     let max = 0;
     for (let i = 0; i < weights.length; i++) max = Math.max(max, weights[i]);
     // Math.log2 differs between engines; halving does not.
@@ -21,16 +22,15 @@ export class ScaledWeights {
     let sum = 0;
     for (let i = 0; i < weights.length; i++) sum += weights[i] * first;
     let second = 1;
-    while (sum > 0 && sum * second < 2 ** 49) second *= 2;
+    // A step is never finer than the least double, so that scaling back is exact.
+    while (sum > 0 && sum * second < 2 ** 50 && 0.5 / second / first > 0) second *= 2;
     this.factors = [first, second];
 
     this.values = new Float64Array(weights.length);
-    let whole = true;
     let rounded = false;
     for (let i = 0; i < weights.length; i++) {
       const scaled = weights[i] * first * second;
       this.values[i] = Math.max(1, Math.ceil(scaled));
-      whole &&= Number.isInteger(weights[i]);
       rounded ||= this.values[i] !== scaled;
     }
     this.rounded = rounded;
@@ -40,9 +40,7 @@ export class ScaledWeights {
   /** A scaled amount in the caller's units. */
   restore(value: number): number {
     const [first, second] = this.factors;
-    const restored = value / second / first;
-    // Only among the subnormal numbers does that round.
-    return restored * first * second < value ? restored + Number.MIN_VALUE : restored;
+    return value / second / first;
   }
 }
 

@@ -16,6 +16,17 @@ import { join, range } from "./join";
 /** Boxes are paid in batches of at least this many, so that a false certificate is refused early. */
 const BATCH = 4096;
 
+/** How far a bound may lie above an optimal answer of `size` boxes, as the solver rounds each weight up. */
+function weightRounding({ weights }: Case, size: number): number {
+  let step = 0;
+  let whole = true;
+  for (const weight of weights) {
+    step += Math.max(weight, 0) * 2 ** -49;
+    whole &&= weight <= 0 || Number.isInteger(weight);
+  }
+  return whole && step < 4 ? 0 : size * step;
+}
+
 export function checkIndependent(given: Case, result: Fields): void {
   const { boxes, weights, groups, fixed, obstacles, report } = given;
   const indices = readIndices("indices", result.indices, given.count);
@@ -47,7 +58,7 @@ export function checkIndependent(given: Case, result: Fields): void {
     return true;
   });
 
-  const bound = checkBound(given, result, 1, weight, slack);
+  const bound = checkBound(given, result, 1, weight, slack + weightRounding(given, indices.length));
   if (result.certificate === undefined) return;
   const [proved, error] = provedBound(given, readFields("certificate", result.certificate));
   if (!(bound === proved || bound >= proved - error)) {

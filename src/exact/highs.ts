@@ -1,0 +1,88 @@
+// One component's clique model, solved by HiGHS.
+import type { Highs } from "highs";
+import { HellyError } from "../errors";
+
+/** Boxes, and cliques of them: clique c has `members` from `starts[c]` up to `starts[c + 1]`. */
+export interface CliqueModel {
+  boxes: number;
+  starts: Int32Array;
+  members: Int32Array;
+  /** With weights, choose boxes, at most one in each clique. Without, choose cliques that cover every box. */
+  weights?: Float64Array;
+  /** A good choice to start from. */
+  start: Int32Array;
+}
+
+export interface Outcome {
+  chosen: number[];
+  /** Whether `chosen` is proved best. */
+  proved: boolean;
+  /** No choice does better than this; it may be infinite. */
+  bound: number;
+}
+
+let loading: Promise<Highs> | undefined;
+
+export function loadHighs(): Promise<Highs> {
+  return (loading ??= import("highs")
+    .then(({ default: load }) => load())
+    .catch((cause: Error) => {
+      loading = undefined;
+      throw new HellyError("BACKEND_UNAVAILABLE", `HiGHS cannot be loaded: ${cause.message}`, { cause });
+    }));
+}
+
+/** `interrupted` is asked from time to time, and must not throw. */
+export function solveModel(
+  highs: Highs,
+  model: CliqueModel,
+  limitMs: number,
+  interrupted: () => boolean,
+): Outcome {
+  const { boxes, starts, members, weights, start } = model;
+  const cliques = starts.length - 1;
+  const [numCols, numRows] = weights ? [boxes, cliques] : [cliques, boxes];
+  const filled = (length: number, value: number): Float64Array => new Float64Array(length).fill(value);
+  const { constants } = highs;
+  const solver = highs.createModel({
+    numCols,
+    numRows,
+    sense: weights ? constants.objectiveSense.maximize : constants.objectiveSense.minimize,
+    colCost: weights ?? filled(numCols, 1),
+    colLower: filled(numCols, 0),
+    colUpper: filled(numCols, 1),
+    rowLower: filled(numRows, weights ? -highs.infinity : 1),
+    rowUpper: filled(numRows, weights ? 1 : highs.infinity),
+    matrix: {
+      format: weights ? "csr" : "csc",
+      numRows,
+      numCols,
+      starts,
+      indices: members,
+      values: filled(members.length, 1),
+    },
+    integrality: new Int32Array(numCols).fill(constants.variableType.integer),
+  });
+  try {
+    solver.options.set({ output_flag: false, mip_rel_gap: 0 });
+    if (limitMs < Infinity) solver.options.set({ time_limit: limitMs / 1000 });
+    const colValue = filled(numCols, 0);
+    for (const column of start) colValue[column] = 1;
+    solver.setSolution({ colValue });
+    const check = (event: { interrupt(): void }): undefined => void (interrupted() && event.interrupt());
+    const { callbackType, modelStatus } = constants;
+    const status = solver.run({
+      [callbackType.mipInterrupt]: check,
+      [callbackType.simplexInterrupt]: check,
+    }).modelStatus;
+    const values = solver.getSolution().colValue;
+    const bounded = status === modelStatus.timeLimit || status === modelStatus.interrupted;
+    return {
+      chosen: [...values.keys()].filter((column) => values[column] > 0.5),
+      proved: status === modelStatus.optimal,
+      bound: bounded ? Number(solver.info.get("mip_dual_bound")) : weights ? Infinity : -Infinity,
+    };
+  } finally {
+    solver.dispose();
+  }
+}

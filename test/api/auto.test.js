@@ -1,0 +1,178 @@
+import { describe, expect, test } from "vitest";
+import * as exact from "../../dist/exact.js";
+import { independentSet, piercingSet, randomBoxes, verify } from "../../dist/index.js";
+import { addable, conflict, maxIndependent, minPiercing, pierces, range, split } from "../support/brute.js";
+import { answerOf, constrained, forAll, instances, rings } from "../support/cases.js";
+
+/** Keeps those of the pins that can be fixed together. */
+function withFixed({ boxes, pins, ...options }) {
+  const fixed = [];
+  for (const pin of pins)
+    if (addable(boxes, fixed, { ...options, weights: undefined }).includes(pin)) fixed.push(pin);
+  return [boxes, { ...options, fixed }];
+}
+
+function checkIndependent(boxes, options, result, optimum) {
+  const selected = [...result.indices];
+  expect(selected).toEqual(selected.toSorted((a, b) => a - b));
+  expect(selected.filter((i) => selected.some((j) => j < i && conflict(boxes, i, j, options)))).toEqual([]);
+  expect(addable(boxes, selected, options)).toEqual([]);
+  expect(verify(boxes, result, options).problems).toEqual([]);
+  // The brute force adds in another order.
+  const rounding = options.weights?.every(Number.isSafeInteger) === false ? 1e-13 * Math.abs(optimum) : 0;
+  expect(result.upperBound).toBeGreaterThanOrEqual(optimum - rounding);
+  expect(result.weight).toBeLessThanOrEqual(optimum + rounding);
+  if (result.optimal)
+    expect(result.weight).toBeGreaterThanOrEqual(optimum - Math.max(rounding, 1e-13 * optimum));
+}
+
+function checkPiercing(boxes, options, result, optimum) {
+  const points = split(result.points, options.dimensions);
+  const holders = boxes.map((box) => points.filter((point) => pierces(point, box, options.closed)));
+  expect(holders.every((held) => held.length > 0)).toBe(true);
+  expect(points.every((point) => holders.some((held) => held.length === 1 && held[0] === point))).toBe(true);
+  expect(verify(boxes, result, options).problems).toEqual([]);
+  expect(result.lowerBound).toBeLessThanOrEqual(optimum);
+  expect(result.optimal).toBe(result.size === result.lowerBound);
+}
+
+describe("against brute force", () => {
+  test("independent sets are maximal and within their certified bounds, on both back ends", () =>
+    forAll(constrained(28), 300, (instance) => {
+      const [boxes, options] = withFixed(instance);
+      const optimum = maxIndependent(boxes, options);
+      for (const effort of [0, 1]) {
+        const result = independentSet(boxes, { ...options, effort, certificate: true });
+        checkIndependent(boxes, options, result, optimum);
+        const twin = independentSet(boxes, { ...options, effort, certificate: true, backend: "js" });
+        expect(answerOf(twin)).toEqual(answerOf(result));
+        if (options.dimensions === 1 && !options.groups) expect(result.optimal).toBe(true);
+      }
+    }));
+
+  test("piercing sets have no redundant point and are within their certified bounds, on both back ends", () =>
+    forAll(instances(26), 250, ({ boxes, ...options }) => {
+      const optimum = minPiercing(boxes, options.closed);
+      for (const effort of [0, 1]) {
+        const result = piercingSet(boxes, { ...options, effort, certificate: true });
+        checkPiercing(boxes, options, result, optimum);
+        const twin = piercingSet(boxes, { ...options, effort, certificate: true, backend: "js" });
+        expect(answerOf(twin)).toEqual(answerOf(result));
+        if (options.dimensions === 1) expect(result.optimal).toBe(true);
+      }
+    }));
+
+  // With no effort for the search, HiGHS has to find the optimum as well as prove it.
+  test("exact independent sets are optimal", () =>
+    forAll(constrained(28), 120, async (instance) => {
+      const [boxes, options] = withFixed(instance);
+      const result = await exact.independentSet(boxes, { ...options, effort: 0 });
+      checkIndependent(boxes, options, result, maxIndependent(boxes, options));
+      expect(result).toMatchObject({ optimal: true, algorithm: "exact" });
+    }));
+
+  test("exact piercing sets are optimal", () =>
+    forAll(instances(26), 120, async ({ boxes, ...options }) => {
+      const optimum = minPiercing(boxes, options.closed);
+      const result = await exact.piercingSet(boxes, { ...options, effort: 0 });
+      checkPiercing(boxes, options, result, optimum);
+      expect(result).toMatchObject({ size: optimum, optimal: true, algorithm: "exact" });
+    }));
+});
+
+describe.each([2, 3, 4])("on random boxes in %i dimensions", (dimensions) => {
+  const count = [4000, 600, 300][dimensions - 2];
+  const boxes = randomBoxes(count, { seed: 5, dimensions });
+  const options = { dimensions, effort: 0.3, certificate: true };
+
+  test("the search beats greedy, stays within both bounds, and repeats on either back end", () => {
+    const independent = independentSet(boxes, options);
+    const piercing = piercingSet(boxes, options);
+    expect(verify(boxes, { independent, piercing }, options).problems).toEqual([]);
+    expect(independent.size).toBeGreaterThanOrEqual(
+      independentSet(boxes, { dimensions, algorithm: "mis" }).size,
+    );
+    expect(piercing.size).toBeLessThan(piercingSet(boxes, { dimensions, algorithm: "gcc-i" }).size);
+    expect(independent.upperBound).toBeLessThanOrEqual(piercing.lowerBound + 1);
+    expect(answerOf(independentSet(boxes, { ...options, backend: "js" }))).toEqual(answerOf(independent));
+    expect(answerOf(piercingSet(boxes, { ...options, backend: "js" }))).toEqual(answerOf(piercing));
+  });
+
+  test("with weights and groups it comes near the optimum that HiGHS proves", async () => {
+    const boxes = randomBoxes(120, { seed: 6, dimensions });
+    const weights = range(120).map((i) => 1 + ((i * 7919) % 10));
+    const constraints = { dimensions, weights, groups: range(120).map((i) => i >> 2) };
+    const result = independentSet(boxes, { ...constraints, certificate: true });
+    expect(verify(boxes, result, constraints).problems).toEqual([]);
+    const best = await exact.independentSet(boxes, { ...constraints, effort: 0 });
+    expect(best.optimal).toBe(true);
+    expect(result.upperBound).toBeGreaterThanOrEqual(best.weight);
+    expect(result.weight).toBeLessThanOrEqual(best.weight);
+    expect(result.weight).toBeGreaterThanOrEqual(0.99 * best.weight);
+  });
+});
+
+test("bounds are rounded in each component", () => {
+  expect(independentSet(rings(6))).toMatchObject({ size: 12, upperBound: 12, optimal: true });
+  expect(piercingSet(rings(6))).toMatchObject({ size: 18, lowerBound: 18, optimal: true });
+});
+
+test("a gap in the LP is not called optimal until HiGHS closes it", async () => {
+  const weights = [10, 10, 10, 10, 10];
+  expect(independentSet(rings(1), { weights })).toMatchObject({ weight: 20, upperBound: 25, optimal: false });
+  expect(await exact.independentSet(rings(1), { weights })).toMatchObject({
+    weight: 20,
+    upperBound: 20,
+    optimal: true,
+  });
+});
+
+test("a heavy box beats the boxes inside it", () => {
+  const boxes = [
+    [0, 0, 9, 9],
+    [1, 1, 2, 2],
+    [3, 3, 4, 4],
+  ];
+  expect([...independentSet(boxes, { weights: [5, 2, 2] }).indices]).toEqual([0]);
+  expect([...independentSet(boxes, { weights: [3, 2, 2] }).indices]).toEqual([1, 2]);
+});
+
+test("light boxes are told apart beside a far heavier one", () => {
+  const boxes = [
+    [0, 0, 1, 1],
+    [2, 0, 4, 1],
+    [3, 0, 6, 1],
+    [5, 0, 7, 1],
+  ];
+  expect([...independentSet(boxes, { weights: [1e300, 1, 3, 1] }).indices]).toEqual([0, 2]);
+  expect([...independentSet(boxes, { weights: [1e300, 2e-9, 3e-9, 2e-9] }).indices]).toEqual([0, 1, 3]);
+});
+
+describe("stopped early", () => {
+  const boxes = randomBoxes(20_000, { seed: 2 });
+
+  test.each([0, 1, 5, 20, 60, 200, 700])("after %i polls, answers and certificates hold", (polls) => {
+    for (const solve of [independentSet, piercingSet]) {
+      let asked = 0;
+      const result = solve(boxes, { effort: 1000, certificate: true, shouldStop: () => asked++ >= polls });
+      expect(verify(boxes, result).problems).toEqual([]);
+    }
+  });
+
+  test("even the greedy pass can be cut short", () => {
+    const stall = ({ phase }) =>
+      phase === "greedy" && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 110);
+    for (const solve of [independentSet, piercingSet]) {
+      const result = solve(boxes, { timeLimitMs: 0, certificate: true, onProgress: stall });
+      expect(verify(boxes, result).problems).toEqual([]);
+      expect(result.stats.phi + result.stats.theta).toBeLessThan(300);
+    }
+  });
+
+  test("exact gives its best answer and bound at a time limit", async () => {
+    const independent = await exact.independentSet(boxes, { timeLimitMs: 400 });
+    const piercing = await exact.piercingSet(boxes, { timeLimitMs: 400 });
+    expect(verify(boxes, { independent, piercing }).problems).toEqual([]);
+    expect(independent.upperBound).toBeGreaterThanOrEqual(independentSet(boxes, { effort: 0.2 }).size);
+  });
+});
