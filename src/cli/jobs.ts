@@ -1,6 +1,5 @@
 // The work that can run on either thread.
 import { deepestPoint } from "../deepest";
-import { HellyError } from "../errors";
 import { independentSet } from "../independent";
 import { piercingSet } from "../piercing";
 import { fillRandom } from "../random";
@@ -78,11 +77,10 @@ export async function runJob(job: Job, hooks: Hooks): Promise<Results[Job["kind"
   if (job.kind === "sieve") return sieveRange(job, hooks);
   const { kind, boxes, deadline } = job;
   const { algorithm, ...rest } = job.options;
-  if (algorithm === "exact") throw new HellyError("BACKEND_UNAVAILABLE", "exact is not in this build");
-  const solvers = { independentSet, piercingSet };
+  const solvers = algorithm === "exact" ? await import("../exact/index") : { independentSet, piercingSet };
   const options = { ...rest, ...hooks, timeLimitMs: deadline && Math.max(0, deadline - now()) };
   if (kind === "deepest") return deepestPoint(boxes, options);
   // The flags have been checked against the algorithm, and the library checks them again.
-  const chosen = { ...options, algorithm } as typeof options;
+  const chosen = (algorithm === "exact" ? options : { ...options, algorithm }) as typeof options;
   return kind === "independent" ? solvers.independentSet(boxes, chosen) : solvers.piercingSet(boxes, chosen);
 }

@@ -3,7 +3,9 @@ import { describe, expect, test } from "vitest";
 import { describeReading, readBoxFile } from "../../src/io/read";
 
 function read(content, options, chunkSize = Infinity) {
-  const bytes = Buffer.from(typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content));
+  const bytes = Buffer.from(
+    typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+  );
   const chunks = [];
   for (let at = 0; at < bytes.length; at += chunkSize) chunks.push(bytes.subarray(at, at + chunkSize));
   return readBoxFile(chunks, "file", options);
@@ -18,7 +20,13 @@ const corners = ([minX, minY, maxX, maxY]) => ({ minX, minY, maxX, maxY });
 const sized = ([x, y, maxX, maxY]) => ({ x, y, width: maxX - x, height: maxY - y });
 const coco = (box, image_id = 1) => ({ image_id, bbox: Object.values(sized(box)), segmentation: [[0, 0]] });
 const feature = (geometry, more) => ({ type: "Feature", properties: {}, geometry, ...more });
-const line = ([minX, minY, maxX, maxY]) => ({ type: "LineString", coordinates: [[minX, maxY], [maxX, minY]] });
+const line = ([minX, minY, maxX, maxY]) => ({
+  type: "LineString",
+  coordinates: [
+    [minX, maxY],
+    [maxX, minY],
+  ],
+});
 const lines = (values) => values.map((value) => JSON.stringify(value)).join("\n");
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
@@ -54,7 +62,10 @@ describe("files that hold the same two boxes", () => {
     ["compass points", `west,south,east,north\n${ROWS}`],
     ["corner and size", `x,y,width,height\n${SIZED}`],
     ["centre and size", "x_center,y_center,w,h\n2.75,5,3.5,6\n10,40,40,40"],
-    ["corners beside an image's size", "width,height,xmin,ymin,xmax,ymax\n99,99,1,2,4.5,8\n99,99,-10,20,30,60"],
+    [
+      "corners beside an image's size",
+      "width,height,xmin,ymin,xmax,ymax\n99,99,1,2,4.5,8\n99,99,-10,20,30,60",
+    ],
     ["columns named in order", SIZED, { columns: "x,y,width,height" }],
     ["a column passed over", "7,1,2,4.5,8\n8,-10,20,30,60", { columns: "_,minX,minY,maxX,maxY" }],
     ["columns picked by position", "7,1,2,4.5,8\n8,-10,20,30,60", { columns: "2,3,4,5" }],
@@ -81,7 +92,8 @@ describe("files that hold the same two boxes", () => {
     ["GeoJSON", { features: [feature(line(A)), feature(null, { bbox: B })], type: "FeatureCollection" }],
     ["GeoJSON lines", lines([feature({ type: "GeometryCollection", geometries: [line(A)] }), line(B)])],
   ])("%s", async (_, content, options) => {
-    for (const chunkSize of [Infinity, 1]) expect([...(await read(content, options, chunkSize)).boxes]).toEqual(BOXES);
+    for (const chunkSize of [Infinity, 1])
+      expect([...(await read(content, options, chunkSize)).boxes]).toEqual(BOXES);
   });
 });
 
@@ -98,12 +110,20 @@ describe("files that are refused", () => {
     ["a first row of text but for one cell", `a,b,c,4\n${ROWS}`, "line 1, column 1"],
     ["a short first row", `1,2,3\n${ROWS}`, "line 1: 3 unnamed columns"],
     ["a row of units", CLEAN.replace("\n", "\npx,px,px,px\n"), "line 2, column 1"],
-    ["a fault after a cell of two lines", 'n,x,y,w,h\n"a\nb",0,0,1,1\n\n# c\nd,0,0,1,?', "line 6, column 5 (h)"],
+    [
+      "a fault after a cell of two lines",
+      'n,x,y,w,h\n"a\nb",0,0,1,1\n\n# c\nd,0,0,1,?',
+      "line 6, column 5 (h)",
+    ],
     ["a short row", `${CLEAN}1,2,3\n4,5,6,7`, "line 4: 3 cells, where the header has 4"],
     ["unquoted decimal commas", `${CLEAN}1,5,2,3,4`, "line 4: 5 cells"],
     ["an open quote", `${CLEAN}"1,2,3,4\n1,2,3,4`, "line 4: a quoted cell is never closed"],
     ["text after a quote", 'n,x,y,w,h\n"a"b,0,0,1,1\n"c",0,0,1,1', "line 2: a quoted cell has text after"],
-    ["a row of totals", "n,x,y,w,h\na,1,1,1,1\nb,2,2,1,1\nTotal,3,3,2,2", "line 4: this row holds the totals"],
+    [
+      "a row of totals",
+      "n,x,y,w,h\na,1,1,1,1\nb,2,2,1,1\nTotal,3,3,2,2",
+      "line 4: this row holds the totals",
+    ],
     ["sizes read as corners", "10,20,5,5", /line 1: the corners are reversed.*--columns x,y,width,height/],
     ["y that runs both ways", "left,top,right,bottom\n0,5,1,2\n0,2,1,5", /line 3: .*one way throughout/],
     ["a negative size", "x,y,w,h\n5,5,-1,1", "column 3 (w): a size cannot be negative"],
@@ -131,7 +151,11 @@ describe("files that are refused", () => {
     ["broken JSON", "[[0,0,1,1],\n[2,2 3,3]]", "line 2: this is not valid JSON"],
     ["JSON cut short", "[[0,0,1,1],\n[2,2,3,3],\n", "cut short"],
     ["a trailing comma", "[[0,0,1,1],\n[2,2,3,3],\n]", "line 3: this is not valid JSON"],
-    ["a null coordinate", lines([sized(A), { ...sized(B), y: null }]), "line 2, record 2, field y: null is not"],
+    [
+      "a null coordinate",
+      lines([sized(A), { ...sized(B), y: null }]),
+      "line 2, record 2, field y: null is not",
+    ],
     ["a null record", [A, null], "record 2: null is not a box"],
     ["a weight on some records", [sized(A), { ...sized(B), weight: 2 }], "some records have a weight"],
     ["weights beside the boxes", { boxes: [A], weights: [2] }, 'the list "weights"'],
@@ -143,7 +167,8 @@ describe("files that are refused", () => {
     ["no geometry", [feature(null)], "no geometry"],
     ["the antimeridian", [feature(null, { bbox: [170, 0, -170, 5] })], "antimeridian"],
   ])("%s", async (_, content, message, options) => {
-    for (const chunkSize of [Infinity, 3]) await expect(read(content, options, chunkSize)).rejects.toThrow(message);
+    for (const chunkSize of [Infinity, 3])
+      await expect(read(content, options, chunkSize)).rejects.toThrow(message);
   });
 });
 
@@ -186,7 +211,10 @@ test("weights, groups and fixed boxes come from their columns", async () => {
     "x from x, size w; y from y, size h; weight from Weight; group from group; fixed from pin; carried along: score",
   );
   expect([...(await read(text, { weight: "score" })).weights]).toEqual([0.5, 0.25]);
-  expect(await read(text, { unweighted: true, ignore: ["group"] })).toMatchObject({ weights: undefined, groups: undefined });
+  expect(await read(text, { unweighted: true, ignore: ["group"] })).toMatchObject({
+    weights: undefined,
+    groups: undefined,
+  });
 });
 
 test("a group may first appear in a later record, and long ids stay apart", async () => {
@@ -207,11 +235,16 @@ test("any boxes and text survive any format and any chunking", async () => {
   const side = fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }), { minLength: 2, maxLength: 2 });
   const label = fc.string({ unit: fc.constantFrom(...'a1é😀 ,;\t\n"#[]{}:') }).map((text) => `<${text}>`);
   const record = fc.tuple(side, side, label).map(([xs, ys, group]) => {
-    const [[minX, maxX], [minY, maxY]] = [xs, ys].map((ends) => ends.map((end) => end + 0).sort((a, b) => a - b));
+    const [[minX, maxX], [minY, maxY]] = [xs, ys].map((ends) =>
+      ends.map((end) => end + 0).sort((a, b) => a - b),
+    );
     return { group, minX, minY, maxX, maxY };
   });
   const table = (delimiter) => (records) =>
-    [Object.keys(records[0]), ...records.map((r) => Object.values({ ...r, group: `"${r.group.replaceAll('"', '""')}"` }))]
+    [
+      Object.keys(records[0]),
+      ...records.map((r) => Object.values({ ...r, group: `"${r.group.replaceAll('"', '""')}"` })),
+    ]
       .map((cells) => cells.join(delimiter))
       .join("\r\n");
   const format = fc.constantFrom(table(","), table("\t"), table(";"), lines, JSON.stringify, (records) =>

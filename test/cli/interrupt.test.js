@@ -1,0 +1,39 @@
+import { expect, test, vi } from "vitest";
+import { randomBoxes, verify } from "../../dist/index.js";
+import { CLI, workspace } from "./helly.js";
+
+/** Passes stderr off as a terminal, so that progress shows how far a run has come. */
+const AS_TERMINAL = "data:text/javascript,process.stderr.isTTY=true";
+
+test.each([
+  ["solve --random 20000 --time-limit 600", "searching"],
+  ["independent --random 20000 --algorithm exact", "proving"],
+])("Ctrl-C gives the best answer so far of %s", async (line, phase) => {
+  const { run, read } = workspace();
+  const running = run(process.execPath, [
+    "--import",
+    AS_TERMINAL,
+    CLI,
+    ...line.split(" "),
+    "--json",
+    "-o",
+    "out.csv",
+  ]);
+  running.child.stderr.on(
+    "data",
+    (text) => !running.child.killed && text.includes(phase) && running.child.kill("SIGINT"),
+  );
+  const { code, stdout } = await running;
+  const result = JSON.parse(stdout);
+  expect([code, result.interrupted]).toEqual([130, true]);
+  expect(verify(randomBoxes(20_000), result)).toEqual({ valid: true, problems: [] });
+  expect(read("out.csv").trim().split("\n")).toHaveLength(1 + (result.independent ?? result).size);
+});
+
+test("Ctrl-C while writing leaves the old file and nothing else", async () => {
+  const { helly, list, read } = workspace({ "out.csv": "old" });
+  const running = helly("generate 1e9 --output out.csv");
+  await vi.waitFor(() => expect(list()).toHaveLength(2), { timeout: 60_000 });
+  running.child.kill("SIGINT");
+  expect([(await running).code, list(), read("out.csv")]).toEqual(["SIGINT", ["out.csv"], "old"]);
+});
