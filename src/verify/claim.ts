@@ -85,6 +85,7 @@ export function checkBound(
   sign: 1 | -1,
   answer: number,
   slack = 0,
+  optimalGap = 0,
 ): number {
   const name = sign > 0 ? "upperBound" : "lowerBound";
   const bound = result[name] ?? (sign > 0 ? Infinity : 0);
@@ -93,7 +94,7 @@ export function checkBound(
   if (typeof optimal !== "boolean") malformed(`optimal is ${show(optimal)}, not true or false`);
   const gap = sign * (bound - answer);
   if (gap < -slack) report(`${name} is ${bound}, but the answer itself reaches ${answer}`);
-  if (optimal && gap > slack) {
+  if (optimal && gap > slack + optimalGap) {
     report(`optimal is true, but ${name} is ${show(result[name])} and the answer is ${answer}`);
   }
   return bound;

@@ -58,7 +58,7 @@ export function checkIndependent(given: Case, result: Fields): void {
     return true;
   });
 
-  const bound = checkBound(given, result, 1, weight, slack + weightRounding(given, indices.length));
+  const bound = checkBound(given, result, 1, weight, slack, weightRounding(given, indices.length));
   if (result.certificate === undefined) return;
   const [proved, error] = provedBound(given, readFields("certificate", result.certificate));
   if (!(bound === proved || bound >= proved - error)) {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { piercingSet, verify } from "../../dist/index.js";
+import { independentSet, piercingSet, randomBoxes, verify } from "../../dist/index.js";
 import { boxIn, contains, depth, forInstances, listOf, overlap, sharePoint, sum } from "./rules.js";
 
 describe("an upper certificate", () => {
@@ -146,5 +146,37 @@ describe("a lower certificate", () => {
     expect(verify([0, 0, 2, 2], { points: [1, 1], lowerBound: 1, certificate }).problems.join()).toMatch(
       message,
     );
+  });
+});
+
+describe.each([1, 2, 3])("the solver's own certificates in %i dimensions", (dimensions) => {
+  const boxes = randomBoxes(3000, { dimensions });
+  const indices = Array.from({ length: 3000 }, (_, box) => box);
+  const constraints = {
+    weights: indices.map((box) => ((box * 37) % 101) / 7),
+    groups: indices.map((box) => box >> 2),
+    fixed: [independentSet(boxes, { dimensions, algorithm: "mis" }).indices[0]],
+  };
+
+  test.each([
+    ["independentSet", independentSet, {}],
+    ["independentSet with constraints", independentSet, constraints],
+    ["piercingSet", piercingSet, {}],
+  ])("of %s pass, and fail once the values or the bound are changed", (_, solve, extra) => {
+    const options = { dimensions, certificate: true, effort: 0.1, ...extra };
+    const result = solve(boxes, options);
+    const judge = (change) => verify(boxes, { ...result, ...change }, options).problems.join();
+    const scaled = (factor) => ({
+      certificate: {
+        ...result.certificate,
+        values: result.certificate.values.map((value) => value * factor),
+      },
+    });
+    expect(judge({})).toBe("");
+    expect(judge(scaled(0))).toMatch(/pays box|proves only/);
+    expect(judge(scaled(2))).toMatch(/proves only|above 1|from 0 to 1/);
+    const tighter =
+      solve === piercingSet ? { lowerBound: result.lowerBound + 1 } : { upperBound: result.upperBound - 1 };
+    expect(judge(tighter)).toMatch(/proves only/);
   });
 });
