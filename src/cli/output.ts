@@ -1,4 +1,5 @@
 // Writes an answer to the files of --output, --points and --svg.
+import { numericCells } from "../io/layout";
 import { writeAtomically } from "../io/node/atomic";
 import { NumberReader } from "../io/numbers";
 import { boxSheet, type KeptRow, pointSheet, rowSheet } from "../io/sheets";
@@ -16,7 +17,6 @@ import { clearProgress, warn } from "./progress";
 import { storedResult } from "./stored";
 import { counted, figure, type Line } from "./summary";
 import { formatOf } from "./targets";
-import { numericCells } from "../io/layout";
 
 function keep({ layout, cells, record, box }: Row, { format, decimalComma }: Reading): KeptRow {
   // A copy, since a slice of a string keeps the whole of it alive.
@@ -59,6 +59,7 @@ export function tableStyle(path: string, reading?: Reading): TableStyle {
 
 export function drawAnswer(
   input: Input,
+  overlapping: boolean,
   selection?: Uint32Array,
   points?: number[][],
   names?: (string | undefined)[],
@@ -76,6 +77,7 @@ export function drawAnswer(
     dimensions,
     boxes,
     selected,
+    overlapping,
     names,
     points,
     yDown,
@@ -134,7 +136,7 @@ export async function writeOutputs(
   if (flags.points) await write(flags.points, "pierce", [undefined, pointRows]);
   if (svg) {
     const names = named ? rows.map(({ cells, layout }) => cells[layout.name]?.toString()) : undefined;
-    await writeAtomically(svg, drawAnswer(input, selection, points, names));
+    await writeAtomically(svg, drawAnswer(input, !answer.independent, selection, points, names));
     lines.push(["Wrote", svg]);
   }
   clearProgress();

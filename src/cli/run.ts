@@ -18,6 +18,9 @@ const NEEDS: Record<CommandName, Needs> = {
   reduce: { weights: true, groups: true, purpose: "overlap" },
 };
 
+/** Roughly what writing costs beyond its second pass over the file. A time limit leaves room for both. */
+const WRITING_MS_PER_COORDINATE = 1e-3;
+
 export async function run(command: CommandName, path: string | undefined, flags: Flags): Promise<void> {
   checkAlgorithm(flags);
   checkTargets(flags, [path, flags.obstacles]);
@@ -27,8 +30,8 @@ export async function run(command: CommandName, path: string | undefined, flags:
   checkGeoJson(flags, input.options.dimensions);
   clearProgress();
 
-  // Writing reads the file again.
-  const answer = await findAnswer(command, input, flags, writes && input.file ? 1.5 * input.readMs : 0);
+  const writingMs = (input.file ? input.readMs : 0) + WRITING_MS_PER_COORDINATE * input.boxes.length;
+  const answer = await findAnswer(command, input, flags, writes ? writingMs : 0);
   if (answer.interrupted) process.exitCode = EXIT.interrupted;
   const written = writes ? await (await import("./output")).writeOutputs(command, answer, input, flags) : [];
   await input.file?.close();

@@ -25,7 +25,7 @@ function needsThread({ kind, boxes, options, deadline }: SolveJob): boolean {
   return effort > 1 || deadline !== undefined || (effort > 0 && boxes.length >= SMALL);
 }
 
-/** HiGHS cannot be asked to stop. While it runs, `auto` finds the answer to give if it must be abandoned. */
+/** HiGHS can be deaf for many seconds. While it runs, `auto` finds the answer to give if it must be abandoned. */
 function runExact(
   job: SolveJob,
   report: (progress: Progress) => void,

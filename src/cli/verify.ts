@@ -53,7 +53,10 @@ async function draw(path: string, input: Input, result: JsonObject): Promise<voi
   const listed = (piercing.points ?? (result.point ? [result.point] : undefined)) as Points | undefined;
   const points = listed && tuplesOf(readPoints(listed, dimensions), dimensions);
   const indices = selection.indices ? Uint32Array.from(selection.indices as number[]) : undefined;
-  await writeAtomically(path, (await import("./output")).drawAnswer(input, indices, points));
+  await writeAtomically(
+    path,
+    (await import("./output")).drawAnswer(input, result.point !== undefined, indices, points),
+  );
 }
 
 export async function verifyFile(

@@ -6,6 +6,8 @@ export interface Scene {
   boxes: Float64Array;
   /** Flat, like `boxes`. */
   selected?: Float64Array;
+  /** Whether selected boxes may hide each other, and so must be faint. */
+  overlapping?: boolean;
   /** A name for each selected box. */
   names?: (string | undefined)[];
   points?: number[][];
@@ -100,7 +102,7 @@ export function* drawSvg(scene: Scene): Generator<string> {
   yield `<g class="boxes" fill="none" stroke="#64748b" stroke-width="0.7" stroke-opacity="${opacity.toPrecision(2)}">\n`;
   for (const box of plain) yield rect(box);
   const stroke = chosen.length > 5000 ? 0.25 : 0.8;
-  yield `</g>\n<g class="selected" fill="#60a5fa" fill-opacity="0.4" stroke="#1d4ed8" stroke-width="${stroke}">\n`;
+  yield `</g>\n<g class="selected" fill="#bfdbfe" fill-opacity="${scene.overlapping ? 0.15 : 0.85}" stroke="#1d4ed8" stroke-width="${stroke}">\n`;
   for (const [i, box] of chosen.entries()) yield rect(box, names?.[i]);
   yield `</g>\n<g class="names" fill="#0f172a" text-anchor="middle" pointer-events="none">\n`;
   for (const [i, name] of names?.entries() ?? []) {
