@@ -1,5 +1,5 @@
 // Bundles src/ and the built core into dist/. Each entry becomes dist/NAME.js.
-import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { writeCommonJs } from "./commonjs.mjs";
 import { writeDeclarations } from "./declarations.mjs";
@@ -17,8 +17,6 @@ const COMMAND = {
   "cli-worker": "src/cli/worker.ts",
   "study-worker": "src/study/worker.ts",
 };
-
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, f]) => existsSync(f)));
 
 const COMMON = { outdir: "dist", bundle: true, format: "esm", target: "es2022" };
 
@@ -58,16 +56,16 @@ await build({
 // Outside the core, names are kept: they show in stack traces and cost little once gzipped.
 await build({
   ...SPLIT,
-  entryPoints: { ...present(LIBRARY), "worker-node": "src/worker/node.ts" },
+  entryPoints: { ...LIBRARY, "worker-node": "src/worker/node.ts" },
   external: ["node:*"],
   platform: "neutral",
   chunkNames: "[name]-[hash]",
   minifySyntax: true,
   minifyWhitespace: true,
 });
-writeDeclarations(present(LIBRARY), "dist");
+writeDeclarations(LIBRARY, "dist");
 await writeCommonJs("dist", "dist/cjs");
 
-await build({ ...SPLIT, entryPoints: present(COMMAND), platform: "node", chunkNames: "cli-[name]-[hash]" });
-if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+await build({ ...SPLIT, entryPoints: COMMAND, platform: "node", chunkNames: "cli-[name]-[hash]" });
+chmodSync("dist/cli.js", 0o755);
 copyFileSync("build/core.wasm", "dist/helly.wasm");

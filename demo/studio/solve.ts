@@ -54,9 +54,10 @@ export function describe(answers: Answers, input: Input, settings: Settings): Pa
     const { size, weight, upperBound, optimal, algorithm } = independent;
     const ignored =
       settings.constrained && (input.weights || input.groups) ? "; ignores weights and groups" : "";
-    const bound = upperBound === null ? `no bound${ignored}` : `at most ${formatNumber(upperBound)}`;
-    const total = weighted && algorithm === "auto" ? `weight ${formatNumber(weight)}, ` : "";
-    card("independent", size, boxesUnit(size), total + (optimal ? "proved optimal" : bound));
+    const total = weighted && algorithm === "auto" ? `, weighing ${formatNumber(weight)}` : "";
+    const bound =
+      upperBound === null ? `no bound${ignored}` : `${total && "weight "}at most ${formatNumber(upperBound)}`;
+    card("independent", size, boxesUnit(size) + total, optimal ? "proved optimal" : bound);
   }
   if (piercing) {
     const { size, lowerBound, optimal } = piercing;
