@@ -3,6 +3,7 @@ import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { writeCommonJs } from "./commonjs.mjs";
 import { writeDeclarations } from "./declarations.mjs";
+import { shortenCore, shortenLibrary } from "./shorten.mjs";
 
 /** What programs import. These share chunks, so they have one HellyError and one loaded core. */
 const LIBRARY = {
@@ -53,8 +54,8 @@ await build({
   format: "iife",
   minify: true,
 });
-// Outside the core, names are kept: they show in stack traces and cost little once gzipped.
-await build({
+const { metafile } = await build({
+  metafile: true,
   ...SPLIT,
   entryPoints: { ...LIBRARY, "worker-node": "src/worker/node.ts" },
   external: ["node:*"],
@@ -63,6 +64,8 @@ await build({
   minifySyntax: true,
   minifyWhitespace: true,
 });
+await shortenCore("dist/core.js");
+await shortenLibrary(metafile.outputs);
 writeDeclarations(LIBRARY, "dist");
 await writeCommonJs("dist", "dist/cjs");
 
