@@ -1,0 +1,17 @@
+// Uses every entry, and prints what it found.
+module.exports = async function report(helly, exact, worker) {
+  const chain = [0, 0, 2, 1, 1, 0, 4, 1, 3, 0, 5, 1];
+  // A ring of five, which no reduction solves and whose LP bound is 2.5.
+  const ring = [0, 0, 6, 1, 5, 0, 10, 1, 9, 0, 10, 10, 0, 9, 10, 10, 0, 0, 1, 10];
+  const isHellyError = (error) => error instanceof helly.HellyError;
+  const { indices, backend } = helly.independentSet(chain);
+  const found = {
+    indices: [...indices],
+    backend,
+    worker: (await worker.piercingSet(chain)).size,
+    exact: (await exact.piercingSet(ring)).lowerBound,
+    errors: await Promise.all([exact, worker].map((entry) => entry.independentSet([1]).catch(isHellyError))),
+    names: [helly.HellyError.name, helly.independentSet.name, helly.Sieve.name],
+  };
+  console.log(JSON.stringify(found));
+};

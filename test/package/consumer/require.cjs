@@ -1,0 +1,2 @@
+/* eslint-disable @typescript-eslint/no-require-imports */
+require("./report.cjs")(require("helly"), require("helly/exact"), require("helly/worker"));

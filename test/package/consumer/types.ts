@@ -1,0 +1,16 @@
+import { HellyError, independentSet, type IndependentResult, init } from "helly";
+import { piercingSet } from "helly/exact";
+import { deepestPoint } from "helly/worker";
+
+export const result: IndependentResult = independentSet([{ x: 0, y: 0, width: 1, height: 1 }], {
+  weights: [2],
+});
+export const points: Promise<Float64Array> = piercingSet([[0, 0, 1, 1]]).then(({ points }) => points);
+export const depth: Promise<number> = deepestPoint(new Float32Array(4)).then(({ depth }) => depth);
+export const ready: Promise<void> = init(new Uint8Array(8));
+export const code: string = new HellyError("ABORTED", "").code;
+
+// @ts-expect-error gcc is for piercing.
+independentSet([], { algorithm: "gcc" });
+// @ts-expect-error A worker takes a signal instead.
+deepestPoint([], { shouldStop: () => true });

@@ -1,0 +1,130 @@
+import { copyFileSync, cpSync, readFileSync, rmSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { install, newProject, pack, run } from "./project.js";
+
+const CONSUMER = "test/package/consumer";
+const REPORT = {
+  indices: [0, 2],
+  backend: "wasm",
+  worker: 2,
+  exact: 3,
+  errors: [true, true],
+  names: ["HellyError", "independentSet", "Sieve"],
+};
+const NO_REQUIRE_ESM = "--no-experimental-require-module";
+
+const tool = (name) => resolve("node_modules/.bin", name);
+const node = async (project, ...args) => JSON.parse(await run(project, process.execPath, ...args));
+
+async function expectWorkingCommand(project) {
+  const printed = await run(project, "npx", "--no", "helly", "solve", "--random", "300", "--json");
+  const { independent, piercing } = JSON.parse(printed);
+  expect(independent.size).toBeGreaterThan(20);
+  expect(piercing.size).toBeGreaterThanOrEqual(independent.size);
+}
+
+describe("the packed tarball", () => {
+  let project, tarball;
+  beforeAll(async () => {
+    project = newProject(CONSUMER);
+    tarball = await pack(project);
+    await install(project, tarball);
+  });
+  afterAll(() => rmSync(project, { recursive: true, force: true }));
+
+  const bundle = (contents, options) =>
+    build({
+      stdin: { contents, resolveDir: project },
+      bundle: true,
+      format: "esm",
+      write: false,
+      ...options,
+    });
+
+  it.each(["import.mjs", "require.cjs"])("works through %s", async (file) => {
+    expect(await node(project, file)).toEqual(REPORT);
+  });
+
+  it.runIf(process.features.require_module)("works where ES modules cannot be required", async () => {
+    expect(await node(project, NO_REQUIRE_ESM, "require.cjs")).toEqual(REPORT);
+  });
+
+  it("works bundled for Node, with the package's files left behind", async () => {
+    const options = { platform: "node", format: "cjs", external: ["highs"], logLevel: "error" };
+    await bundle('import "./import.mjs"', { ...options, write: true, outfile: join(project, "bundle.cjs") });
+    expect(await node(project, "bundle.cjs")).toEqual(REPORT);
+  });
+
+  it("runs as npx helly", () => expectWorkingCommand(project));
+
+  it("exports the .wasm file, and init with it holds for helly/exact too", async () => {
+    const script = `
+      const module = new WebAssembly.Module(fs.readFileSync(require.resolve("helly/helly.wasm")));
+      WebAssembly.Module = new Proxy(WebAssembly.Module, { construct() { throw new Error("forbidden"); } });
+      const backend = async () => (await require("helly/exact").independentSet([0, 0, 1, 1])).backend;
+      backend().then(async (before) => {
+        await require("helly").init(module);
+        console.log(JSON.stringify([before, await backend()]));
+      });`;
+    expect(await node(project, "-e", script)).toEqual(["js", "wasm"]);
+  });
+
+  it("has types that need neither the DOM's nor Node's", async () => {
+    const files = ["types.mts", "types.cts"];
+    for (const file of files) copyFileSync(join(project, "types.ts"), join(project, file));
+    const flags = ["--noEmit", "--strict", "--lib", "es2020", "--module", "node16"];
+    expect(await run(project, tool("tsc"), ...flags, ...files)).toBe("");
+  });
+
+  it("passes publint", async () => {
+    expect(await run(project, tool("publint"), "run", tarball, "--strict")).not.toMatch(/Errors|Warnings/);
+  });
+
+  it("passes are-the-types-wrong", async () => {
+    const printed = await run(project, tool("attw"), tarball, "--exclude-entrypoints", "helly.wasm");
+    expect(printed).toContain("No problems found");
+  });
+
+  it("has a main entry that imports nothing from outside, in under 60 kB gzipped", async () => {
+    const { metafile } = await bundle('export * from "helly"', { platform: "browser", metafile: true });
+    const files = Object.keys(metafile.inputs).filter((file) => !file.endsWith("<stdin>"));
+    expect(files.filter((file) => !file.includes("node_modules/helly/dist/"))).toEqual([]);
+    expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(60_000);
+  });
+
+  it("leaves the core out of a bundle that does not solve", async () => {
+    const { outputFiles } = await bundle('export { randomBoxes } from "helly"', { minify: true });
+    expect(outputFiles[0].text.length).toBeLessThan(6000);
+  });
+});
+
+// This installs the whole toolchain and builds from nothing, which is too slow for every run.
+it.runIf(process.env.TEST_GIT_INSTALL)(
+  "builds when installed from a git URL",
+  { timeout: 600_000 },
+  async () => {
+    const [repository, project] = [newProject(), newProject(CONSUMER)];
+    onTestFinished(() =>
+      [repository, project].forEach((path) => rmSync(path, { recursive: true, force: true })),
+    );
+    const filter = (path) => !["node_modules", "build", "dist", ".git"].includes(basename(path));
+    cpSync(".", repository, { recursive: true, filter });
+    const settings = [
+      "-c",
+      "user.name=test",
+      "-c",
+      "user.email=test@localhost",
+      "-c",
+      "commit.gpgsign=false",
+    ];
+    for (const args of [["init"], ["add", "."], ["commit", "-m", "test"]])
+      await run(repository, "git", ...settings, ...args);
+    await install(project, `git+file://${repository}`);
+    expect(await node(project, "import.mjs")).toEqual(REPORT);
+    expect(await node(project, "require.cjs")).toEqual(REPORT);
+    await expectWorkingCommand(project);
+  },
+);
