@@ -31,11 +31,16 @@ export function pierces(point, box, closed) {
 }
 
 export function contains(outer, inner, closed) {
-  const within = sides(inner);
-  return sides(outer).every(([min, max], axis) => {
-    const [from, to] = within[axis];
-    return closed || from < to || min === max ? min <= from && to <= max : min < from && to < max;
-  });
+  const d = outer.length / 2;
+  for (let axis = 0; axis < d; axis++) {
+    const min = outer[axis];
+    const max = outer[axis + d];
+    const from = inner[axis];
+    const to = inner[axis + d];
+    if (!(closed || from < to || min === max ? min <= from && to <= max : min < from && to < max))
+      return false;
+  }
+  return true;
 }
 
 export function undominated(boxes, closed) {

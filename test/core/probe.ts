@@ -1,0 +1,146 @@
+// An entry into the core that lays its parts open to the tests. Boxes keep the order they are given in.
+import { Bisection } from "../../assembly/geometry/bisect";
+import { Boxes } from "../../assembly/geometry/boxes";
+import { Edges } from "../../assembly/geometry/edges";
+import { Filter } from "../../assembly/geometry/filter";
+import { Incidence } from "../../assembly/geometry/incidence";
+import { Ranked } from "../../assembly/geometry/instance";
+import { Coordinates } from "../../assembly/geometry/rank";
+import { Simplicial } from "../../assembly/geometry/simplicial";
+import { Sweep } from "../../assembly/geometry/sweep";
+import { Tree } from "../../assembly/geometry/tree";
+import { gcc, gccImproved } from "../../assembly/greedy/gcc";
+import { dcc } from "../../assembly/greedy/dcc";
+import { mis } from "../../assembly/greedy/mis";
+import { Run } from "../../assembly/greedy/run";
+import { Doubles, Ints, rawInts } from "../../assembly/platform/arrays";
+import { clearBit } from "../../assembly/support/bits";
+import { List } from "../../assembly/support/list";
+import { Meter } from "../../assembly/support/meter";
+
+export { mark, rawDoubles, rawInts, release } from "../../assembly/platform/arrays";
+export { spatialOrder } from "../../assembly/geometry/order";
+export { sortedIntOrder, sortedOrder } from "../../assembly/support/sort";
+export {
+  coordinateCount,
+  coordinateValues,
+  locate,
+  newCoordinates,
+  newMeter,
+  rank,
+} from "../../assembly/index";
+export { newSieve, runPoints, sieveAdd, sieveChunk, sieveFinish } from "../../assembly/index";
+
+function front(items: Ints, count: i32): Ints {
+  const list = new List(count);
+  list.append(items, 0, count);
+  return list.toInts();
+}
+
+export function newBoxes(lo: Ints, hi: Ints, count: i32, dimensions: i32): Boxes {
+  return new Boxes(count, dimensions, lo, hi);
+}
+
+export function rankedSide(ranked: Ranked, high: bool): Ints {
+  return high ? ranked.boxes.hi : ranked.boxes.lo;
+}
+
+export function sift(known: Coordinates, rectangles: Doubles): Ints {
+  const count = rectangles.length >> 2;
+  const filter = new Filter(known);
+  const snapped = rawInts(4 * count);
+  const passed = rawInts(count);
+  filter.snap(rectangles, count, snapped);
+  return front(passed, filter.sift(snapped, count, passed));
+}
+
+export function sweep(boxes: Boxes, weights: Doubles, point: Ints): f64 {
+  return new Sweep(boxes, new Meter()).deepest(weights, point);
+}
+
+export function bisect(
+  boxes: Boxes,
+  weights: Doubles,
+  region: Ints,
+  members: Ints,
+  floor: f64,
+  point: Ints,
+): f64 {
+  const bisection = new Bisection(boxes, weights, new Meter());
+  const depth = bisection.search(region, members, members.length, floor);
+  for (let axis = 0; axis < point.length; axis++) point[axis] = bisection.point[axis];
+  return depth;
+}
+
+export function newEdges(boxes: Boxes, weights: Doubles, live: Ints): Edges {
+  return new Edges(new Tree(boxes, new Meter()), weights, live);
+}
+
+export function measureEdge(edges: Edges, box: i32): f64 {
+  return edges.measure(box, 0);
+}
+
+export function edgePoint(edges: Edges): Ints {
+  return edges.point;
+}
+
+export function measureEdges(edges: Edges, depths: Doubles): void {
+  edges.measureAll(depths);
+}
+
+export function newIncidence(boxes: Boxes, live: Ints): Incidence {
+  return new Incidence(new Tree(boxes, new Meter()), live);
+}
+
+export function listRow(incidence: Incidence, box: i32, members: Ints): Ints {
+  return front(members, incidence.list(box, incidence.live, members));
+}
+
+export function degree(incidence: Incidence, box: i32): i32 {
+  return incidence.degree(box, incidence.live);
+}
+
+export function addRow(incidence: Incidence, box: i32, counts: Ints, amount: i32): void {
+  incidence.add(box, counts, amount);
+}
+
+export function newSimplicial(incidence: Incidence): Simplicial {
+  return new Simplicial(incidence);
+}
+
+export function nextSimplicial(simplicial: Simplicial): i32 {
+  return simplicial.next();
+}
+
+export function remove(simplicial: Simplicial, live: Ints, box: i32): void {
+  clearBit(live, box);
+  simplicial.removed(box);
+}
+
+export function runGcc(boxes: Boxes): Run {
+  return gcc(new Tree(boxes, new Meter()));
+}
+
+export function runGccImproved(boxes: Boxes): Run {
+  return gccImproved(new Tree(boxes, new Meter()));
+}
+
+export function runMis(boxes: Boxes): Run {
+  return mis(new Tree(boxes, new Meter()));
+}
+
+export function runDcc(boxes: Boxes): Run {
+  return dcc(boxes, new Meter());
+}
+
+export function runSteps(run: Run): Ints {
+  return run.steps;
+}
+
+export function runSelected(run: Run): Ints {
+  return run.selected.toInts();
+}
+
+export function runTheta(run: Run): i32 {
+  return run.theta;
+}
