@@ -1,5 +1,5 @@
 // Generated inputs. The same size always gives the same boxes.
-import { randomBoxes } from "helly";
+import { minimalBoxes, randomBoxes } from "helly";
 
 export interface Input {
   name: string;
@@ -11,10 +11,16 @@ export interface Input {
 
 export const countOf = ({ boxes, dimensions }: Input): number => boxes.length / (2 * dimensions);
 
-function rectangles(count: number, rectangle: (index: number) => number[]): Float64Array {
+function rectangles(count: number, rectangle: (index: number) => ArrayLike<number>): Float64Array {
   const boxes = new Float64Array(4 * count);
   for (let i = 0; i < count; i++) boxes.set(rectangle(i), 4 * i);
   return boxes;
+}
+
+/** The undominated ones among some rectangles. */
+export function sieved(boxes: Float64Array): Float64Array {
+  const kept = minimalBoxes(boxes);
+  return rectangles(kept.length, (i) => boxes.subarray(4 * kept[i], 4 * kept[i] + 4));
 }
 
 /** Uniform numbers in (0, 1), by Park and Miller's generator. */

@@ -1,0 +1,15 @@
+import type { Reference } from "./files";
+import type { Input } from "./inputs";
+import type { Patience } from "./measure";
+import type { Report } from "./report";
+
+/** What every suite is given. */
+export interface Context {
+  full: boolean;
+  patience: Patience;
+  files: Input[];
+  references: Reference[];
+  report: Report;
+}
+
+export const counted = (count: number): string => count.toLocaleString("en-US");

@@ -1,0 +1,85 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { Command, Option } from "commander";
+import { compare, readBaseline } from "./baseline";
+import type { Context } from "./context";
+import { readInput, readReferences } from "./files";
+import { plot } from "./plot";
+import { Report } from "./report";
+import { backends, ratios } from "./suites/backends";
+import { binding } from "./suites/binding";
+import { dimensions } from "./suites/dimensions";
+import { exact } from "./suites/exact";
+import { peers } from "./suites/peers";
+import { quality } from "./suites/quality";
+import { huge, scaling, shapes } from "./suites/scale";
+
+const SUITES: Record<string, (context: Context) => void | Promise<void>> = {
+  backends,
+  ratios,
+  binding,
+  peers,
+  scaling,
+  shapes,
+  huge,
+  quality,
+  exact,
+  dimensions,
+};
+
+const QUICK = { rounds: 3, roundMs: 15, enoughMs: 600 };
+const FULL = { rounds: 6, roundMs: 60, enoughMs: 4000 };
+
+interface Flags {
+  full?: boolean;
+  suite?: string[];
+  output?: string;
+  reference?: string;
+  baseline?: string;
+}
+
+/** npm runs scripts in the package's folder, but paths are meant from the caller's. */
+const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const { full = false, suite = Object.keys(SUITES), output = "build/results" } = flags;
+  const baseline = flags.baseline && readBaseline(flags.baseline);
+  const files = await Promise.all(paths.map((path) => readInput(fromCaller(path))));
+  const references = flags.reference ? await readReferences(flags.reference) : [];
+  mkdirSync(output, { recursive: true });
+
+  const report = new Report(full ? "full" : "quick");
+  let printed = 0;
+  // Saved after each suite, so that a long run that is stopped keeps what it has.
+  const publish = (): void => {
+    if (process.stderr.isTTY) process.stderr.write("\x1b[K");
+    const sections = report.sections();
+    for (; printed < sections.length; printed++) console.log(sections[printed]);
+    writeFileSync(join(output, "results.md"), [...sections, report.verdicts()].join("\n"));
+    writeFileSync(join(output, "results.json"), `${JSON.stringify(report, null, 1)}\n`);
+  };
+  for (const name of new Set(suite)) {
+    await SUITES[name]({ full, patience: full ? FULL : QUICK, files, references, report });
+    publish();
+    const picture = name === "backends" && plot(report);
+    if (picture) writeFileSync(join(output, "backends.svg"), picture);
+  }
+  if (baseline) compare(report, baseline);
+  publish();
+  console.log(`${report.verdicts()}\nWritten to ${output}`);
+}
+
+await new Command("npm run bench --")
+  .description("Measure helly against its targets. bench/README.md describes the suites.")
+  .argument("[files...]", "files of boxes to measure as well")
+  .option("--full", "every size, and more samples")
+  .addOption(new Option("--suite <names...>", "run only these").choices(Object.keys(SUITES)))
+  .option("--reference <file>", "a Markdown table of best known values, to judge quality by", fromCaller)
+  .option("--baseline <file>", "the results.json of an earlier run, to compare times with", fromCaller)
+  .option("--output <folder>", "where to write the results (default: build/results)", fromCaller)
+  .action(run)
+  .parseAsync()
+  .catch((error: Error) => {
+    console.error(`bench: ${error.message}`);
+    process.exitCode = 1;
+  });

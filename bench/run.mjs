@@ -1,0 +1,13 @@
+// Bundles the benchmark, which is TypeScript, and runs it. It measures the built package in dist/.
+import { build } from "esbuild";
+
+await build({
+  entryPoints: ["bench/main.ts", "bench/alone.ts", "bench/peak.ts"],
+  outdir: "build/bench",
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+  external: ["helly", "#core-bytes"],
+});
+await import("../build/bench/main.js");
