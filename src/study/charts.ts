@@ -63,6 +63,11 @@ export function chartsOf({ dimensions }: Summary): Chart[] {
   const limit = dimensions === 1 ? [formula("2√(n/π)", roots(INTERVAL_FACTOR))] : [];
   const covers = [...sizeCurves("piercing"), formula("3√n", roots(3))];
   const independent = [...sizeCurves("independent"), formula("2√n", roots(2)), ...limit];
+  // Intervals lie so far below 2√n and 3√n that those lines would flatten the plot.
+  const scaled =
+    dimensions === 1
+      ? [...sizeCurves("piercing"), ...sizeCurves("independent"), ...limit]
+      : [...covers, ...independent];
   const timed = RUN_NAMES.filter((run) => run !== "mis-i");
   return [
     {
@@ -99,7 +104,7 @@ export function chartsOf({ dimensions }: Summary): Chart[] {
       title: "Size over √n",
       unit: "size / √n",
       axes: "log",
-      curves: [...covers, ...independent].map((curve) => ({
+      curves: scaled.map((curve) => ({
         ...curve,
         quantity: over(curve.quantity, roots()),
       })),

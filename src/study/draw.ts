@@ -4,7 +4,7 @@ import { counted } from "../cli/summary";
 import type { Chart, Curve } from "./charts";
 import type { Summary } from "./summary";
 
-const FRAME = { width: 760, height: 440, marginTop: 60, marginRight: 180, marginBottom: 46, marginLeft: 64 };
+const FRAME = { width: 760, height: 440, marginTop: 60, marginRight: 180, marginBottom: 46, marginLeft: 74 };
 const DASHES: Record<Curve["kind"], string | undefined> = {
   measured: undefined,
   bound: "2 3",
@@ -70,6 +70,9 @@ export function drawChart(summary: Summary, chart: Chart): string | undefined {
     )
     .filter(({ mean }) => mean > 0);
   const means = curves.flatMap(({ points }) => points.map(({ mean }) => mean));
+  const yTicks = (logY && logTicks(means)) || 8;
+  // With `tickFormat` instead of `text`, a log axis leaves some ticks blank.
+  const axis = { text: tickLabel, labelAnchor: "center", labelArrow: false } as const;
   const at = { x: "n", y: "mean" };
   const title = `${chart.title}, in ${counted(summary.dimensions, "dimension")}`;
   const svg = Plot.plot({
@@ -79,28 +82,20 @@ export function drawChart(summary: Summary, chart: Chart): string | undefined {
     x: {
       type: logX ? "log" : "linear",
       domain: logX ? span : [0, span[1]],
-      ticks: (logX && logTicks(span)) || 6,
-      tickFormat: tickLabel,
-      label: "n, the number of boxes",
-      labelAnchor: "center",
-      labelArrow: false,
       insetRight: 8,
       insetLeft: logX ? 8 : 0,
     },
     y: {
       type: logY ? "log" : "linear",
       zero: !logY && chart.axes === "paper",
-      ticks: (logY && logTicks(means)) || 8,
-      tickFormat: tickLabel,
-      label: chart.unit,
-      labelArrow: false,
-      labelAnchor: "center",
-      grid: true,
       insetTop: 8,
       insetBottom: logY || chart.axes === "ratio" ? 8 : 0,
     },
     marks: [
       Plot.text([title], { frameAnchor: "top-left", dy: -40, fontSize: 16, fontWeight: 600 }),
+      Plot.axisX({ ...axis, ticks: (logX && logTicks(span)) || 6, label: "n, the number of boxes" }),
+      Plot.axisY({ ...axis, ticks: yTicks, label: chart.unit }),
+      Plot.gridY({ ticks: yTicks }),
       Plot.frame({ anchor: "bottom", strokeOpacity: 0.4 }),
       curves.map(({ label, colour, kind, points }, row) => {
         const stroke = {
