@@ -1,18 +1,35 @@
 // Simulated annealing for the independent set. A move selects one box and drops those that it conflicts with.
-import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
+import { Ints, ints, rawInts } from "../platform/arrays";
 import { wordAbove } from "../platform/lanes";
 import { greatest, larger, lowestBit, toInt } from "../platform/math";
-import { clearBit, hasBit, setBit, withoutLowest, wordsFor } from "../support/bits";
+import { clearBit, hasBit, listBits, setBit, withoutLowest, wordsFor } from "../support/bits";
 import { filled } from "../support/list";
 import { Random } from "../support/random";
 import { P } from "../support/tune";
+import { Budget } from "./budget";
+import { mergeSelections } from "./merge";
 import { Problem } from "./problem";
 
 /** Weights are cut to integers with at most this mean and this maximum, so that gains fit in 32 bits. */
 const MEAN_WEIGHT: f64 = 262144;
 const MAX_WEIGHT: f64 = 67108864;
 
-export class Annealer {
+/** Anneals once, from hot to cold, and merges into `best` what it finds, until that weighs `goal`. */
+export function anneal(problem: Problem, best: Ints, goal: f64, budget: Budget, random: Random): void {
+  const annealer = new Annealer(problem, random);
+  const start = listBits(best);
+  for (let i = 0; i < start.length; i++) annealer.select(start[i]);
+  for (let sweep = 1; !budget.spent; sweep++) {
+    annealer.sweep(P[10] + (P[11] - P[10]) * budget.used);
+    if (sweep % toInt(P[19]) != 0) continue;
+    mergeSelections(problem, best, annealer.selected);
+    if (problem.weigh(best) >= goal) return;
+  }
+  for (let sweep = 0; sweep < 8; sweep++) annealer.sweep(0);
+  mergeSelections(problem, best, annealer.selected);
+}
+
+class Annealer {
   selected: Ints;
   private problem: Problem;
   private random: Random;
@@ -23,8 +40,7 @@ export class Annealer {
   private heaviest: Ints;
   private region: Ints;
 
-  /** It seeks the heaviest set by `preferences`, which need not be the problem's own weights. */
-  constructor(problem: Problem, preferences: Doubles, random: Random) {
+  constructor(problem: Problem, random: Random) {
     const count = problem.count;
     this.selected = ints(wordsFor(count));
     this.problem = problem;
@@ -37,21 +53,18 @@ export class Annealer {
     let sum: f64 = 0;
     let max: f64 = 0;
     for (let box = 0; box < count; box++) {
-      sum += preferences[box];
-      max = larger(max, preferences[box]);
+      sum += problem.weights[box];
+      max = larger(max, problem.weights[box]);
     }
     const scale = Math.min((MEAN_WEIGHT * count) / sum, MAX_WEIGHT / max);
     for (let box = 0; box < count; box++) {
-      this.weights[box] = 1 + toInt(preferences[box] * scale);
+      this.weights[box] = 1 + toInt(problem.weights[box] * scale);
       this.gains[box] = this.weights[box];
       this.heaviest[box >> 5] = greatest(this.heaviest[box >> 5], this.weights[box]);
     }
   }
 
-  /**
-   * One pass over the boxes. Half of the moves that lose nothing are made. One box in each 32 may also make a
-   * loss, with a chance that halves for each `temperature` times its own weight that is lost.
-   */
+  /** One pass over the boxes. The chance of a move halves for each `temperature` times its weight that it loses. */
   sweep(temperature: f64): void {
     const meter = this.problem.meter;
     const random = this.random;
@@ -61,7 +74,6 @@ export class Annealer {
       const allowance = temperature * random.exponential();
       const floor = -1 - toInt(Math.min(allowance, 8) * this.heaviest[word]);
       let rest = wordAbove(gains, word, floor) & ~selected[word] & random.bits();
-      if (allowance >= 1 && P[18] > 0) rest &= random.bits() & random.bits();
       for (; rest != 0; rest = withoutLowest(rest)) {
         const box = (word << 5) + lowestBit(rest);
         if (gains[box] + allowance * this.weights[box] >= 0) this.select(box);

@@ -5,18 +5,23 @@ import { filled, List, NONE } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./cliques";
-import { Enumeration } from "./enumerate";
+import { addCliques } from "./enumerate";
 import { payGreedily } from "./payments";
 import { pointsOf } from "./points";
 import { Problem } from "./problem";
 import { packingBound, Relaxation, WHOLE } from "./relaxation";
-import { Reweighing } from "./reweigh";
+import { reweigh } from "./reweigh";
 import { descending } from "./selection";
 import { P } from "../support/tune";
 
 /** The most of the budget that the LP may take, and of the rest that listing cliques may. */
 const LP_SHARE: f64 = 0.35;
 const LISTING_SHARE: f64 = 0.15;
+/** The least sums of shares for which a clique is worth listing. */
+const LOOSE_LOAD: f64 = 0.4;
+const TIGHT_LOAD: f64 = 0.95;
+/** Cliques are few if no more than this many for each box are missing from the pool. */
+const FEW_CLIQUES: f64 = 2.5;
 
 /** Returns a cover no larger than `leaders`, and improves the fractional independent set `packing` in place. */
 export function improveCover(
@@ -40,25 +45,21 @@ export function improveCover(
     copyDoubles(relaxation.packing, packing, problem.count);
   if (problem.meter.stopped || size <= packingBound(packing)) return leaders;
 
-  // A good cover has only cliques that the LP nearly fills, so the search sees no others.
   const cliques = relaxation.cliques;
-  if (P[17] < 2)
-    new Enumeration(problem, cliques, relaxation.shares, P[17], budget.part(LISTING_SHARE, Infinity)).run();
+  const bound = Math.max(packingBound(packing), 1);
   const greedy = cliquesOf(problem, leaders, cliques);
   const rounded = roundPayments(problem, cliques);
-  const search = new Reweighing(
-    problem,
-    cliques,
-    rounded.length < greedy.length ? rounded : greedy,
-    relaxation.shares,
-    random,
-  );
-  P[21] = problem.count;
-  P[22] = 1 - relaxation.packed / relaxation.payments.total;
-  P[23] = cliques.count;
-  P[24] = rounded.length;
-  search.run(packingBound(packing), budget);
-  return leadersUnder(problem, cliques, search.best.toInts());
+  const best = rounded.length < greedy.length ? rounded : greedy;
+  // Where cliques are few, the search is best given nearly all. Where they abound, it does far better on just
+  // those that the LP has used, and sees the others that the LP nearly fills only toward the end.
+  const few = addCliques(problem, cliques, relaxation.shares, LOOSE_LOAD, FEW_CLIQUES, budget.part(LISTING_SHARE, Infinity));
+  reweigh(problem, cliques, best, bound, budget.part(few ? 1 : 0.75, Infinity), random);
+  if (!few && best.length > bound) {
+    addCliques(problem, cliques, relaxation.shares, TIGHT_LOAD, Infinity, budget.part(LISTING_SHARE * 2, Infinity));
+    reweigh(problem, cliques, best, bound, budget, random);
+  }
+  P[21] = problem.count; P[22] = 1 - relaxation.packed / relaxation.payments.total; P[23] = cliques.count; P[24] = few ? 1 : 0;
+  return leadersUnder(problem, cliques, best.toInts());
 }
 
 export function countLeaders(leaders: Ints): i32 {

@@ -6,11 +6,26 @@ import { Budget } from "./budget";
 import { Cliques } from "./cliques";
 import { Problem } from "./problem";
 
+/** A limit on cliques for each box is applied only past this many. */
+const SPARE_CLIQUES: f64 = 1000;
+
 /**
- * Adds to a pool the maximal cliques whose boxes' loads add up to at least `floor`. The lowest corner of each is
- * on the left edge of one of its boxes, so this sweeps each edge, axis within axis, and stops at every peak.
+ * Adds to a pool the maximal cliques whose boxes' loads add up to at least `floor`. If they come to more than
+ * `limit` for each box, or the budget or the pool runs out, it adds none and returns false.
  */
-export class Enumeration {
+export function addCliques(problem: Problem, cliques: Cliques, loads: Doubles, floor: f64, limit: f64, budget: Budget): bool {
+  const before = cliques.count;
+  const enumeration = new Enumeration(problem, cliques, loads, floor, budget);
+  let box = 0;
+  while (box < problem.count && enumeration.visit(box) && cliques.count - before <= SPARE_CLIQUES + limit * (box + 1)) box++;
+  if (box == problem.count) return true;
+  for (let clique = before; clique < cliques.count; clique++) cliques.values[clique] = -1;
+  cliques.dropMarked();
+  return false;
+}
+
+/** The lowest corner of a clique is on the left edge of one of its boxes: this sweeps an edge, axis within axis. */
+class Enumeration {
   private problem: Problem;
   private cliques: Cliques;
   private loads: Doubles;
@@ -35,16 +50,14 @@ export class Enumeration {
     this.stack = new List(problem.count * problem.boxes.dimensions);
   }
 
-  /** Returns false if the budget or the pool ran out first. */
-  run(): bool {
+  /** Adds the cliques at the peaks of a box's edge. Returns false if the budget or the pool ran out first. */
+  visit(box: i32): bool {
     const problem = this.problem;
     const edge = this.edge;
-    for (let box = 0; box < problem.count && this.complete; box++) {
-      problem.boxes.read(box, edge);
-      edge[problem.boxes.dimensions] = edge[0];
-      this.point[0] = edge[0];
-      this.sweep(1, 0, problem.tree.list(edge, problem.tree.all, this.stack.items));
-    }
+    problem.boxes.read(box, edge);
+    edge[problem.boxes.dimensions] = edge[0];
+    this.point[0] = edge[0];
+    this.sweep(1, 0, problem.tree.list(edge, problem.tree.all, this.stack.items));
     return this.complete;
   }
 

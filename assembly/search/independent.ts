@@ -1,13 +1,13 @@
 import { Doubles, Ints, ints, rawDoubles } from "../platform/arrays";
 import { mis } from "../greedy/mis";
 import { listBits, pickBits, placeBits } from "../support/bits";
-import { cloneInts, List, sum } from "../support/list";
+import { cloneInts, isUniform, List, sum } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./cliques";
 import { Intervals } from "./intervals";
 import { Kernel } from "./kernel";
-import { mergeInto } from "./merge";
+import { mergeSelections } from "./merge";
 import { Payments, payGreedily } from "./payments";
 import { Problem } from "./problem";
 import { Proof } from "./proof";
@@ -100,15 +100,10 @@ export class IndependentSearch extends Search {
     const best = pickBits(this.kernelSelected, component.ids);
     const offered = new Selection(component);
     for (let i = 0; i < chosen.length; i++) offered.offer(chosen[i]);
-    mergeInto(component, best, offered.bits);
+    mergeSelections(component, best, offered.bits);
     placeBits(best, component.ids, this.kernelSelected);
     return component.weigh(best);
   }
-}
-
-function isUniform(weights: Doubles): bool {
-  for (let box = 1; box < weights.length; box++) if (weights[box] != weights[0]) return false;
-  return true;
 }
 
 function negatedDegrees(problem: Problem): Doubles {

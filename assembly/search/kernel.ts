@@ -8,9 +8,10 @@ import { Groups } from "./groups";
 import { Problem } from "./problem";
 import { Reduction } from "./reduce";
 
-/** The work of effort 1: this much for each box of the kernel, up to a ceiling. */
+/** The work of effort 1 grows fast with the boxes of the kernel up to about a second, and slowly from there. */
 const WORK_PER_BOX: f64 = 200000;
-const MAX_WORK: f64 = 2.5e9;
+const BASE_WORK: f64 = 1e9;
+const WORK_PER_FURTHER_BOX: f64 = 8000;
 /** The reductions get at most this much, and this much more for each box, whatever the effort above 1. */
 const REDUCTION_WORK: f64 = 5e8;
 const REDUCTION_WORK_PER_BOX: f64 = 2000;
@@ -41,7 +42,8 @@ export class Kernel {
   /** The budget of the whole search. `effort` is infinite when only the clock counts. */
   budget(effort: f64): Budget {
     const meter = this.problem.meter;
-    const work = Math.min(WORK_PER_BOX * (this.components.members.length + 1), MAX_WORK);
+    const size = toDouble(this.components.members.length + 1);
+    const work = Math.min(WORK_PER_BOX * size, BASE_WORK + WORK_PER_FURTHER_BOX * size);
     meter.start(effort * work);
     return new Budget(meter, effort * work, 1 - meter.time);
   }

@@ -1,15 +1,16 @@
 // Row-weighting search for a small cover by cliques. It holds one clique fewer than the best cover, and swaps:
 // out goes the clique whose loss is least, in comes the best for a random uncovered box. Boxes that stay
 // uncovered grow heavier, until the swaps attend to them.
-import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
+import { Ints, ints, mark, rawInts, release } from "../platform/arrays";
 import { wordAbove } from "../platform/lanes";
-import { least, lowestBit, toInt } from "../platform/math";
+import { least, lowestBit } from "../platform/math";
 import { withoutLowest, wordsFor } from "../support/bits";
 import { filled, List, NONE } from "../support/list";
 import { Random } from "../support/random";
 import { countsToStarts } from "../support/sort";
 import { Budget } from "./budget";
 import { Cliques } from "./cliques";
+import { mergeCovers } from "./merge";
 import { Problem } from "./problem";
 import { P } from "../support/tune";
 
@@ -17,9 +18,16 @@ const EMPTY: i32 = -0x7fffffff;
 /** The search for the least loss looks at no more words of slots than this. */
 const SCAN_WORDS: i32 = 128;
 
-export class Reweighing {
-  /** The smallest cover found. */
-  best: List;
+/** Improves the cover `best` in place, until it has `bound` cliques or the budget is spent. */
+export function reweigh(problem: Problem, cliques: Cliques, best: List, bound: f64, budget: Budget, random: Random): void {
+  if (budget.spent || best.length <= bound) return;
+  const position = mark();
+  new Reweighing(problem, cliques, best, random).run(bound, budget);
+  release(position);
+}
+
+class Reweighing {
+  private best: List;
   private problem: Problem;
   private cliques: Cliques;
   private random: Random;
@@ -39,10 +47,11 @@ export class Reweighing {
   /** For each clique: the step at which it last came or went, and scratch for its gain. */
   private stamps: Ints;
   private gains: Ints;
+  private offer: List;
   private step: i32 = 0;
   private region: Ints;
 
-  constructor(problem: Problem, cliques: Cliques, cover: List, shares: Doubles, random: Random) {
+  constructor(problem: Problem, cliques: Cliques, cover: List, random: Random) {
     const count = problem.count;
     this.best = cover;
     this.problem = problem;
@@ -60,10 +69,11 @@ export class Reweighing {
     this.free = new List(cover.length);
     this.stamps = ints(cliques.count);
     this.gains = ints(cliques.count);
+    this.offer = new List(count + cover.length);
     this.region = problem.boxes.newRegion();
     this.indexHolders();
     for (let box = 0; box < count; box++) {
-      this.weights[box] = toInt(P[14] + P[15] * shares[box]);
+      this.weights[box] = 1;
       this.uncover(box);
     }
     for (let slot = 0; slot < cover.length; slot++) this.free.push(slot);
@@ -84,16 +94,16 @@ export class Reweighing {
     this.problem.meter.spend(4.0 * cliques.members.length);
   }
 
-  /** Searches until the best cover has `bound` cliques, or the budget is spent. */
   run(bound: f64, budget: Budget): void {
     let newest = NONE;
     while (true) {
-      if (this.uncovered.length == 0) {
+      const spent = budget.spent;
+      if (spent || this.uncovered.length == 0 || this.step % <i32>P[31] == 0) {
         this.record();
-        if (this.best.length <= bound) return;
-        this.remove(this.cheapest(NONE));
-      } else if (budget.spent) return;
-      else newest = this.swap(newest);
+        if (spent || this.best.length <= bound) return;
+        while (this.held.length - this.free.length >= this.best.length) this.remove(this.cheapest(NONE));
+      }
+      if (this.uncovered.length > 0) newest = this.swap(newest);
     }
   }
 
@@ -110,10 +120,13 @@ export class Reweighing {
     return slot;
   }
 
+  /** Completes the held cliques to a cover, and takes from that whatever improves the best. */
   private record(): void {
-    this.best.length = 0;
-    for (let slot = 0; slot < this.held.length; slot++)
-      if (this.held[slot] != NONE) this.best.push(this.held[slot]);
+    const offer = this.offer;
+    offer.length = 0;
+    for (let slot = 0; slot < this.held.length; slot++) if (this.held[slot] != NONE) offer.push(this.held[slot]);
+    for (let i = 0; i < this.uncovered.length; i++) offer.push(this.bestFor(this.uncovered.items[i], NONE));
+    mergeCovers(this.problem, this.cliques, this.best, offer);
   }
 
   /** The slot of least loss, and of those the oldest. It is `spared` only if there is no other. */
@@ -165,9 +178,8 @@ export class Reweighing {
       const gain = gains[clique];
       if (gain < bestGain || clique == banned || (gain == bestGain && stamps[clique] >= stamps[best]))
         continue;
-      if (stamps[clique] > this.step - P[16] && bestGain >= 0) continue;
       best = clique;
-      bestGain = stamps[clique] > this.step - P[16] ? -1 : gain;
+      bestGain = gain;
     }
     this.problem.meter.spend(work + 3 * (starts[box + 1] - starts[box]) + 8 * uncovered.length);
     return best;

@@ -4,7 +4,7 @@ import { List } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./cliques";
-import { Enumeration } from "./enumerate";
+import { addCliques } from "./enumerate";
 import { Kernel } from "./kernel";
 import { Problem } from "./problem";
 
@@ -88,7 +88,7 @@ export abstract class Search {
     const component = this.kernel!.component(index);
     const cliques = new Cliques(component);
     const budget = new Budget(component.meter, Infinity, Infinity);
-    if (!new Enumeration(component, cliques, component.weights, 0, budget).run()) return null;
+    if (!addCliques(component, cliques, component.weights, 0, Infinity, budget)) return null;
     return new Model(index, component, cliques, this.startOf(component, cliques));
   }
 

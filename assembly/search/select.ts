@@ -1,10 +1,12 @@
 // The search for the heaviest independent set of one component.
-import { Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
-import { hasBit, listBits, pickBits, placeBits, setBit, wordsFor } from "../support/bits";
+import { Ints, mark, rawDoubles, release } from "../platform/arrays";
+import { listBits, pickBits, placeBits, setBit } from "../support/bits";
+import { cloneInts, isUniform } from "../support/list";
 import { Random } from "../support/random";
-import { Annealer } from "./anneal";
+import { anneal } from "./anneal";
 import { Budget } from "./budget";
-import { mergeInto } from "./merge";
+import { crowd } from "./crowd";
+import { mergeSelections } from "./merge";
 import { Payments, payGreedily } from "./payments";
 import { Problem } from "./problem";
 import { Relaxation } from "./relaxation";
@@ -32,22 +34,25 @@ export function improveSelection(
   let goal: f64;
   do {
     relaxation.round();
-    if (!problem.meter.stopped) mergeInto(problem, best, roundShares(problem, relaxation));
+    if (!problem.meter.stopped) mergeSelections(problem, best, roundShares(problem, relaxation));
     goal = NEAR_ENOUGH * relaxation.payments.bound(unit);
   } while (!allowance.spent && problem.weigh(best) < goal && !relaxation.settled(problem.weigh(best), unit));
 
-  for (let cycle = 0; !budget.spent && problem.weigh(best) < goal; cycle++) {
+  if (budget.spent || problem.weigh(best) >= goal) return relaxation.payments;
+
+  const core = problem.subproblem(promisingBoxes(problem, relaxation, best), problem.boxes, problem.weights);
+  const kept = pickBits(best, core.ids);
+  const plain = core.groups.count == 0 && isUniform(core.weights);
+  // A short first cycle settles most of the components that can meet their bound.
+  for (let cycle = 0; !budget.spent && core.weigh(kept) < goal; cycle++) {
     const position = mark();
-    anneal(
-      problem,
-      relaxation,
-      best,
-      goal,
-      cycle == 0 ? budget.part(0.02, Infinity) : budget.part(1 / Math.max(1, P[12] + 1 - cycle), Infinity),
-      random,
-    );
+    const part = budget.part(cycle == 0 ? 0.02 : 1 / Math.max(1, P[12] + 1 - cycle), Infinity);
+    if (!plain || P[29] < 1) anneal(core, kept, goal, plain ? part.part(1 - P[29], Infinity) : part, random);
+    if (plain && core.weigh(kept) < goal) crowd(core, kept, goal, part, random);
     release(position);
   }
+  placeBits(kept, core.ids, best);
+  P[20] = core.count; P[21] = problem.count; P[22] = 1 - relaxation.packed / relaxation.payments.total;
   return relaxation.payments;
 }
 
@@ -63,35 +68,9 @@ function roundShares(problem: Problem, relaxation: Relaxation): Ints {
   return selection.bits;
 }
 
-/** Anneals once, from hot to cold, on the boxes that the LP does not rule out. */
-function anneal(
-  problem: Problem,
-  relaxation: Relaxation,
-  best: Ints,
-  goal: f64,
-  budget: Budget,
-  random: Random,
-): void {
-  const promising = ints(wordsFor(problem.count));
-  for (let box = 0; box < problem.count; box++) {
-    if (hasBit(best, box) || relaxation.surplus(box) < P[8]) setBit(promising, box);
-  }
-  const core = problem.subproblem(listBits(promising), problem.boxes, problem.weights);
-  const annealer = new Annealer(core, core.weights, random);
-  const kept = pickBits(best, core.ids);
-  const start = listBits(kept);
-  for (let i = 0; i < start.length; i++) annealer.select(start[i]);
-  for (let sweep = 1; !budget.spent; sweep++) {
-    annealer.sweep(P[10] + (P[11] - P[10]) * budget.used);
-    if (sweep % toInt(P[19]) != 0) continue;
-    mergeInto(core, kept, annealer.selected);
-    if (core.weigh(kept) >= goal) break;
-  }
-  for (let sweep = 0; sweep < 8; sweep++) annealer.sweep(0);
-  mergeInto(core, kept, annealer.selected);
-  placeBits(kept, core.ids, best);
-  P[20] = core.count;
-  P[21] = problem.count;
-  P[22] = 1 - relaxation.packed / relaxation.payments.total;
+/** The boxes that the LP does not rule out, and those of `best`. */
+function promisingBoxes(problem: Problem, relaxation: Relaxation, best: Ints): Ints {
+  const promising = cloneInts(best);
+  for (let box = 0; box < problem.count; box++) if (relaxation.surplus(box) < P[8]) setBit(promising, box);
+  return listBits(promising);
 }
-import { toInt } from "../platform/math";

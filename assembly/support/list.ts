@@ -95,3 +95,8 @@ export function sum(values: Doubles): f64 {
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
+
+export function isUniform(values: Doubles): bool {
+  for (let i = 1; i < values.length; i++) if (values[i] != values[0]) return false;
+  return true;
+}
