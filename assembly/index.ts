@@ -14,7 +14,7 @@ import { Run } from "./greedy/run";
 import { IndependentSearch } from "./search/independent";
 import { PiercingSearch } from "./search/piercing";
 import { Problem } from "./search/problem";
-import { WHOLE } from "./search/relaxation";
+import { WHOLE } from "./search/packing";
 import { Model, Search } from "./search/search";
 import { listBits } from "./support/bits";
 import { filled, filledDoubles, NONE, pick, pickDoubles } from "./support/list";
@@ -150,8 +150,8 @@ export function runTheta(run: Run): i32 {
   return run.theta;
 }
 
-export function cells(ranked: Ranked, points: Ints): Doubles {
-  return ranked.cells(points);
+export function cells(ranked: Ranked, regions: Ints): Doubles {
+  return ranked.cells(regions);
 }
 
 /** Groups are numbered from 0, and -1 is none. */
@@ -209,8 +209,8 @@ export function searchSelected(search: IndependentSearch): Ints {
   return pick(search.problem.ids, listBits(search.selected));
 }
 
-export function proofGroupBoxes(search: IndependentSearch): Ints {
-  return search.proof.groupBoxes.toInts();
+export function proofKinds(search: IndependentSearch): Ints {
+  return search.proof.payments.kinds.toInts();
 }
 
 export function proofParts(search: IndependentSearch): Ints {
@@ -218,11 +218,19 @@ export function proofParts(search: IndependentSearch): Ints {
 }
 
 export function proofAmounts(search: IndependentSearch): Doubles {
-  return search.proof.amounts;
+  return search.proof.payments.amounts;
 }
 
 export function proofPoints(search: IndependentSearch): Ints {
-  return search.proof.points.toInts();
+  return search.proof.payments.points.toInts();
+}
+
+export function proofMixed(search: IndependentSearch): Ints {
+  return search.proof.payments.mixed.toInts();
+}
+
+export function proofRegions(search: IndependentSearch): Ints {
+  return search.proof.regions.toInts();
 }
 
 export function searchPoints(search: PiercingSearch): Ints {

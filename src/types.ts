@@ -106,7 +106,7 @@ export interface Stats {
 }
 
 /**
- * A fractional piercing, which proves an upper bound. Each cell, and each listed group, is a set of boxes of
+ * A fractional piercing, which proves an upper bound. Each cell, group or mixed clique is a set of boxes of
  * which at most one can be selected, and pays its value to each of them. docs/bounds.md gives the check.
  */
 export interface UpperCertificate {
@@ -114,7 +114,16 @@ export interface UpperCertificate {
   cells: Float64Array;
   /** Groups, each named by the index of one of its boxes. */
   groups: Uint32Array;
-  /** What each cell pays, then what each group pays. */
+  /** With `groups`: cliques of boxes that conflict in part by overlap and in part by group. */
+  mixed: {
+    /** The number of cells in each clique. Any two cells of one clique overlap or have the same group. */
+    sizes: Uint32Array;
+    /** A clique pays, once, each box that contains one of its cells and is of that cell's group. */
+    cells: Float64Array;
+    /** The group of each cell, named by the index of one of its boxes; -1 admits any box. */
+    groups: Int32Array;
+  };
+  /** What each cell pays, then each group, then each mixed clique. */
   values: Float64Array;
   /** The part of each value. A box counts part 0 and any one other part. */
   parts: Uint32Array;

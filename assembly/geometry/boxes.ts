@@ -127,3 +127,18 @@ export function centre(region: Ints): void {
     region[dimensions + axis] = middle;
   }
 }
+
+/** Sets a region to the point whose coordinates start at `at`. */
+export function setToPoint(region: Ints, coordinates: Ints, at: i32): void {
+  const dimensions = region.length >> 1;
+  for (let axis = 0; axis < dimensions; axis++) {
+    region[axis] = coordinates[at + axis];
+    region[dimensions + axis] = coordinates[at + axis];
+  }
+}
+
+export function isEmpty(region: Ints): bool {
+  const dimensions = region.length >> 1;
+  for (let axis = 0; axis < dimensions; axis++) if (region[axis] > region[dimensions + axis]) return true;
+  return false;
+}

@@ -2,7 +2,7 @@ import { Doubles, Ints, rawInts } from "../platform/arrays";
 import { List, sequence } from "../support/list";
 import { Meter } from "../support/meter";
 import { Bisection } from "./bisect";
-import { Boxes, centre, FAR } from "./boxes";
+import { Boxes, centre, FAR, setToPoint } from "./boxes";
 import { Sweep } from "./sweep";
 
 /** The point of maximum overlap among one or more boxes, of positive whole weights. */
@@ -41,7 +41,7 @@ export class Deepest {
 
 function piercedBy(boxes: Boxes, point: Ints): Ints {
   const region = boxes.newRegion();
-  for (let i = 0; i < region.length; i++) region[i] = point[i % point.length];
+  setToPoint(region, point, 0);
   const members = new List(16);
   for (let box = 0; box < boxes.count; box++) {
     if (boxes.meets(box, region)) members.push(box);

@@ -25,17 +25,15 @@ export class Ranked {
   }
 
   /**
-   * For each point, the smallest box of the caller's coordinates that stands for it. Unlike a point, that
-   * exists even between two adjacent doubles. Not for OPEN_DOUBLES, where gaps need not have odd slots.
+   * Regions as boxes of the caller's coordinates. Unlike a point, such a box exists even for the gap between two
+   * adjacent doubles. Not for OPEN_DOUBLES, where gaps need not have odd slots.
    */
-  cells(points: Ints): Doubles {
+  cells(regions: Ints): Doubles {
     const dimensions = this.boxes.dimensions;
-    const cells = rawDoubles(2 * points.length);
-    for (let i = 0; i < points.length; i++) {
-      const axis = i % dimensions;
-      const gap = points[i] & 1;
-      cells[2 * i - axis] = this.position(axis, points[i] - gap);
-      cells[2 * i - axis + dimensions] = this.position(axis, points[i] + gap);
+    const cells = rawDoubles(regions.length);
+    for (let i = 0; i < regions.length; i++) {
+      const gap = regions[i] & 1;
+      cells[i] = this.position(i % dimensions, regions[i] + (i % (2 * dimensions) < dimensions ? -gap : gap));
     }
     return cells;
   }

@@ -84,7 +84,7 @@ class Divider {
       const at = axis * boxes.count + this.order[i];
       if (boxes.lo[at] <= point[axis]) continue;
       point[axis] = boxes.hi[at];
-      for (let k = 0; k <= axis; k++) run.points.push(point[k]);
+      run.points.append(point, 0, point.length);
     }
     this.pierced += end - begin;
     this.meter.advance(this.pierced, boxes.count);

@@ -49,5 +49,5 @@ function pierceTaken(remaining: Remaining, region: Ints): void {
   const boxes = remaining.tree.boxes;
   boxes.intersect(remaining.taken, 0, remaining.takenCount, region);
   centre(region);
-  for (let axis = 0; axis < boxes.dimensions; axis++) remaining.run.points.push(region[axis]);
+  remaining.run.points.append(region, 0, boxes.dimensions);
 }

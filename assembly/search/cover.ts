@@ -9,7 +9,8 @@ import { addCliques } from "./enumerate";
 import { payGreedily } from "./payments";
 import { pointsOf } from "./points";
 import { Problem } from "./problem";
-import { packingBound, Relaxation, WHOLE } from "./relaxation";
+import { packingBound, WHOLE } from "./packing";
+import { Relaxation } from "./relaxation";
 import { reweigh } from "./reweigh";
 import { descending } from "./selection";
 import { P } from "../support/tune";
@@ -38,11 +39,11 @@ export function improveCover(
   do relaxation.round();
   while (
     !allowance.spent &&
-    packingBound(relaxation.packing) < size &&
+    packingBound(relaxation.packing.best) < size &&
     !relaxation.settled(size * WHOLE, WHOLE)
   );
-  if (packingBound(relaxation.packing) > packingBound(packing))
-    copyDoubles(relaxation.packing, packing, problem.count);
+  if (packingBound(relaxation.packing.best) > packingBound(packing))
+    copyDoubles(relaxation.packing.best, packing, problem.count);
   if (problem.meter.stopped || size <= packingBound(packing)) return leaders;
 
   const cliques = relaxation.cliques;
@@ -52,13 +53,30 @@ export function improveCover(
   const best = rounded.length < greedy.length ? rounded : greedy;
   // Where cliques are few, the search is best given nearly all. Where they abound, it does far better on just
   // those that the LP has used, and sees the others that the LP nearly fills only toward the end.
-  const few = addCliques(problem, cliques, relaxation.shares, LOOSE_LOAD, FEW_CLIQUES, budget.part(LISTING_SHARE, Infinity));
+  const few = addCliques(
+    problem,
+    cliques,
+    relaxation.shares,
+    LOOSE_LOAD,
+    FEW_CLIQUES,
+    budget.part(LISTING_SHARE, Infinity),
+  );
   reweigh(problem, cliques, best, bound, budget.part(few ? 1 : 0.75, Infinity), random);
   if (!few && best.length > bound) {
-    addCliques(problem, cliques, relaxation.shares, TIGHT_LOAD, Infinity, budget.part(LISTING_SHARE * 2, Infinity));
+    addCliques(
+      problem,
+      cliques,
+      relaxation.shares,
+      TIGHT_LOAD,
+      Infinity,
+      budget.part(LISTING_SHARE * 2, Infinity),
+    );
     reweigh(problem, cliques, best, bound, budget, random);
   }
-  P[21] = problem.count; P[22] = 1 - relaxation.packed / relaxation.payments.total; P[23] = cliques.count; P[24] = few ? 1 : 0;
+  P[21] = problem.count;
+  P[22] = 1 - relaxation.packing.weight / relaxation.payments.total;
+  P[23] = cliques.count;
+  P[24] = few ? 1 : 0;
   return leadersUnder(problem, cliques, best.toInts());
 }
 
@@ -73,7 +91,7 @@ export function cliquesOf(problem: Problem, leaders: Ints, cliques: Cliques): Li
   const points = pointsOf(problem.boxes, leaders);
   const cover = new List(points.length);
   for (let at = 0; at < points.length; at += problem.boxes.dimensions)
-    cover.push(cliques.add(points.items, at));
+    cover.push(cliques.addAt(points.items, at));
   return cover;
 }
 

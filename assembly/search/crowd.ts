@@ -21,7 +21,8 @@ const EMPTY: i32 = -0x7fffffff;
 export function crowd(problem: Problem, best: Ints, goal: f64, budget: Budget, random: Random): void {
   if (budget.spent) return;
   let edges: f64 = 0;
-  for (let box = 0; box < problem.count && edges <= MAX_EDGES; box++) edges += problem.incidence.degree(box, problem.tree.all);
+  for (let box = 0; box < problem.count && edges <= MAX_EDGES; box++)
+    edges += problem.incidence.degree(box, problem.tree.all);
   if (edges <= MAX_EDGES) new Crowding(problem, toInt(edges), random).run(best, goal, budget);
   else anneal(problem, best, goal, budget, random);
 }
@@ -93,7 +94,8 @@ class Crowding {
         this.edges.items[conflicts.items[i + 2] + 1]++;
         this.edges.items[conflicts.items[i + 3] + 1]++;
       }
-      P[25] += 1; P[26] = P[26] * 0.9999 + 0.0001 * conflicts.length / 4;
+      P[25] += 1;
+      P[26] = P[26] * 0.9999 + (0.0001 * conflicts.length) / 4;
     }
     this.offerTo(best);
   }
@@ -121,9 +123,18 @@ class Crowding {
     let bestScore = EMPTY + 1;
     let bestStamp = 0;
     for (let word = 0; word < selected.length; word++) {
-      for (let rest = wordAbove(scores, word, bestScore - 1) & ~selected[word]; rest != 0; rest = withoutLowest(rest)) {
+      for (
+        let rest = wordAbove(scores, word, bestScore - 1) & ~selected[word];
+        rest != 0;
+        rest = withoutLowest(rest)
+      ) {
         const box = (word << 5) + lowestBit(rest);
-        if (scores[box] < bestScore || box == spared || (scores[box] == bestScore && stamps[box] >= bestStamp)) continue;
+        if (
+          scores[box] < bestScore ||
+          box == spared ||
+          (scores[box] == bestScore && stamps[box] >= bestStamp)
+        )
+          continue;
         best = box;
         bestScore = scores[box];
         bestStamp = stamps[box];

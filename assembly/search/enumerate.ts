@@ -13,11 +13,23 @@ const SPARE_CLIQUES: f64 = 1000;
  * Adds to a pool the maximal cliques whose boxes' loads add up to at least `floor`. If they come to more than
  * `limit` for each box, or the budget or the pool runs out, it adds none and returns false.
  */
-export function addCliques(problem: Problem, cliques: Cliques, loads: Doubles, floor: f64, limit: f64, budget: Budget): bool {
+export function addCliques(
+  problem: Problem,
+  cliques: Cliques,
+  loads: Doubles,
+  floor: f64,
+  limit: f64,
+  budget: Budget,
+): bool {
   const before = cliques.count;
   const enumeration = new Enumeration(problem, cliques, loads, floor, budget);
   let box = 0;
-  while (box < problem.count && enumeration.visit(box) && cliques.count - before <= SPARE_CLIQUES + limit * (box + 1)) box++;
+  while (
+    box < problem.count &&
+    enumeration.visit(box) &&
+    cliques.count - before <= SPARE_CLIQUES + limit * (box + 1)
+  )
+    box++;
   if (box == problem.count) return true;
   for (let clique = before; clique < cliques.count; clique++) cliques.values[clique] = -1;
   cliques.dropMarked();
@@ -66,7 +78,7 @@ class Enumeration {
     if (this.cliques.full || this.budget.spent) this.complete = false;
     if (!this.complete) return;
     if (axis == boxes.dimensions) {
-      this.cliques.add(this.point, 0);
+      this.cliques.addAt(this.point, 0);
       return;
     }
     const items = this.stack.items;

@@ -20,14 +20,16 @@ export class IndependentSearch extends Search {
   /** The best independent set, which is maximal. */
   selected: Ints = ints(0);
   /** The payments behind the bound. Filled in only if a certificate was asked for. */
-  proof: Proof = new Proof();
+  proof: Proof;
   private kernelSelected: Ints = ints(0);
-  private kernelProof: Proof = new Proof();
+  private kernelProof: Proof;
   private unit: f64;
 
   /** Every weight is a multiple of `unit`. */
   constructor(problem: Problem, unit: f64, certify: bool) {
     super(problem);
+    this.proof = new Proof(problem.boxes.dimensions);
+    this.kernelProof = new Proof(problem.boxes.dimensions);
     this.unit = unit;
     this.keepsMemory = certify;
     const payments = this.start();
@@ -70,7 +72,7 @@ export class IndependentSearch extends Search {
     placeBits(best, component.ids, this.kernelSelected);
     this.values[index] = component.weigh(best);
     this.bounds[index] = payments.bound(this.unit);
-    if (this.keepsMemory) this.kernelProof.add(payments, index + 1, component.ids);
+    if (this.keepsMemory) this.kernelProof.add(payments, index + 1, component);
   }
 
   override assemble(): void {

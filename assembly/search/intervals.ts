@@ -25,7 +25,7 @@ export class Intervals {
       earlier[byMin[i]] = ended;
     }
 
-    const payments = new Payments(count, 1);
+    const payments = new Payments(1);
     const best = rawDoubles(count + 1);
     best[0] = 0;
     for (let i = 0; i < count; i++) {

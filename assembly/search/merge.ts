@@ -16,10 +16,15 @@ export function mergeSelections(problem: Problem, best: Ints, other: Ints): void
   const rivals = listBits(rivalBits);
   const places = rawInts(problem.count);
   for (let rival = 0; rival < rivals.length; rival++) places[rivals[rival]] = rival;
-  const cut = new Cut(pickDoubles(problem.weights, olds), pickDoubles(problem.weights, rivals), problem.meter);
+  const cut = new Cut(
+    pickDoubles(problem.weights, olds),
+    pickDoubles(problem.weights, rivals),
+    problem.meter,
+  );
   for (let old = 0; old < olds.length; old++) {
     const box = olds[old];
-    for (let i = problem.incidence.list(box, rivalBits, found) - 1; i >= 0; i--) cut.connect(old, places[found[i]]);
+    for (let i = problem.incidence.list(box, rivalBits, found) - 1; i >= 0; i--)
+      cut.connect(old, places[found[i]]);
     for (let i = groups.begin(box), end = groups.end(box); i < end; i++) {
       if (hasBit(rivalBits, groups.members[i])) cut.connect(old, places[groups.members[i]]);
     }
@@ -50,8 +55,10 @@ export function mergeCovers(problem: Problem, cliques: Cliques, best: List, othe
   for (let i = 0; i < other.length; i++) held[other.items[i]] |= 2;
   // Cliques that both have come last, so that their boxes tie nothing else together.
   for (let shared = 0; shared < 2; shared++) {
-    for (let i = 0; i < other.length; i++) if ((held[other.items[i]] & 1) == shared) label(cliques, other.items[i], oldOf, i);
-    for (let i = 0; i < best.length; i++) if (held[rivals[i]] >> 1 == shared) label(cliques, rivals[i], rivalOf, i);
+    for (let i = 0; i < other.length; i++)
+      if ((held[other.items[i]] & 1) == shared) label(cliques, other.items[i], oldOf, i);
+    for (let i = 0; i < best.length; i++)
+      if (held[rivals[i]] >> 1 == shared) label(cliques, rivals[i], rivalOf, i);
   }
   const cut = new Cut(filledDoubles(other.length, 1), filledDoubles(best.length, 1), problem.meter);
   for (let box = 0; box < problem.count; box++) cut.connect(oldOf[box], rivalOf[box]);
@@ -65,5 +72,6 @@ export function mergeCovers(problem: Problem, cliques: Cliques, best: List, othe
 
 function label(cliques: Cliques, clique: i32, labels: Ints, value: i32): void {
   const members = cliques.members.items;
-  for (let i = cliques.starts.items[clique], end = cliques.starts.items[clique + 1]; i < end; i++) labels[members[i]] = value;
+  for (let i = cliques.starts.items[clique], end = cliques.starts.items[clique + 1]; i < end; i++)
+    labels[members[i]] = value;
 }

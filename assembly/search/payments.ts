@@ -1,25 +1,27 @@
-import { Doubles, doubles, Ints, rawInts } from "../platform/arrays";
+import { Doubles, doubles, Ints } from "../platform/arrays";
 import { clearBit, fullBits, hasBit } from "../support/bits";
-import { cloneDoubles, filled, NONE } from "../support/list";
+import { cloneDoubles, grown, List, NONE } from "../support/list";
 import { Problem } from "./problem";
 
+/** The kinds of clique that are not groups: boxes that share a point, and boxes that conflict in mixed ways. */
+const POINT: i32 = -1;
+const MIXED: i32 = -2;
+
 /**
- * Amounts paid at points or to groups, such that each box is paid at least its weight. No independent set
- * holds two boxes of one point or group, so none weighs more than the total.
+ * Amounts paid to cliques, such that each box is paid at least its weight. No independent set holds two boxes
+ * of one clique, so none weighs more than the total.
  */
 export class Payments {
-  count: i32 = 0;
   total: f64 = 0;
-  amounts: Doubles;
-  /** For each payment, a box of the group that it goes to, or NONE if it goes to its entry in `points`. */
-  groupBoxes: Ints;
-  points: Ints;
-  dimensions: i32;
+  amounts: Doubles = doubles(0);
+  /** For each payment: a box of its group, POINT, or MIXED less the size of its clique. */
+  kinds: List = new List(0);
+  /** The points of the POINT payments, and the boxes of the MIXED ones, in order. */
+  points: List = new List(0);
+  mixed: List = new List(0);
+  private dimensions: i32;
 
-  constructor(capacity: i32, dimensions: i32) {
-    this.amounts = doubles(capacity);
-    this.groupBoxes = filled(capacity, NONE);
-    this.points = rawInts(capacity * dimensions);
+  constructor(dimensions: i32) {
     this.dimensions = dimensions;
   }
 
@@ -28,17 +30,30 @@ export class Payments {
     return Math.floor(this.total / unit) * unit;
   }
 
-  /** Pays at the point whose coordinates start at `at`. */
-  payPoint(coordinates: Ints, at: i32, amount: f64): void {
-    for (let axis = 0; axis < this.dimensions; axis++) {
-      this.points[this.count * this.dimensions + axis] = coordinates[at + axis];
-    }
-    this.payGroup(NONE, amount);
+  clear(): void {
+    this.total = 0;
+    this.kinds.length = 0;
+    this.points.length = 0;
+    this.mixed.length = 0;
   }
 
-  payGroup(box: i32, amount: f64): void {
-    this.groupBoxes[this.count] = box;
-    this.amounts[this.count++] = amount;
+  /** Pays at the point whose coordinates start at `at`. */
+  payPoint(coordinates: Ints, at: i32, amount: f64): void {
+    this.points.append(coordinates, at, at + this.dimensions);
+    this.pay(POINT, amount);
+  }
+
+  payMixed(members: Ints, begin: i32, end: i32, amount: f64): void {
+    this.mixed.append(members, begin, end);
+    this.pay(MIXED - (end - begin), amount);
+  }
+
+  /** With a box for `kind`, pays its group. */
+  pay(kind: i32, amount: f64): void {
+    const count = this.kinds.length;
+    if (count == this.amounts.length) this.amounts = grown(this.amounts);
+    this.kinds.push(kind);
+    this.amounts[count] = amount;
     this.total += amount;
   }
 }
@@ -48,7 +63,7 @@ export function payGreedily(problem: Problem, order: Ints): Payments {
   const boxes = problem.boxes;
   const groups = problem.groups;
   const members = problem.members;
-  const payments = new Payments(problem.count, boxes.dimensions);
+  const payments = new Payments(boxes.dimensions);
   const owed = cloneDoubles(problem.weights);
   const unpaid = fullBits(problem.count);
   const region = boxes.newRegion();
@@ -68,7 +83,7 @@ export function payGreedily(problem: Problem, order: Ints): Payments {
       count = 0;
       for (let k = groups.begin(box), end = groups.end(box); k < end; k++)
         members[count++] = groups.members[k];
-      payments.payGroup(box, amount);
+      payments.pay(box, amount);
     } else payments.payPoint(region, 0, amount);
 
     for (let k = 0; k < count; k++) {

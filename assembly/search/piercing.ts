@@ -11,7 +11,7 @@ import { Intervals } from "./intervals";
 import { Kernel } from "./kernel";
 import { leadersOf, pointsOf, withoutRedundant } from "./points";
 import { Problem } from "./problem";
-import { packingBound, WHOLE } from "./relaxation";
+import { packingBound, WHOLE } from "./packing";
 import { Model, Search } from "./search";
 import { extend } from "./selection";
 
@@ -31,9 +31,8 @@ export class PiercingSearch extends Search {
     super(problem);
     if (problem.boxes.dimensions == 1) {
       const intervals = new Intervals(problem);
-      this.points.append(intervals.payments.points, 0, intervals.payments.count);
       this.selected = intervals.selected;
-      this.setPoints(pointsOf(problem.boxes, leadersOf(problem, this.points)));
+      this.setPoints(pointsOf(problem.boxes, leadersOf(problem, intervals.payments.points)));
     } else {
       const run = gccImproved(problem.tree);
       // This finishes a run that was cut short.
@@ -83,10 +82,10 @@ export class PiercingSearch extends Search {
     const reduction = this.kernel!.reduction;
     const forced = reduction.payments;
     const points = pointsOf(reduction.shapes, this.leaders);
-    points.append(forced.points, 0, forced.count * forced.dimensions);
+    points.append(forced.points.items, 0, forced.points.length);
     this.setPoints(points);
 
-    const bound = sum(this.bounds) + forced.count;
+    const bound = sum(this.bounds) + forced.kinds.length;
     if (bound <= this.bound) return;
     this.bound = bound;
     this.packing = this.kernelPacking;

@@ -1,24 +1,20 @@
 // Between piercing points and classes of boxes. A class is named by its leader, one of its own boxes.
 import { Ints, ints } from "../platform/arrays";
-import { Boxes, centre } from "../geometry/boxes";
+import { Boxes, centre, setToPoint } from "../geometry/boxes";
 import { clearBit, fullBits, hasBit } from "../support/bits";
 import { filled, List, NONE } from "../support/list";
 import { Groups } from "./groups";
 import { Problem } from "./problem";
 
 function listPierced(problem: Problem, points: List, at: i32, among: Ints, region: Ints): i32 {
-  const dimensions = problem.boxes.dimensions;
-  for (let axis = 0; axis < dimensions; axis++) {
-    region[axis] = points.items[at + axis];
-    region[dimensions + axis] = points.items[at + axis];
-  }
+  setToPoint(region, points.items, at);
   return problem.tree.list(region, among, problem.members);
 }
 
 /** Adds to `points` the centre of a region. */
 function placeIn(region: Ints, points: List): void {
   centre(region);
-  for (let axis = 0; axis < region.length >> 1; axis++) points.push(region[axis]);
+  points.append(region, 0, region.length >> 1);
 }
 
 /** Gives each box the leader of the first point that pierces it. Where there is none, it adds a point. */
@@ -71,7 +67,7 @@ export function withoutRedundant(problem: Problem, points: List): List {
     const count = listPierced(problem, points, at, all, region);
     let needed = false;
     for (let i = 0; i < count && !needed; i++) needed = piercings[members[i]] == 1;
-    if (needed) for (let axis = 0; axis < dimensions; axis++) kept.push(region[axis]);
+    if (needed) kept.append(region, 0, dimensions);
     else for (let i = 0; i < count; i++) piercings[members[i]]--;
   }
   return kept;

@@ -1,32 +1,35 @@
-import { copyDoubles, Doubles, doubles, Ints } from "../platform/arrays";
 import { List, NONE } from "../support/list";
 import { Payments } from "./payments";
+import { Problem } from "./problem";
 
 /** The payments of many components, gathered for the certificate of an upper bound. */
 export class Proof {
-  /** For each payment: a box of its group or NONE, its part, and its amount. */
-  groupBoxes: List = new List(0);
+  /** Boxes are numbered as in the whole problem; in `payments.mixed` a box that needs no group is NONE. */
+  payments: Payments;
   parts: List = new List(0);
-  amounts: Doubles = doubles(0);
-  /** The points of the payments that have no group. */
-  points: List = new List(0);
+  /** For each entry of `payments.mixed`, the region that the reductions left of its box. */
+  regions: List = new List(0);
 
-  /** `ids` numbers the boxes of a component within the whole. */
-  add(payments: Payments, part: i32, ids: Ints | null): void {
-    const length = this.parts.length;
-    if (length + payments.count > this.amounts.length) {
-      const amounts = doubles(2 * length + payments.count);
-      copyDoubles(this.amounts, amounts, length);
-      this.amounts = amounts;
-    }
-    for (let i = 0; i < payments.count; i++) {
-      const box = payments.groupBoxes[i];
-      this.groupBoxes.push(box == NONE || ids == null ? box : ids[box]);
+  constructor(dimensions: i32) {
+    this.payments = new Payments(dimensions);
+  }
+
+  /** Adds the payments of a component, or with null of the whole, which has no mixed ones. */
+  add(added: Payments, part: i32, component: Problem | null): void {
+    const payments = this.payments;
+    payments.points.append(added.points.items, 0, added.points.length);
+    for (let i = 0; i < added.kinds.length; i++) {
+      const kind = added.kinds.items[i];
+      payments.pay(kind >= 0 && component != null ? component.ids[kind] : kind, added.amounts[i]);
       this.parts.push(part);
-      this.amounts[length + i] = payments.amounts[i];
-      for (let axis = 0; axis < payments.dimensions && box == NONE; axis++) {
-        this.points.push(payments.points[i * payments.dimensions + axis]);
-      }
+    }
+    if (component == null) return;
+    const region = component.boxes.newRegion();
+    for (let i = 0; i < added.mixed.length; i++) {
+      const box = added.mixed.items[i];
+      payments.mixed.push(component.groups.label[box] == NONE ? NONE : component.ids[box]);
+      component.boxes.read(box, region);
+      this.regions.append(region, 0, region.length);
     }
   }
 }

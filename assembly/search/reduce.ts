@@ -7,7 +7,7 @@
 // weight falls by as much, and those left with none go. In the end u is selected if none of the others is.
 import { Doubles, Ints, rawInts } from "../platform/arrays";
 import { lowestBit } from "../platform/math";
-import { Boxes, centre } from "../geometry/boxes";
+import { Boxes, centre, isEmpty } from "../geometry/boxes";
 import { clearBit, fullBits, hasBit, setBit } from "../support/bits";
 import { cloneDoubles, cloneInts, List, NONE } from "../support/list";
 import { Budget } from "./budget";
@@ -40,7 +40,7 @@ export class Reduction {
     this.shapes = new Boxes(boxes.count, boxes.dimensions, cloneInts(boxes.lo), cloneInts(boxes.hi));
     this.weights = cloneDoubles(problem.weights);
     this.transferred = new List(problem.count);
-    this.payments = new Payments(problem.count, boxes.dimensions);
+    this.payments = new Payments(boxes.dimensions);
     this.problem = problem;
     this.selected = selected;
     this.dirty = fullBits(problem.count);
@@ -90,7 +90,7 @@ export class Reduction {
       this.payments.payPoint(this.region, 0, this.weights[box]);
       this.transfer(box, neighbours, 0, count);
     } else if (mates == count) {
-      this.payments.payGroup(box, this.weights[box]);
+      this.payments.pay(box, this.weights[box]);
       this.transfer(box, problem.groups.members, problem.groups.begin(box), problem.groups.end(box));
     } else {
       const dominated = problem.tree.list(this.core, this.live, neighbours);
@@ -145,10 +145,4 @@ export class Reduction {
     for (let i = incidence.begin; i < incidence.end; i += 2) this.dirty[rows[i]] |= rows[i + 1];
     this.problem.meter.spend(20 + incidence.end - incidence.begin);
   }
-}
-
-function isEmpty(region: Ints): bool {
-  const dimensions = region.length >> 1;
-  for (let axis = 0; axis < dimensions; axis++) if (region[axis] > region[dimensions + axis]) return true;
-  return false;
 }

@@ -19,7 +19,14 @@ const EMPTY: i32 = -0x7fffffff;
 const SCAN_WORDS: i32 = 128;
 
 /** Improves the cover `best` in place, until it has `bound` cliques or the budget is spent. */
-export function reweigh(problem: Problem, cliques: Cliques, best: List, bound: f64, budget: Budget, random: Random): void {
+export function reweigh(
+  problem: Problem,
+  cliques: Cliques,
+  best: List,
+  bound: f64,
+  budget: Budget,
+  random: Random,
+): void {
   if (budget.spent || best.length <= bound) return;
   const position = mark();
   new Reweighing(problem, cliques, best, random).run(bound, budget);
@@ -124,7 +131,8 @@ class Reweighing {
   private record(): void {
     const offer = this.offer;
     offer.length = 0;
-    for (let slot = 0; slot < this.held.length; slot++) if (this.held[slot] != NONE) offer.push(this.held[slot]);
+    for (let slot = 0; slot < this.held.length; slot++)
+      if (this.held[slot] != NONE) offer.push(this.held[slot]);
     for (let i = 0; i < this.uncovered.length; i++) offer.push(this.bestFor(this.uncovered.items[i], NONE));
     mergeCovers(this.problem, this.cliques, this.best, offer);
   }

@@ -52,7 +52,9 @@ export function improveSelection(
     release(position);
   }
   placeBits(kept, core.ids, best);
-  P[20] = core.count; P[21] = problem.count; P[22] = 1 - relaxation.packed / relaxation.payments.total;
+  P[20] = core.count;
+  P[21] = problem.count;
+  P[22] = 1 - relaxation.packing.weight / relaxation.payments.total;
   return relaxation.payments;
 }
 

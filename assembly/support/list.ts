@@ -100,3 +100,10 @@ export function isUniform(values: Doubles): bool {
   for (let i = 1; i < values.length; i++) if (values[i] != values[0]) return false;
   return true;
 }
+
+/** A copy with twice the room, and a little more. */
+export function grown(array: Doubles): Doubles {
+  const copy = rawDoubles(2 * array.length + 8);
+  copyDoubles(array, copy, array.length);
+  return copy;
+}

@@ -4,7 +4,7 @@ import { doubles } from "../platform/arrays";
 export const P = doubles(32);
 P[0] = 0.4;
 P[1] = 24;
-P[2] = 1;
+P[2] = 20;
 P[3] = 0.9;
 P[4] = 0.3;
 P[5] = 0.001;

@@ -1,7 +1,8 @@
 import type { Core } from "../backend/engine";
 import { type Session, withSession } from "../backend/session";
-import type { IndependentOptions, IndependentResult, UpperCertificate } from "../types";
+import type { IndependentOptions, IndependentResult } from "../types";
 import { runAuto, searchStats, type Task } from "./auto";
+import { upperCertificate } from "./certificates";
 import { Candidates } from "./constraints";
 import { index, mapBack, rank, type Ranked } from "./prepare";
 import { pickWeights, ScaledWeights, totalWeight } from "./weights";
@@ -41,7 +42,9 @@ export class IndependentTask implements Task<IndependentResult> {
     const weight = totalWeight(weights, indices);
     const optimal = core.searchValue(search) === core.searchBound(search);
     const upperBound = Math.max(weight, this.withFixed(this.scaled.restore(core.searchBound(search))));
-    const proof = this.options.certificate ? { certificate: this.certificate() } : {};
+    const proof = this.options.certificate
+      ? { certificate: upperCertificate(session, search, this.ranked, kept.indices, this.scaled) }
+      : {};
     const stats = searchStats(session, search, this.flat.length / (2 * dimensions), kept.indices.length);
     return {
       indices,
@@ -89,26 +92,5 @@ export class IndependentTask implements Task<IndependentResult> {
     );
     session.engine.attach(session);
     return refined.weight > totalWeight(faint, indices) ? refined.indices : indices;
-  }
-
-  private certificate(): UpperCertificate {
-    const { session, search } = this;
-    const { core } = session;
-    const order = session.takeInts(core.searchOrder(search));
-    const groupBoxes = session.takeInts(core.proofGroupBoxes(search));
-    const parts = session.takeInts(core.proofParts(search));
-    const amounts = session.takeDoubles(core.proofAmounts(search));
-    const payments = [...groupBoxes.keys()];
-    const toGroups = payments.filter((payment) => groupBoxes[payment] >= 0);
-    const listed = payments.filter((payment) => groupBoxes[payment] < 0).concat(toGroups);
-    return {
-      cells: session.takeDoubles(core.cells(this.ranked, core.proofPoints(search))),
-      groups: Uint32Array.from(
-        toGroups,
-        (payment) => this.candidates.kept.indices[order[groupBoxes[payment]]],
-      ),
-      values: Float64Array.from(listed, (payment) => this.scaled.restore(amounts[payment])),
-      parts: Uint32Array.from(listed, (payment) => parts[payment]),
-    };
   }
 }

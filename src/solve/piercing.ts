@@ -1,12 +1,9 @@
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
-import type { LowerCertificate, PiercingOptions, PiercingResult } from "../types";
+import type { PiercingOptions, PiercingResult } from "../types";
 import { searchStats, type Task } from "./auto";
-import { index, indicesWhere, rank, type Ranked, sieve } from "./prepare";
-import { pickWeights } from "./weights";
-
-/** The core's fractional independent sets count in parts of this. */
-const WHOLE = 2 ** 24;
+import { lowerCertificate } from "./certificates";
+import { index, rank, type Ranked, sieve } from "./prepare";
 
 export class PiercingTask implements Task<PiercingResult> {
   readonly search: ReturnType<Core["startPiercing"]>;
@@ -32,19 +29,10 @@ export class PiercingTask implements Task<PiercingResult> {
     const points = session.takeDoubles(core.locate(this.ranked, core.searchPoints(search)));
     const size = points.length / dimensions;
     const lowerBound = core.searchBound(search);
-    const proof = this.options.certificate ? { certificate: this.certificate() } : {};
+    const proof = this.options.certificate
+      ? { certificate: lowerCertificate(session, search, this.kept) }
+      : {};
     const stats = searchStats(session, search, this.flat.length / (2 * dimensions), this.kept.length);
     return { points, size, lowerBound, optimal: size === lowerBound, algorithm, backend, stats, ...proof };
-  }
-
-  private certificate(): LowerCertificate {
-    const { core, engine } = this.session;
-    const order = engine.ints(core.searchOrder(this.search));
-    const shares = new Float64Array(order.length);
-    engine
-      .doubles(core.searchPacking(this.search))
-      .forEach((share, box) => (shares[order[box]] = share / WHOLE));
-    const support = indicesWhere(shares.length, (box) => shares[box] > 0);
-    return { indices: support.map((box) => this.kept[box]), values: pickWeights(shares, support) };
   }
 }

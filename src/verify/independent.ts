@@ -12,6 +12,7 @@ import {
   readNumbers,
 } from "./claim";
 import { join, range } from "./join";
+import { readMixed } from "./mixed";
 
 /** Boxes are paid in batches of at least this many, so that a false certificate is refused early. */
 const BATCH = 4096;
@@ -103,7 +104,9 @@ function provedBound(given: Case, certificate: Fields): [number, number] {
   const cells = readBoxes(readList("certificate.cells", certificate.cells), space.dimensions, "cell");
   const named = readIndices("certificate.groups", certificate.groups, given.count, false);
   const cellCount = space.count(cells);
-  const length = cellCount + named.length;
+  const mixed = readMixed(given, certificate.mixed);
+  const firstMixed = cellCount + named.length;
+  const length = firstMixed + mixed.count;
   const values = readNumbers(
     "certificate.values",
     certificate.values,
@@ -143,6 +146,14 @@ function provedBound(given: Case, certificate: Fields): [number, number] {
     const batch = candidates.subarray(first, first + size);
     if (groups) for (const box of batch) entries[groups[box]]?.some((entry) => pay(box, entry));
     findOverlaps(given, batch, cells, undefined, pay, true);
+    const paidBy = new Set<number>();
+    const payMixed = (box: number, cell: number): boolean => {
+      const key = mixed.cliques[cell] * given.count + box;
+      if (paidBy.has(key) || (mixed.groups[cell] >= 0 && mixed.groups[cell] !== groups?.[box])) return false;
+      paidBy.add(key);
+      return pay(box, firstMixed + mixed.cliques[cell]);
+    };
+    findOverlaps(given, batch, mixed.cells, undefined, payMixed, true);
     for (const box of batch) {
       if (isPaid(box)) continue;
       report(`the certificate pays box ${box} only ${common[box] + best[box]} of its weight ${weights[box]}`);

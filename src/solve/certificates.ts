@@ -1,0 +1,60 @@
+// The core's proofs, in the caller's coordinates, indices and weights. `kept` has the index of each ranked box.
+import type { Core } from "../backend/engine";
+import type { Session } from "../backend/session";
+import type { LowerCertificate, UpperCertificate } from "../types";
+import { indicesWhere, type Ranked } from "./prepare";
+import { pickWeights, type ScaledWeights } from "./weights";
+
+/** The core's fractional independent sets count in parts of this. */
+const WHOLE = 2 ** 24;
+/** The kinds of payment of assembly/search/payments.ts. */
+const POINT = -1;
+const MIXED = -2;
+
+export function lowerCertificate(
+  session: Session,
+  search: ReturnType<Core["startPiercing"]>,
+  kept: Uint32Array,
+): LowerCertificate {
+  const { core, engine } = session;
+  const order = engine.ints(core.searchOrder(search));
+  const shares = new Float64Array(order.length);
+  engine.doubles(core.searchPacking(search)).forEach((share, box) => (shares[order[box]] = share / WHOLE));
+  const support = indicesWhere(shares.length, (box) => shares[box] > 0);
+  return { indices: support.map((box) => kept[box]), values: pickWeights(shares, support) };
+}
+
+export function upperCertificate(
+  session: Session,
+  search: ReturnType<Core["startIndependent"]>,
+  ranked: Ranked,
+  kept: Uint32Array,
+  scaled: ScaledWeights,
+): UpperCertificate {
+  const { core, dimensions } = session;
+  const order = session.takeInts(core.searchOrder(search));
+  const kinds = session.takeInts(core.proofKinds(search));
+  const parts = session.takeInts(core.proofParts(search));
+  const amounts = session.takeDoubles(core.proofAmounts(search));
+  const points = session.takeInts(core.proofPoints(search));
+  const regions = new Int32Array(2 * points.length).map(
+    (_, i) => points[Math.floor(i / (2 * dimensions)) * dimensions + (i % dimensions)],
+  );
+  const cellsOf = (handle: Int32Array): Float64Array => session.takeDoubles(core.cells(ranked, handle));
+  const ofKind = (test: (kind: number) => boolean): number[] =>
+    [...kinds.keys()].filter((i) => test(kinds[i]));
+  const toGroups = ofKind((kind) => kind >= 0);
+  const toMixed = ofKind((kind) => kind <= MIXED);
+  const listed = ofKind((kind) => kind === POINT).concat(toGroups, toMixed);
+  return {
+    cells: cellsOf(session.putInts(regions)),
+    groups: Uint32Array.from(toGroups, (i) => kept[order[kinds[i]]]),
+    mixed: {
+      sizes: Uint32Array.from(toMixed, (i) => MIXED - kinds[i]),
+      cells: cellsOf(core.proofRegions(search)),
+      groups: session.takeInts(core.proofMixed(search)).map((box) => (box < 0 ? box : kept[order[box]])),
+    },
+    values: Float64Array.from(listed, (i) => scaled.restore(amounts[i])),
+    parts: Uint32Array.from(listed, (i) => parts[i]),
+  };
+}
