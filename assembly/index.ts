@@ -268,7 +268,3 @@ export function modelStart(model: Model): Ints {
 export function searchAccept(search: Search, model: Model, chosen: Ints, bound: f64): void {
   search.accept(model, chosen, bound);
 }
-export function tune(): Doubles {
-  return P;
-}
-import { P } from "./support/tune";

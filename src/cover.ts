@@ -16,7 +16,7 @@ export function cliqueCover(boxes: Boxes, points: Points, options: Options = {})
   checkOptions("cliqueCover", options, COMMON);
   return withSession(options, (session) => {
     const { dimensions } = session;
-    const flat = readBoxes(boxes, dimensions);
+    const flat = readBoxes(boxes, options.dimensions);
     const coordinates = readPoints(points, dimensions);
     // A point is a box whose sides have no length.
     const targets = new Float64Array(2 * coordinates.length);

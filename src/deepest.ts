@@ -1,3 +1,4 @@
+import type { Core } from "./backend/engine";
 import { withSession } from "./backend/session";
 import { readBoxes, readWeights } from "./input";
 import { checkOptions, COMMON, STOP } from "./options";
@@ -15,7 +16,7 @@ export function deepestPoint(boxes: Boxes, options: DeepestOptions = {}): Deepes
   checkOptions("deepestPoint", options, [...COMMON, ...STOP, "weights"]);
   return withSession(options, (session) => {
     const { core, backend, dimensions } = session;
-    const flat = readBoxes(boxes, dimensions);
+    const flat = readBoxes(boxes, options.dimensions);
     const count = flat.length / (2 * dimensions);
     const weights = options.weights && readWeights(options.weights, count);
     const kept = indicesWhere(count, (box) => !weights || weights[box] > 0);
@@ -25,9 +26,19 @@ export function deepestPoint(boxes: Boxes, options: DeepestOptions = {}): Deepes
     const coordinates = load(session, kept.length < count ? pickBoxes(flat, 2 * dimensions, kept) : flat);
     const ranked = rank(session, coordinates, "pierce", true);
     session.phase("sweep");
-    const scaled = new ScaledWeights(pickWeights(weights, kept));
-    const deepest = core.findDeepest(ranked, session.putDoubles(scaled.values), session.meter);
-    const indices = mapBack(session, core.deepestMembers(deepest), kept);
+    const keptWeights = pickWeights(weights, kept);
+    const search = (scaled: ScaledWeights): [ReturnType<Core["findDeepest"]>, Uint32Array] => {
+      const found = core.findDeepest(ranked, session.putDoubles(scaled.values), session.meter);
+      return [found, mapBack(session, core.deepestMembers(found), kept)];
+    };
+    const scaled = new ScaledWeights(keptWeights);
+    let [deepest, indices] = search(scaled);
+    if (scaled.rounded && core.deepestProved(deepest)) {
+      // Only sums up to the greatest depth need be exact, and knowing it allows a finer scale.
+      const peak = totalWeight(weights, indices) + scaled.restore(16 * indices.length);
+      const finer = peak < Infinity && search(new ScaledWeights(keptWeights, false, peak));
+      if (finer && totalWeight(weights, finer[1]) > totalWeight(weights, indices)) [deepest, indices] = finer;
+    }
     return {
       point: Array.from(session.takeDoubles(core.locate(ranked, core.deepestPoint(deepest)))),
       depth: totalWeight(weights, indices),

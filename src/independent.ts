@@ -17,7 +17,7 @@ export function independentSet(boxes: Boxes, options: IndependentOptions = {}): 
   const { algorithm = "auto" } = options;
   if (algorithm !== "auto") refuseOptions(algorithm, options, [...SEARCH, ...CONSTRAINTS]);
   return withSession(options, (session) => {
-    const flat = flattenBoxes(boxes, session.dimensions);
+    const flat = flattenBoxes(boxes, options.dimensions);
     if (algorithm !== "auto") return paperIndependent(session, flat, algorithm);
     return runAuto(session, new IndependentTask(session, flat, options), options).result("auto");
   });

@@ -66,10 +66,12 @@ function flatten(list: unknown, width: number, noun: string, readObject?: Object
 }
 
 /** Boxes in any accepted form as one flat array, which may be the caller's own. Checks the shape, not the values. */
-export function flattenBoxes(boxes: Boxes, dimensions: number, noun = "box"): Float64Array {
+export function flattenBoxes(boxes: Boxes, declared: number | undefined, noun = "box"): Float64Array {
+  const dimensions = declared ?? 2;
   const fields = AXES.map((axis, i) => [`min${axis}`, `max${axis}`, axis.toLowerCase(), SIZES[i]]);
   return flatten(boxes, 2 * dimensions, noun, (item, flat, index) => {
     if (dimensions > AXES.length) invalid(`${noun} ${index} is an object; above three dimensions use tuples`);
+    if (!declared && item.minZ !== undefined) invalid(`${noun} ${index} has minZ: set the option dimensions to 3, or to 2 to ignore it`);
     const corners = item.minX !== undefined || item.x === undefined;
     for (let axis = 0, at = 2 * dimensions * index; axis < dimensions; axis++, at++) {
       const first = fields[axis][corners ? 0 : 2];
@@ -98,9 +100,9 @@ export function checkBoxes(flat: Float64Array, dimensions: number, noun = "box",
 }
 
 /** Boxes as one flat array, with their values checked. */
-export function readBoxes(boxes: Boxes, dimensions: number, noun = "box"): Float64Array {
+export function readBoxes(boxes: Boxes, dimensions: number | undefined, noun = "box"): Float64Array {
   const flat = flattenBoxes(boxes, dimensions, noun);
-  checkBoxes(flat, dimensions, noun);
+  checkBoxes(flat, dimensions ?? 2, noun);
   return flat;
 }
 

@@ -16,7 +16,7 @@ export function overlappingPairs(boxes: Boxes, options: Options = {}): Uint32Arr
   checkOptions("overlappingPairs", options, COMMON);
   return withSession(options, (session) => {
     const { core, engine } = session;
-    const coordinates = load(session, readBoxes(boxes, session.dimensions));
+    const coordinates = load(session, readBoxes(boxes, options.dimensions));
     const indexed = index(session, rank(session, coordinates, "overlap", false));
     const found = core.findPairs(indexed, MAX_PAIRS);
     const count = core.pairCount(found);

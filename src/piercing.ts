@@ -17,7 +17,7 @@ export function piercingSet(boxes: Boxes, options: PiercingOptions = {}): Pierci
   const { algorithm = "auto" } = options;
   if (algorithm !== "auto") refuseOptions(algorithm, options, SEARCH);
   return withSession(options, (session) => {
-    const flat = flattenBoxes(boxes, session.dimensions);
+    const flat = flattenBoxes(boxes, options.dimensions);
     if (algorithm !== "auto") return paperPiercing(session, flat, algorithm);
     return runAuto(session, new PiercingTask(session, flat, options), options).result("auto");
   });

@@ -13,7 +13,7 @@ export function minimalBoxes(boxes: Boxes, options: Options = {}): Uint32Array {
   checkOptions("minimalBoxes", options, COMMON);
   return withSession(
     options,
-    (session) => sieve(session, flattenBoxes(boxes, session.dimensions), "overlap").indices,
+    (session) => sieve(session, flattenBoxes(boxes, options.dimensions), "overlap").indices,
   );
 }
 
@@ -27,7 +27,7 @@ export function minimalBoxes(boxes: Boxes, options: Options = {}): Uint32Array {
  */
 export class Sieve {
   readonly #stream: SieveStream;
-  readonly #dimensions: number;
+  readonly #declared?: number;
   #count = 0;
 
   constructor(options: Omit<Options, "onProgress"> = {}) {
@@ -37,7 +37,7 @@ export class Sieve {
       COMMON.filter((name) => name !== "onProgress"),
     );
     this.#stream = new SieveStream(options, "overlap");
-    this.#dimensions = options.dimensions ?? 2;
+    this.#declared = options.dimensions;
   }
 
   /** The number of boxes added. */
@@ -47,9 +47,9 @@ export class Sieve {
 
   /** Adds boxes, numbered on from those before. A chunk with a bad box is refused whole. */
   add(boxes: Boxes): this {
-    const flat = flattenBoxes(boxes, this.#dimensions);
+    const flat = flattenBoxes(boxes, this.#declared);
     this.#stream.add(flat, this.#count);
-    this.#count += flat.length / (2 * this.#dimensions);
+    this.#count += flat.length / (2 * (this.#declared ?? 2));
     return this;
   }
 

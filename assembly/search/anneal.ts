@@ -5,7 +5,6 @@ import { greatest, larger, lowestBit, toInt } from "../platform/math";
 import { clearBit, hasBit, listBits, setBit, withoutLowest, wordsFor } from "../support/bits";
 import { filled } from "../support/list";
 import { Random } from "../support/random";
-import { P } from "../support/tune";
 import { Budget } from "./budget";
 import { mergeSelections } from "./merge";
 import { Problem } from "./problem";
@@ -13,6 +12,10 @@ import { Problem } from "./problem";
 /** Weights are cut to integers with at most this mean and this maximum, so that gains fit in 32 bits. */
 const MEAN_WEIGHT: f64 = 262144;
 const MAX_WEIGHT: f64 = 67108864;
+/** Hotter wastes time and colder freezes, on labels and on random boxes, with or without weights. */
+const HOT: f64 = 0.11;
+const COLD: f64 = 0.07;
+const SWEEPS_PER_MERGE: i32 = 32;
 
 /** Anneals once, from hot to cold, and merges into `best` what it finds, until that weighs `goal`. */
 export function anneal(problem: Problem, best: Ints, goal: f64, budget: Budget, random: Random): void {
@@ -20,8 +23,8 @@ export function anneal(problem: Problem, best: Ints, goal: f64, budget: Budget, 
   const start = listBits(best);
   for (let i = 0; i < start.length; i++) annealer.select(start[i]);
   for (let sweep = 1; !budget.spent; sweep++) {
-    annealer.sweep(P[10] + (P[11] - P[10]) * budget.used);
-    if (sweep % toInt(P[19]) != 0) continue;
+    annealer.sweep(HOT + (COLD - HOT) * budget.used);
+    if (sweep % SWEEPS_PER_MERGE != 0) continue;
     mergeSelections(problem, best, annealer.selected);
     if (problem.weigh(best) >= goal) return;
   }

@@ -13,7 +13,6 @@ import { packingBound, WHOLE } from "./packing";
 import { Relaxation } from "./relaxation";
 import { reweigh } from "./reweigh";
 import { descending } from "./selection";
-import { P } from "../support/tune";
 
 /** The most of the budget that the LP may take, and of the rest that listing cliques may. */
 const LP_SHARE: f64 = 0.35;
@@ -73,10 +72,6 @@ export function improveCover(
     );
     reweigh(problem, cliques, best, bound, budget, random);
   }
-  P[21] = problem.count;
-  P[22] = 1 - relaxation.packing.weight / relaxation.payments.total;
-  P[23] = cliques.count;
-  P[24] = few ? 1 : 0;
   return leadersUnder(problem, cliques, best.toInts());
 }
 

@@ -2,20 +2,18 @@
 // than the best set, and swaps: in comes the box whose conflicts weigh least, out goes one end of a random conflict.
 // Conflicts that last grow heavier. It finds rare arrangements that annealing, which favours common ones, misses.
 import { Ints, ints, mark, release } from "../platform/arrays";
-import { wordAbove } from "../platform/lanes";
-import { lowestBit, toInt } from "../platform/math";
-import { clearBit, hasBit, listBits, setBit, withoutLowest, wordsFor } from "../support/bits";
+import { toInt } from "../platform/math";
+import { clearBit, hasBit, listBits, setBit, wordsFor } from "../support/bits";
 import { cloneInts, filled, List, NONE } from "../support/list";
 import { Random } from "../support/random";
 import { anneal } from "./anneal";
 import { Budget } from "./budget";
 import { mergeSelections } from "./merge";
 import { Problem } from "./problem";
-import { P } from "../support/tune";
+import { EMPTY, highestScore, MAX_STEPS, STEPS_PER_MERGE } from "./scores";
 
 /** Past this many edges, which take 8 bytes each, annealing gets the time instead. */
 const MAX_EDGES: f64 = 12000000;
-const EMPTY: i32 = -0x7fffffff;
 
 /** Merges into `best` what the search finds, until that weighs `goal`. For equal weights and no groups. */
 export function crowd(problem: Problem, best: Ints, goal: f64, budget: Budget, random: Random): void {
@@ -73,17 +71,18 @@ class Crowding {
     let left = NONE;
     let merged = 0;
     let record = problem.weigh(best);
-    while (!budget.spent) {
+    while (!budget.spent && this.size < problem.count && this.step < MAX_STEPS) {
       this.step++;
       const conflicts = this.conflicts;
-      if (conflicts.length == 0 || this.step - merged > P[27]) {
+      if (conflicts.length == 0 || this.step - merged > STEPS_PER_MERGE) {
         merged = this.step;
         this.offerTo(best);
         record = problem.weigh(best);
         if (record >= goal) return;
       }
       const full = this.size * problem.weights[0] > record;
-      this.add(this.cheapest(left));
+      const word = this.random.below(this.selected.length);
+      this.add(highestScore(this.scores, this.stamps, this.selected, left, word, problem.meter));
       if (!full || conflicts.length == 0) continue;
       const at = 4 * this.random.below(conflicts.length >> 2);
       left = this.worse(conflicts.items[at], conflicts.items[at + 1]);
@@ -94,12 +93,11 @@ class Crowding {
         this.edges.items[conflicts.items[i + 2] + 1]++;
         this.edges.items[conflicts.items[i + 3] + 1]++;
       }
-      P[25] += 1;
-      P[26] = P[26] * 0.9999 + (0.0001 * conflicts.length) / 4;
     }
     this.offerTo(best);
   }
 
+  /** Merges into `best` the selected boxes, less one of each conflict. */
   private offerTo(best: Ints): void {
     const position = mark();
     const sound = cloneInts(this.selected);
@@ -108,40 +106,12 @@ class Crowding {
     release(position);
   }
 
+  /** The end of a conflict to remove. A box stays while nothing around it has changed since it came. */
   private worse(a: i32, b: i32): i32 {
     if (this.touched[a] <= this.stamps[a]) return b;
     if (this.touched[b] <= this.stamps[b]) return a;
     if (this.scores[a] != this.scores[b]) return this.scores[a] < this.scores[b] ? a : b;
     return this.stamps[a] < this.stamps[b] ? a : b;
-  }
-
-  private cheapest(spared: i32): i32 {
-    const scores = this.scores;
-    const stamps = this.stamps;
-    const selected = this.selected;
-    let best = spared;
-    let bestScore = EMPTY + 1;
-    let bestStamp = 0;
-    for (let word = 0; word < selected.length; word++) {
-      for (
-        let rest = wordAbove(scores, word, bestScore - 1) & ~selected[word];
-        rest != 0;
-        rest = withoutLowest(rest)
-      ) {
-        const box = (word << 5) + lowestBit(rest);
-        if (
-          scores[box] < bestScore ||
-          box == spared ||
-          (scores[box] == bestScore && stamps[box] >= bestStamp)
-        )
-          continue;
-        best = box;
-        bestScore = scores[box];
-        bestStamp = stamps[box];
-      }
-    }
-    this.problem.meter.spend(100 + 3 * selected.length);
-    return best;
   }
 
   private add(box: i32): void {

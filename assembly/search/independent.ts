@@ -1,7 +1,7 @@
-import { Doubles, Ints, ints, rawDoubles } from "../platform/arrays";
+import { Doubles, Ints, ints, rawDoubles, rawInts } from "../platform/arrays";
 import { mis } from "../greedy/mis";
 import { listBits, pickBits, placeBits } from "../support/bits";
-import { cloneInts, isUniform, List, sum } from "../support/list";
+import { cloneInts, isUniform, List, pick, pickDoubles, sum } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./cliques";
@@ -13,7 +13,7 @@ import { Problem } from "./problem";
 import { Proof } from "./proof";
 import { Model, Search } from "./search";
 import { improveSelection } from "./select";
-import { descending, extend, Selection } from "./selection";
+import { descending, extend } from "./selection";
 
 /** `auto` for the independent set. */
 export class IndependentSearch extends Search {
@@ -50,12 +50,12 @@ export class IndependentSearch extends Search {
     const uniform = isUniform(problem.weights);
     if (uniform && !grouped) this.greedy = mis(problem.tree);
     const simplicial = this.greedy.selected;
-    const priorities = uniform && grouped ? negatedDegrees(problem) : problem.weights;
-    this.selected = extend(problem, simplicial, priorities);
+    const ranking = firstComeOrder(problem, uniform && grouped ? negatedDegrees(problem) : problem.weights);
+    this.selected = extend(problem, simplicial.toInts(), ranking);
     // Paying the simplicial boxes first, in the order taken, proves a run optimal that had no other step.
     const order = new List(simplicial.length + problem.count);
     order.append(simplicial.items, 0, simplicial.length);
-    order.append(descending(priorities), 0, problem.count);
+    order.append(ranking, 0, problem.count);
     return payGreedily(problem, order.items);
   }
 
@@ -78,14 +78,12 @@ export class IndependentSearch extends Search {
   override assemble(): void {
     const problem = this.problem;
     const reduction = this.kernel!.reduction;
-    const selection = new Selection(problem);
-    const kept = listBits(this.kernelSelected);
-    for (let i = 0; i < kept.length; i++) selection.add(kept[i]);
-    for (let i = reduction.transferred.length - 1; i >= 0; i--)
-      selection.offer(reduction.transferred.items[i]);
-    selection.fill(problem.weights);
-    this.selected = selection.bits;
-    this.value = problem.weigh(selection.bits);
+    const transferred = reduction.transferred;
+    const order = new List(transferred.length + problem.count);
+    for (let i = transferred.length - 1; i >= 0; i--) order.push(transferred.items[i]);
+    order.append(descending(problem.weights), 0, problem.count);
+    this.selected = extend(problem, listBits(this.kernelSelected), order.items);
+    this.value = problem.weigh(this.selected);
 
     const bound = reduction.payments.total + sum(this.bounds);
     if (bound >= this.bound) return;
@@ -100,12 +98,17 @@ export class IndependentSearch extends Search {
   protected override adopt(model: Model, chosen: Ints): f64 {
     const component = model.component;
     const best = pickBits(this.kernelSelected, component.ids);
-    const offered = new Selection(component);
-    for (let i = 0; i < chosen.length; i++) offered.offer(chosen[i]);
-    mergeSelections(component, best, offered.bits);
+    mergeSelections(component, best, extend(component, ints(0), chosen));
     placeBits(best, component.ids, this.kernelSelected);
     return component.weigh(best);
   }
+}
+
+/** The boxes by descending priority, and of equals in the caller's order, as map libraries place labels. */
+function firstComeOrder(problem: Problem, priorities: Doubles): Ints {
+  const byInput = rawInts(problem.count);
+  for (let box = 0; box < problem.count; box++) byInput[problem.ids[box]] = box;
+  return pick(byInput, descending(pickDoubles(priorities, byInput)));
 }
 
 function negatedDegrees(problem: Problem): Doubles {

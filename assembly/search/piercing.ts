@@ -2,7 +2,7 @@ import { Doubles, doubles, Ints, ints, rawInts } from "../platform/arrays";
 import { gccImproved } from "../greedy/gcc";
 import { mis } from "../greedy/mis";
 import { hasBit } from "../support/bits";
-import { filled, List, NONE, pickDoubles, sum } from "../support/list";
+import { filled, List, NONE, pickDoubles, sequence, sum } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./cliques";
@@ -40,7 +40,7 @@ export class PiercingSearch extends Search {
       this.greedy = run;
       this.setPoints(run.points);
       const again = thorough && run.theta > 0 && !problem.meter.stopped;
-      this.selected = extend(problem, (again ? mis(problem.tree) : run).selected, problem.weights);
+      this.selected = extend(problem, (again ? mis(problem.tree) : run).selected.toInts(), sequence(problem.count));
     }
     this.packing = packingOf(this.selected, problem.count);
     this.bound = packingBound(this.packing);

@@ -9,16 +9,24 @@
 // pool when a sweep finds them overfull. Iterates are never trusted: a bound counts only after it has been
 // rounded to whole numbers and repaired, in exact arithmetic, until it is feasible.
 import { Doubles, doubles, rawDoubles } from "../platform/arrays";
-import { larger, least, oneIf } from "../platform/math";
+import { larger, least, oneIf, toInt } from "../platform/math";
 import { Cliques } from "./cliques";
 import { Packing } from "./packing";
 import { Payments } from "./payments";
 import { Problem } from "./problem";
 import { Repair } from "./repair";
-import { P } from "../support/tune";
 
 /** The relative gap below which the shares are a good guide to the search. */
 const PRECISION: f64 = 0.001;
+/** How far the share of a box that is paid nothing grows in one step. */
+const GIVE: f64 = 0.4;
+/** Early rounds are short, as the pool changes much. */
+const MAX_STEPS: i32 = 24;
+/** One pass for each step is fastest, but can circle on degenerate problems; so a long run takes more. */
+const ROUNDS_PER_PASS: f64 = 12;
+const MAX_PASSES: i32 = 4;
+/** An unpaid clique leaves the pool when its shares add up to less than this. */
+const SLACK_LOAD: f64 = 0.9;
 
 export class Relaxation {
   cliques: Cliques;
@@ -42,8 +50,8 @@ export class Relaxation {
     this.problem = problem;
     this.state = rawDoubles(2 * problem.count);
     for (let box = 0; box < problem.count; box++) {
-      this.state[2 * box] = P[0];
-      this.state[2 * box + 1] = P[0] / problem.weights[box];
+      this.state[2 * box] = GIVE;
+      this.state[2 * box + 1] = GIVE / problem.weights[box];
     }
     for (let at = 0; at < start.points.length; at += problem.boxes.dimensions)
       cliques.addAt(start.points.items, at);
@@ -63,15 +71,15 @@ export class Relaxation {
 
   /** How much more than its weight a box is paid, as a share of that weight. Good boxes are paid no more. */
   surplus(box: i32): f64 {
-    return (this.shares[box] - this.state[2 * box]) / P[0];
+    return (this.shares[box] - this.state[2 * box]) / GIVE;
   }
 
   /** Iterates for a while, then tightens both bounds and renews the pool. */
   round(): void {
     const meter = this.problem.meter;
     const count = this.cliques.count;
-    const steps = Math.min(P[1], 1 + this.rounds * P[6]);
-    const passes = 1 + (this.rounds >> (<i32>P[2]));
+    const steps = least(1 + 2 * this.rounds, MAX_STEPS);
+    const passes = least(1 + toInt(this.rounds / ROUNDS_PER_PASS), MAX_PASSES);
     for (let step = 0; step < steps && !meter.stopped; step++) {
       for (let pass = 0; pass < passes; pass++) {
         for (let first = 0; first < count; first += 256)
@@ -84,7 +92,6 @@ export class Relaxation {
     this.dropSlack();
     this.packing.fit(this.shares);
     this.rounds++;
-    P[25] = this.rounds;
   }
 
   /** Balances cliques one after another, and returns the work. The order must not alternate: that diverges. */
@@ -147,7 +154,7 @@ export class Relaxation {
       if (cliques.values[clique] > 0) continue;
       let load: f64 = 0;
       for (let i = starts[clique], end = starts[clique + 1]; i < end; i++) load += this.shares[members[i]];
-      if (load < P[3]) cliques.values[clique] = -1;
+      if (load < SLACK_LOAD) cliques.values[clique] = -1;
     }
     cliques.dropMarked();
   }

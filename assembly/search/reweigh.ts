@@ -2,9 +2,7 @@
 // out goes the clique whose loss is least, in comes the best for a random uncovered box. Boxes that stay
 // uncovered grow heavier, until the swaps attend to them.
 import { Ints, ints, mark, rawInts, release } from "../platform/arrays";
-import { wordAbove } from "../platform/lanes";
-import { least, lowestBit } from "../platform/math";
-import { withoutLowest, wordsFor } from "../support/bits";
+import { wordsFor } from "../support/bits";
 import { filled, List, NONE } from "../support/list";
 import { Random } from "../support/random";
 import { countsToStarts } from "../support/sort";
@@ -12,11 +10,7 @@ import { Budget } from "./budget";
 import { Cliques } from "./cliques";
 import { mergeCovers } from "./merge";
 import { Problem } from "./problem";
-import { P } from "../support/tune";
-
-const EMPTY: i32 = -0x7fffffff;
-/** The search for the least loss looks at no more words of slots than this. */
-const SCAN_WORDS: i32 = 128;
+import { EMPTY, highestScore, MAX_STEPS, STEPS_PER_MERGE } from "./scores";
 
 /** Improves the cover `best` in place, until it has `bound` cliques or the budget is spent. */
 export function reweigh(
@@ -27,10 +21,11 @@ export function reweigh(
   budget: Budget,
   random: Random,
 ): void {
-  if (budget.spent || best.length <= bound) return;
-  const position = mark();
-  new Reweighing(problem, cliques, best, random).run(bound, budget);
-  release(position);
+  while (!budget.spent && best.length > bound) {
+    const position = mark();
+    new Reweighing(problem, cliques, best, random).run(bound, budget);
+    release(position);
+  }
 }
 
 class Reweighing {
@@ -47,10 +42,13 @@ class Reweighing {
   private coverers: Ints;
   private uncovered: List;
   private places: Ints;
-  /** For each slot: its clique or NONE, and minus the weight that only it covers. */
+  /** For each slot: its clique or NONE, minus the weight that only it covers, and the step that filled it. */
   private held: Ints;
   private scores: Ints;
+  private arrivals: Ints;
   private free: List;
+  /** No slot is barred. */
+  private barred: Ints;
   /** For each clique: the step at which it last came or went, and scratch for its gain. */
   private stamps: Ints;
   private gains: Ints;
@@ -73,6 +71,8 @@ class Reweighing {
     this.places = rawInts(count);
     this.held = filled(cover.length, NONE);
     this.scores = filled(wordsFor(cover.length) << 5, EMPTY);
+    this.arrivals = rawInts(cover.length);
+    this.barred = ints(wordsFor(cover.length));
     this.free = new List(cover.length);
     this.stamps = ints(cliques.count);
     this.gains = ints(cliques.count);
@@ -104,8 +104,8 @@ class Reweighing {
   run(bound: f64, budget: Budget): void {
     let newest = NONE;
     while (true) {
-      const spent = budget.spent;
-      if (spent || this.uncovered.length == 0 || this.step % <i32>P[31] == 0) {
+      const spent = budget.spent || this.step == MAX_STEPS;
+      if (spent || this.uncovered.length == 0 || this.step % STEPS_PER_MERGE == 0) {
         this.record();
         if (spent || this.best.length <= bound) return;
         while (this.held.length - this.free.length >= this.best.length) this.remove(this.cheapest(NONE));
@@ -122,8 +122,6 @@ class Reweighing {
     this.remove(leaving);
     const slot = this.add(this.bestFor(uncovered.items[this.random.below(uncovered.length)], left));
     for (let i = 0; i < uncovered.length; i++) this.weights[uncovered.items[i]]++;
-    P[25] += 1;
-    P[26] = P[26] * 0.9999 + 0.0001 * uncovered.length;
     return slot;
   }
 
@@ -139,26 +137,8 @@ class Reweighing {
 
   /** The slot of least loss, and of those the oldest. It is `spared` only if there is no other. */
   private cheapest(spared: i32): i32 {
-    const scores = this.scores;
-    const words = scores.length >> 5;
-    const scanned = least(words, SCAN_WORDS);
-    let best = spared;
-    let bestScore = EMPTY + 1;
-    let bestStamp = 0;
-    for (let i = 0, word = this.random.below(words); i < words && (i < scanned || best == spared); i++) {
-      for (let rest = wordAbove(scores, word, bestScore - 1); rest != 0; rest = withoutLowest(rest)) {
-        const slot = (word << 5) + lowestBit(rest);
-        if (scores[slot] < bestScore || slot == spared) continue;
-        const stamp = this.stamps[this.held[slot]];
-        if (scores[slot] == bestScore && stamp >= bestStamp) continue;
-        best = slot;
-        bestScore = scores[slot];
-        bestStamp = stamp;
-      }
-      word = word + 1 == words ? 0 : word + 1;
-    }
-    this.problem.meter.spend(100 + 4 * scanned);
-    return best;
+    const word = this.random.below(this.barred.length);
+    return highestScore(this.scores, this.arrivals, this.barred, spared, word, this.problem.meter);
   }
 
   /** The clique of an uncovered box that covers the most uncovered weight, and of those the oldest. */
@@ -217,6 +197,7 @@ class Reweighing {
     }
     this.held[slot] = clique;
     scores[slot] = score;
+    this.arrivals[slot] = this.step;
     this.stamps[clique] = this.step;
     this.problem.meter.spend(8 * (end - begin));
     return slot;

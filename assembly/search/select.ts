@@ -1,5 +1,5 @@
 // The search for the heaviest independent set of one component.
-import { Ints, mark, rawDoubles, release } from "../platform/arrays";
+import { Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
 import { listBits, pickBits, placeBits, setBit } from "../support/bits";
 import { cloneInts, isUniform } from "../support/list";
 import { Random } from "../support/random";
@@ -10,11 +10,17 @@ import { mergeSelections } from "./merge";
 import { Payments, payGreedily } from "./payments";
 import { Problem } from "./problem";
 import { Relaxation } from "./relaxation";
-import { descending, Selection } from "./selection";
-import { P } from "../support/tune";
+import { descending, extend } from "./selection";
 
 /** The most of the budget that the LP may take. */
 const LP_SHARE: f64 = 0.3;
+/** A short first cycle settles most of the components that can meet their bound. The rest get equal cycles. */
+const FIRST_CYCLE_SHARE: f64 = 0.02;
+const CYCLES: i32 = 4;
+/** Annealing is the better on labels, and edge weighting on random boxes, so each cycle has both. */
+const ANNEALING_SHARE: f64 = 0.67;
+/** The search leaves out a box that the LP pays more than its weight by this share. */
+const MAX_SURPLUS: f64 = 0.3;
 /** Weights that are not whole numbers meet their bound only this nearly. */
 const NEAR_ENOUGH: f64 = 1 - 1e-11;
 
@@ -34,7 +40,7 @@ export function improveSelection(
   let goal: f64;
   do {
     relaxation.round();
-    if (!problem.meter.stopped) mergeSelections(problem, best, roundShares(problem, relaxation));
+    if (!problem.meter.stopped) roundShares(problem, relaxation, best);
     goal = NEAR_ENOUGH * relaxation.payments.bound(unit);
   } while (!allowance.spent && problem.weigh(best) < goal && !relaxation.settled(problem.weigh(best), unit));
 
@@ -43,36 +49,29 @@ export function improveSelection(
   const core = problem.subproblem(promisingBoxes(problem, relaxation, best), problem.boxes, problem.weights);
   const kept = pickBits(best, core.ids);
   const plain = core.groups.count == 0 && isUniform(core.weights);
-  // A short first cycle settles most of the components that can meet their bound.
   for (let cycle = 0; !budget.spent && core.weigh(kept) < goal; cycle++) {
     const position = mark();
-    const part = budget.part(cycle == 0 ? 0.02 : 1 / Math.max(1, P[12] + 1 - cycle), Infinity);
-    if (!plain || P[29] < 1) anneal(core, kept, goal, plain ? part.part(1 - P[29], Infinity) : part, random);
+    const part = budget.part(cycle == 0 ? FIRST_CYCLE_SHARE : 1 / Math.max(1, CYCLES + 1 - cycle), Infinity);
+    anneal(core, kept, goal, part.part(plain ? ANNEALING_SHARE : 1, Infinity), random);
     if (plain && core.weigh(kept) < goal) crowd(core, kept, goal, part, random);
     release(position);
   }
   placeBits(kept, core.ids, best);
-  P[20] = core.count;
-  P[21] = problem.count;
-  P[22] = 1 - relaxation.packing.weight / relaxation.payments.total;
   return relaxation.payments;
 }
 
-/** Selects boxes greedily by their shares. */
-function roundShares(problem: Problem, relaxation: Relaxation): Ints {
-  const selection = new Selection(problem);
+/** Selects boxes greedily by their shares, and merges them into `best`. */
+function roundShares(problem: Problem, relaxation: Relaxation, best: Ints): void {
   const position = mark();
   const priorities = rawDoubles(problem.count);
-  for (let box = 0; box < problem.count; box++)
-    priorities[box] = relaxation.shares[box] - relaxation.surplus(box);
-  selection.fill(priorities);
+  for (let box = 0; box < problem.count; box++) priorities[box] = relaxation.shares[box] - relaxation.surplus(box);
+  mergeSelections(problem, best, extend(problem, ints(0), descending(priorities)));
   release(position);
-  return selection.bits;
 }
 
 /** The boxes that the LP does not rule out, and those of `best`. */
 function promisingBoxes(problem: Problem, relaxation: Relaxation, best: Ints): Ints {
   const promising = cloneInts(best);
-  for (let box = 0; box < problem.count; box++) if (relaxation.surplus(box) < P[8]) setBit(promising, box);
+  for (let box = 0; box < problem.count; box++) if (relaxation.surplus(box) < MAX_SURPLUS) setBit(promising, box);
   return listBits(promising);
 }

@@ -1,11 +1,11 @@
-import { Doubles, Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
+import { Doubles, Ints, ints, rawDoubles } from "../platform/arrays";
 import { hasBit, setBit, wordsFor } from "../support/bits";
-import { List, NONE } from "../support/list";
+import { NONE } from "../support/list";
 import { sortedOrder } from "../support/sort";
 import { Problem } from "./problem";
 
 /** An independent set that is built up one box at a time. */
-export class Selection {
+class Selection {
   bits: Ints;
   private problem: Problem;
   private takenGroups: Ints;
@@ -33,14 +33,6 @@ export class Selection {
     problem.boxes.read(box, this.region);
     if (!problem.tree.any(this.region, this.bits)) this.add(box);
   }
-
-  /** Offers every box, the highest priority first, which makes the set maximal. */
-  fill(priorities: Doubles): void {
-    const position = mark();
-    const order = descending(priorities);
-    for (let i = 0; i < order.length; i++) this.offer(order[i]);
-    release(position);
-  }
 }
 
 export function descending(priorities: Doubles): Ints {
@@ -49,10 +41,10 @@ export function descending(priorities: Doubles): Ints {
   return sortedOrder(negated);
 }
 
-/** A maximal independent set that has the boxes of `start`. */
-export function extend(problem: Problem, start: List, priorities: Doubles): Ints {
+/** Adds to the independent set `start` each box of `order` that fits. If those are all, it ends maximal. */
+export function extend(problem: Problem, start: Ints, order: Ints): Ints {
   const selection = new Selection(problem);
-  for (let i = 0; i < start.length; i++) selection.add(start.items[i]);
-  selection.fill(priorities);
+  for (let i = 0; i < start.length; i++) selection.add(start[i]);
+  for (let i = 0; i < order.length; i++) selection.offer(order[i]);
   return selection.bits;
 }

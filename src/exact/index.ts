@@ -39,7 +39,7 @@ export function independentSet(
   options: ExactOptions & Constraints = {},
 ): Promise<IndependentResult> {
   return solve("independentSet", options, CONSTRAINTS, async (session) => {
-    const task = new IndependentTask(session, flattenBoxes(boxes, session.dimensions), options);
+    const task = new IndependentTask(session, flattenBoxes(boxes, options.dimensions), options);
     await solveExactly(session, task.search, options.effort, task.scaled.unit);
     return task.result("exact");
   });
@@ -48,7 +48,7 @@ export function independentSet(
 /** A minimum piercing set, proved so, on the same terms as {@link independentSet}. */
 export function piercingSet(boxes: Boxes, options: ExactOptions = {}): Promise<PiercingResult> {
   return solve("piercingSet", options, [], async (session) => {
-    const task = new PiercingTask(session, flattenBoxes(boxes, session.dimensions), options);
+    const task = new PiercingTask(session, flattenBoxes(boxes, options.dimensions), options);
     await solveExactly(session, task.search, options.effort);
     return task.result("exact");
   });

@@ -1,6 +1,9 @@
+/** The most steps that a weight is raised by to keep it above a lighter one. */
+const MAX_NUDGE = 15;
+
 /**
- * Positive weights as whole numbers whose sum is below 2^51, so that the core adds and subtracts them exactly.
- * They are multiplied by a power of two and rounded up, which keeps a bound on them a bound on the originals.
+ * Positive weights as whole numbers that the core adds and subtracts exactly. They are multiplied by a power of
+ * two and rounded up, which keeps a bound on them a bound on the originals.
  */
 export class ScaledWeights {
   readonly values: Float64Array;
@@ -11,8 +14,11 @@ export class ScaledWeights {
   /** The scale is their product, which may be too large or too small for one double. */
   private readonly factors: [number, number];
 
-  /** `whole` says that all weights are integers. */
-  constructor(weights: Float64Array, whole = false) {
+  /**
+   * Their sum comes to less than 2^51 or, given a `peak` that no sum of interest exceeds, that to less than 2^53.
+   * `whole` says that all weights are integers.
+   */
+  constructor(weights: Float64Array, whole = false, peak?: number) {
     let max = 0;
     for (let i = 0; i < weights.length; i++) max = Math.max(max, weights[i]);
     // Math.log2 differs between engines; halving does not.
@@ -21,20 +27,38 @@ export class ScaledWeights {
     while (max > 0 && max * first < 0.5 && first < 2 ** 1000) first *= 2;
     let sum = 0;
     for (let i = 0; i < weights.length; i++) sum += weights[i] * first;
+    const top = peak ? (peak * first) / (2 ** 52 - MAX_NUDGE * weights.length) : sum / 2 ** 50;
     let second = 1;
     // A step is never finer than the least double, so that scaling back is exact.
-    while (sum > 0 && sum * second < 2 ** 50 && 0.5 / second / first > 0) second *= 2;
+    while (top > 0 && top * second < 1 && 0.5 / second / first > 0) second *= 2;
     this.factors = [first, second];
 
-    this.values = new Float64Array(weights.length);
+    const values = (this.values = new Float64Array(weights.length));
     let rounded = false;
     for (let i = 0; i < weights.length; i++) {
       const scaled = weights[i] * first * second;
-      this.values[i] = Math.max(1, Math.ceil(scaled));
-      rounded ||= this.values[i] !== scaled;
+      values[i] = Math.max(1, Math.ceil(scaled));
+      rounded ||= values[i] !== scaled;
     }
     this.rounded = rounded;
     this.unit = whole && !rounded ? Math.max(1, first * second) : 1;
+    if (rounded) this.keepApart(weights);
+  }
+
+  /** Raises each weight that rounding left no heavier than a lighter one, as 0.1 + 0.2 beside 0.3. */
+  private keepApart(weights: Float64Array): void {
+    const [first, second] = this.factors;
+    const raised = new Map<number, number>();
+    let lighter = 0;
+    let floor = 0;
+    for (const weight of weights.slice().sort()) {
+      if (weight === lighter) continue;
+      const value = Math.max(1, Math.ceil(weight * first * second));
+      floor = Math.min(Math.max(value, floor + 1), value + MAX_NUDGE);
+      if (floor > value) raised.set(weight, floor);
+      lighter = weight;
+    }
+    if (raised.size > 0) weights.forEach((weight, i) => (this.values[i] = raised.get(weight) ?? this.values[i]));
   }
 
   /** A scaled amount in the caller's units. */

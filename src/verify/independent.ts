@@ -22,10 +22,10 @@ function weightRounding({ weights }: Case, size: number): number {
   let step = 0;
   let whole = true;
   for (const weight of weights) {
-    step += Math.max(weight, 0) * 2 ** -49;
+    step += Math.max(weight, 0) * 2 ** -45;
     whole &&= weight <= 0 || Number.isInteger(weight);
   }
-  return whole && step < 4 ? 0 : size * step;
+  return whole && step < 64 ? 0 : size * step;
 }
 
 export function checkIndependent(given: Case, result: Fields): void {

@@ -38,7 +38,7 @@ export function verify(boxes: Boxes, result: unknown, options: VerifyOptions = {
   checkOptions("verify", options, [...COMMON, ...SEARCH, ...CONSTRAINTS], ALGORITHMS);
   const { dimensions = 2, closed = false } = options;
   const space = new Space(dimensions, closed);
-  const flat = readBoxes(boxes, dimensions);
+  const flat = readBoxes(boxes, options.dimensions);
   const count = space.count(flat);
   const posed = {
     space,
