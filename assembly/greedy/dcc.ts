@@ -1,7 +1,7 @@
 // Nielsen's divide and conquer.
 import { Ints, rawInts } from "../platform/arrays";
-import { highestBit, oneIf } from "../platform/math";
-import { Boxes } from "../geometry/boxes";
+import { highestBit, least, oneIf } from "../platform/math";
+import { Boxes, FAR } from "../geometry/boxes";
 import { filled } from "../support/list";
 import { Meter } from "../support/meter";
 import { sortedIntOrder } from "../support/sort";
@@ -53,7 +53,17 @@ class Divider {
       scratch[2 * i] = lo[first + order[begin + i]];
       scratch[2 * i + 1] = hi[first + order[begin + i]];
     }
-    const median = select(scratch, 2 * count, count - 1);
+    // The median of an even number of endpoints is halfway between the middle two.
+    const lower = select(scratch, 2 * count, count - 1);
+    let upper = FAR;
+    let below = 0;
+    for (let i = begin; i < end; i++) {
+      const min = lo[first + order[i]];
+      const max = hi[first + order[i]];
+      below += oneIf(min <= lower) + oneIf(max <= lower);
+      if (max > lower) upper = least(upper, min > lower ? min : max);
+    }
+    const median = below > count ? lower : (lower + upper) >> 1;
 
     // A stable split into left, crossed and right.
     let crossedBegin = begin;

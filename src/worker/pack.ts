@@ -20,7 +20,7 @@ export function checkSignal(signal: unknown): Signal | undefined {
 export class Parcel {
   private readonly transfer: ArrayBuffer[] = [];
   private readonly options: Record<string, unknown> = {};
-  private readonly dimensions: number;
+  private readonly dimensions?: number;
   private readonly signal?: Signal;
   private readonly onProgress: Call["onProgress"];
 
@@ -33,7 +33,7 @@ export class Parcel {
     if (shouldStop !== undefined)
       refuse("a worker cannot honour the option shouldStop; use signal or timeLimitMs");
     checkOptions(name, { dimensions: rest.dimensions }, ["dimensions"]);
-    this.dimensions = (rest.dimensions as number) ?? 2;
+    this.dimensions = rest.dimensions as number | undefined;
     this.signal = checkSignal(signal);
     for (const [key, value] of Object.entries(rest)) {
       if (key === "onProgress" && typeof value === "function") this.onProgress = value as Call["onProgress"];
@@ -49,7 +49,7 @@ export class Parcel {
   }
 
   points(points: Points): Float64Array {
-    return this.own(readPoints(points, this.dimensions), points);
+    return this.own(readPoints(points, this.dimensions ?? 2), points);
   }
 
   clone(value: unknown, code: "INVALID_INPUT" | "INVALID_OPTION", what: string): unknown {

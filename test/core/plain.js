@@ -59,7 +59,8 @@ export function plainDcc(boxes, prefix = []) {
       if (!(box[axis] <= points.at(-1))) points.push(box[axis + d]);
     return points.map((p) => [...prefix, p]);
   }
-  const median = boxes.flatMap((box) => [box[axis], box[axis + d]]).sort((a, b) => a - b)[boxes.length - 1];
+  const ends = boxes.flatMap((box) => [box[axis], box[axis + d]]).sort((a, b) => a - b);
+  const median = (ends[boxes.length - 1] + ends[boxes.length]) >> 1;
   const crossed = boxes.filter((box) => box[axis] <= median && median <= box[axis + d]);
   const left = boxes.filter((box) => box[axis + d] < median);
   const right = boxes.filter((box) => box[axis] > median);
