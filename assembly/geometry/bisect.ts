@@ -1,13 +1,16 @@
-// The deepest point in any dimension, by pruned search: halve the region, and give up on a half whose boxes
-// together cannot beat the best point so far.
-import { Doubles, Ints, rawInts } from "../platform/arrays";
-import { greatest, larger, least, oneIf } from "../platform/math";
+// The deepest point in any dimension, by pruned search. A region is halved on every axis but the last, and swept
+// along the last as if its boxes filled it on the others. That bounds its depth, and shows the stretch of the
+// last axis where the best point so far could still be beaten; a half with no such stretch is given up.
+import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
+import { greatest, larger, least, lowestBit, oneIf, toDouble } from "../platform/math";
+import { setBit, withoutLowest, wordsFor } from "../support/bits";
 import { List } from "../support/list";
 import { Meter } from "../support/meter";
 import { Boxes, FAR } from "./boxes";
+import { sortedEnds } from "./ends";
 
 export class Bisection {
-  /** The best point found, in its first `dimensions` entries, and its depth. */
+  /** The best point found, and its depth. */
   point: Ints;
   depth: f64 = 0;
   /** Whether to give up when the caller asks for the best so far, and whether that happened. */
@@ -18,14 +21,28 @@ export class Bisection {
   private weights: Doubles;
   private floor: f64 = 0;
   private bound: f64 = 0;
-  /** A stack of frames: a region, then the boxes that meet it but do not cover it. */
+  /** The ends of all boxes in order along the last axis, 2b where box b starts and 2b + 1 where it stops. */
+  private ends: Ints;
+  /** The place of each end in that order, and a bitset of places, which sorts any of them. */
+  private places: Ints;
+  private marks: Ints;
+  /** A stack of frames: a region, then the ends, in order, of the boxes that meet it but do not cover it. */
   private stack: List;
+  /** What `sweep` found: the first and last end after which the depth is above the floor. */
+  private firstHot: i32 = 0;
+  private lastHot: i32 = 0;
 
   constructor(boxes: Boxes, weights: Doubles, meter: Meter) {
+    const ends = sortedEnds(boxes, boxes.dimensions - 1);
+    const places = rawInts(ends.length);
+    for (let place = 0; place < ends.length; place++) places[ends[place]] = place;
     this.point = rawInts(boxes.dimensions);
     this.boxes = boxes;
     this.meter = meter;
     this.weights = weights;
+    this.ends = ends;
+    this.places = places;
+    this.marks = ints(wordsFor(ends.length));
     this.stack = new List(4 * boxes.count);
   }
 
@@ -35,9 +52,28 @@ export class Bisection {
    */
   search(region: Ints, members: Ints, count: i32, floor: f64): f64 {
     const stack = this.stack;
+    const marks = this.marks;
     stack.length = 0;
-    for (let i = 0; i < region.length; i++) stack.push(region[i]);
-    for (let i = 0; i < count; i++) stack.push(members[i]);
+    stack.append(region, 0, region.length);
+    stack.reserve(2 * count);
+    let firstWord = FAR;
+    let lastWord = 0;
+    for (let i = 0; i < count; i++) {
+      const start = this.places[2 * members[i]];
+      const stop = this.places[2 * members[i] + 1];
+      setBit(marks, start);
+      setBit(marks, stop);
+      firstWord = least(firstWord, start >> 5);
+      lastWord = greatest(lastWord, stop >> 5);
+    }
+    const items = stack.items;
+    let end = stack.length;
+    for (let word = firstWord; word <= lastWord; word++) {
+      for (let rest = marks[word]; rest != 0; rest = withoutLowest(rest))
+        items[end++] = this.ends[(word << 5) + lowestBit(rest)];
+      marks[word] = 0;
+    }
+    stack.length = end;
     this.depth = 0;
     this.floor = floor;
     this.bound = 0;
@@ -48,61 +84,70 @@ export class Bisection {
   /** Searches the frame at the top of the stack. `base` is the weight of the boxes that cover its region. */
   private visit(frame: i32, base: f64): void {
     const dimensions = this.boxes.dimensions;
-    const begin = frame + 2 * dimensions;
-    const end = this.stack.length;
-    this.meter.spend(40 + 4 * dimensions * (end - begin));
-    const axis = this.tighten(frame, begin, end);
+    this.meter.spend(60 + 2 * dimensions * (this.stack.length - frame));
+    const axis = this.tighten(frame);
+    const from = this.stack.items[frame + axis];
+    const to = this.stack.items[frame + dimensions + axis];
+    if (axis == dimensions - 1) {
+      this.record(frame, base);
+      return;
+    }
+    const middle = (from + to) >> 1;
+    const lower = this.sweep(frame, axis, from, middle, base);
+    const firstHot = this.firstHot;
+    const lastHot = this.lastHot;
+    const upper = this.sweep(frame, axis, middle + 1, to, base);
+    if (lower < upper) this.visitHalf(frame, axis, middle + 1, to, this.firstHot, this.lastHot, base, upper);
+    const upperFirst = this.firstHot;
+    const upperLast = this.lastHot;
+    this.visitHalf(frame, axis, from, middle, firstHot, lastHot, base, lower);
+    if (lower >= upper) this.visitHalf(frame, axis, middle + 1, to, upperFirst, upperLast, base, upper);
+  }
+
+  /** The region is down to a line, along which a sweep is exact. */
+  private record(frame: i32, base: f64): void {
+    const last = this.boxes.dimensions - 1;
     const items = this.stack.items;
-    const weights = this.weights;
-    const middle = (items[frame + axis] + items[frame + dimensions + axis]) >> 1;
-    const first = axis * this.boxes.count;
-    const lo = this.boxes.lo;
-    const hi = this.boxes.hi;
-    let lower = base;
-    let upper = base;
-    for (let i = begin; i < end; i++) {
-      const box = items[i];
-      lower += weights[box] * oneIf(lo[first + box] <= middle);
-      upper += weights[box] * oneIf(hi[first + box] > middle);
-    }
-    if (items[frame + axis] == items[frame + dimensions + axis]) {
-      // The region is down to one point, which every box holds.
-      this.bound = larger(this.bound, lower);
-      if (lower <= this.depth) return;
-      this.depth = lower;
-      this.floor = larger(this.floor, lower);
-      for (let i = 0; i < dimensions; i++) this.point[i] = items[frame + i];
-    } else if (lower >= upper) {
-      this.visitHalf(frame, dimensions + axis, middle, base, lower);
-      this.visitHalf(frame, axis, middle + 1, base, upper);
-    } else {
-      this.visitHalf(frame, axis, middle + 1, base, upper);
-      this.visitHalf(frame, dimensions + axis, middle, base, lower);
-    }
+    const depth = this.sweep(frame, last, 0, FAR, base);
+    this.bound = larger(this.bound, depth);
+    if (depth <= this.floor) return;
+    // Weights are whole, so with this floor the first hot end is the deepest.
+    this.floor = depth - 1;
+    this.sweep(frame, last, 0, FAR, base);
+    this.depth = depth;
+    this.floor = depth;
+    for (let axis = 0; axis <= last; axis++) this.point[axis] = items[frame + axis];
+    if (this.firstHot < 0) return;
+    this.point[last] = greatest(
+      this.point[last],
+      this.boxes.lo[last * this.boxes.count + (items[this.firstHot] >> 1)],
+    );
   }
 
   /**
    * Shrinks a region to the stretch from the first maximum to the last minimum on each axis, outside which
-   * depth only falls. Returns the axis on which it is then longest.
+   * depth only falls. Returns the axis on which it is then longest; the last axis if it is a line along that.
    */
-  private tighten(frame: i32, begin: i32, end: i32): i32 {
+  private tighten(frame: i32): i32 {
     const boxes = this.boxes;
+    const dimensions = boxes.dimensions;
     const lo = boxes.lo;
     const hi = boxes.hi;
     const items = this.stack.items;
-    let longest = 0;
+    const end = this.stack.length;
+    let longest = dimensions - 1;
     let length = 0;
-    for (let axis = 0; axis < boxes.dimensions; axis++) {
+    for (let axis = 0; axis < dimensions - 1; axis++) {
       const first = axis * boxes.count;
       let lastMin = items[frame + axis];
       let firstMax = FAR;
-      if (lastMin == items[frame + boxes.dimensions + axis]) continue;
-      for (let i = begin; i < end; i++) {
-        lastMin = greatest(lastMin, lo[first + items[i]]);
-        firstMax = least(firstMax, hi[first + items[i]]);
+      if (lastMin == items[frame + dimensions + axis]) continue;
+      for (let i = frame + 2 * dimensions; i < end; i++) {
+        lastMin = greatest(lastMin, lo[first + (items[i] >> 1)]);
+        firstMax = least(firstMax, hi[first + (items[i] >> 1)]);
       }
       items[frame + axis] = least(firstMax, lastMin);
-      items[frame + boxes.dimensions + axis] = lastMin;
+      items[frame + dimensions + axis] = lastMin;
       if (lastMin - firstMax <= length) continue;
       length = lastMin - firstMax;
       longest = axis;
@@ -110,10 +155,47 @@ export class Bisection {
     return longest;
   }
 
-  /** Searches the half of a frame's region that has `value` for one of its bounds, and boxes of weight `total`. */
-  private visitHalf(parent: i32, side: i32, value: i32, base: f64, total: f64): void {
-    if (total <= this.floor) {
-      this.bound = larger(this.bound, total);
+  /** The greatest depth along the last axis of the frame's boxes that meet a range of `axis`. */
+  private sweep(frame: i32, axis: i32, from: i32, to: i32, base: f64): f64 {
+    const first = axis * this.boxes.count;
+    const lo = this.boxes.lo;
+    const hi = this.boxes.hi;
+    const items = this.stack.items;
+    const weights = this.weights;
+    const floor = this.floor;
+    const begin = frame + 2 * this.boxes.dimensions;
+    let depth = base;
+    let best = base;
+    let firstHot = FAR;
+    let lastHot = -1;
+    for (let i = begin, end = this.stack.length; i < end; i++) {
+      const box = items[i] >> 1;
+      const misses = ((to - lo[first + box]) | (hi[first + box] - from)) >> 31;
+      depth += weights[box] * toDouble((1 - 2 * (items[i] & 1)) & ~misses);
+      best = larger(best, depth);
+      if (depth <= floor) continue;
+      firstHot = least(firstHot, i);
+      lastHot = i;
+    }
+    // Where the covering boxes alone are above the floor, all of the region is.
+    this.firstHot = base > floor ? -1 : firstHot;
+    this.lastHot = lastHot;
+    return best;
+  }
+
+  /** Searches the part of a frame within a range of `axis`, whose depth is at most `bound`. */
+  private visitHalf(
+    parent: i32,
+    axis: i32,
+    from: i32,
+    to: i32,
+    firstHot: i32,
+    lastHot: i32,
+    base: f64,
+    bound: f64,
+  ): void {
+    if (bound <= this.floor) {
+      this.bound = larger(this.bound, bound);
       return;
     }
     if (this.interruptible && this.meter.stopped && this.depth > 0) {
@@ -122,30 +204,46 @@ export class Bisection {
     }
     const boxes = this.boxes;
     const dimensions = boxes.dimensions;
+    const count = boxes.count;
     const lo = boxes.lo;
     const hi = boxes.hi;
-    const weights = this.weights;
     const stack = this.stack;
     const frame = stack.length;
     stack.reserve(frame - parent);
     const items = stack.items;
     for (let i = 0; i < 2 * dimensions; i++) items[frame + i] = items[parent + i];
-    items[frame + side] = value;
-    const cut = side < dimensions ? side : side - dimensions;
-    const from = items[frame + cut];
-    const to = items[frame + dimensions + cut];
+    items[frame + axis] = from;
+    items[frame + dimensions + axis] = to;
+    if (firstHot >= 0) {
+      // Depth rises at a start and falls at a stop. Outside that stretch it is at most the floor.
+      const last = dimensions - 1;
+      items[frame + last] = greatest(items[frame + last], lo[last * count + (items[firstHot] >> 1)]);
+      items[frame + dimensions + last] = least(
+        items[frame + dimensions + last],
+        hi[last * count + (items[lastHot + 1] >> 1)],
+      );
+      this.bound = larger(this.bound, this.floor);
+    }
+    // Every box covers a face on its own axis.
+    const skipped = oneIf(axis > 0 && items[frame] == items[frame + dimensions]);
+    const weights = this.weights;
     let end = frame + 2 * dimensions;
     for (let i = parent + 2 * dimensions; i < frame; i++) {
-      const box = items[i];
-      // Negative when the box falls short of the region somewhere.
+      const item = items[i];
+      // Negative when the box falls short of the region somewhere, and when it misses it.
       let shortfall = 0;
-      for (let axis = 0, at = box; axis < dimensions; axis++, at += boxes.count) {
-        shortfall |= (items[frame + axis] - lo[at]) | (hi[at] - items[frame + dimensions + axis]);
+      let miss = 0;
+      for (
+        let k = frame + skipped, at = skipped * count + (item >> 1);
+        k < frame + dimensions;
+        k++, at += count
+      ) {
+        shortfall |= (items[k] - lo[at]) | (hi[at] - items[k + dimensions]);
+        miss |= (items[k + dimensions] - lo[at]) | (hi[at] - items[k]);
       }
-      const at = cut * boxes.count + box;
-      base += weights[box] * oneIf(shortfall >= 0);
-      items[end] = box;
-      end += oneIf((shortfall & ~((to - lo[at]) | (hi[at] - from))) < 0);
+      base += weights[item >> 1] * toDouble(item & oneIf(shortfall >= 0));
+      items[end] = item;
+      end += oneIf((shortfall & ~miss) < 0);
     }
     stack.length = end;
     this.visit(frame, base);

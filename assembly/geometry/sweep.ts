@@ -1,9 +1,10 @@
 // The sweep line, for rectangles. A vertical line moves right; a segment tree holds the depth along it.
-import { Doubles, doubles, Ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
-import { highestBit, larger } from "../platform/math";
+import { Doubles, doubles, Ints, mark, rawInts, release } from "../platform/arrays";
+import { highestBit, larger, toDouble } from "../platform/math";
 import { Meter } from "../support/meter";
-import { sortedIntOrder, sortedOrder } from "../support/sort";
+import { sortedIntOrder } from "../support/sort";
 import { Boxes, FAR } from "./boxes";
+import { sortedEnds } from "./ends";
 
 /** Adds to ranges of leaves and finds their maximum. Exact while all sums are. */
 class DepthTree {
@@ -29,8 +30,8 @@ class DepthTree {
     let right = this.leaves + end + 1;
     for (; (left ^ right) != 1; left >>= 1, right >>= 1) {
       // The inner sibling of each path lies inside the range. Multiplying saves a mispredicted branch.
-      const toLeft = weight * (~left & 1);
-      const toRight = weight * (right & 1);
+      const toLeft = weight * toDouble(~left & 1);
+      const toRight = weight * toDouble(right & 1);
       nodes[2 * (left ^ 1)] += toLeft;
       nodes[2 * (left ^ 1) + 1] += toLeft;
       nodes[2 * (right ^ 1)] += toRight;
@@ -53,8 +54,9 @@ class DepthTree {
     let leftMax: f64 = -HUGE;
     let rightMax: f64 = -HUGE;
     for (; (left ^ right) != 1; left >>= 1, right >>= 1) {
-      leftMax = larger(leftMax, nodes[2 * (left ^ 1) + 1] - HUGE * (left & 1)) + nodes[left & ~1];
-      rightMax = larger(rightMax, nodes[2 * (right ^ 1) + 1] - HUGE * (~right & 1)) + nodes[right & ~1];
+      leftMax = larger(leftMax, nodes[2 * (left ^ 1) + 1] - HUGE * toDouble(left & 1)) + nodes[left & ~1];
+      rightMax =
+        larger(rightMax, nodes[2 * (right ^ 1) + 1] - HUGE * toDouble(~right & 1)) + nodes[right & ~1];
     }
     let max = larger(leftMax, rightMax);
     for (; left > 1; left >>= 1) max += nodes[left & ~1];
@@ -162,24 +164,17 @@ export class Sweep {
 
 /** A band ends wherever the top of a box follows a bottom. Returns the number of bands. */
 function findBands(boxes: Boxes, starts: Ints, stops: Ints, heights: Ints): i32 {
-  const count = boxes.count;
   const position = mark();
-  const ends = rawDoubles(2 * count);
-  // Bottoms come first, so at one height they sort before tops.
-  for (let box = 0; box < count; box++) {
-    ends[box] = boxes.lo[count + box];
-    ends[count + box] = boxes.hi[count + box];
-  }
-  const order = sortedOrder(ends);
+  const ends = sortedEnds(boxes, 1);
   let bands = 0;
-  for (let i = 0; i < 2 * count; i++) {
-    const end = order[i];
-    if (end < count) {
-      starts[end] = bands;
-      heights[bands] = boxes.lo[count + end];
+  for (let i = 0; i < ends.length; i++) {
+    const box = ends[i] >> 1;
+    if ((ends[i] & 1) == 0) {
+      starts[box] = bands;
+      heights[bands] = boxes.lo[boxes.count + box];
     } else {
-      if (order[i - 1] < count) bands++;
-      stops[end - count] = bands;
+      if ((ends[i - 1] & 1) == 0) bands++;
+      stops[box] = bands;
     }
   }
   release(position);

@@ -8,7 +8,7 @@ import { Remaining } from "./remaining";
 /** A full sweep replaces all keys once single edges have cost this much work for each remaining box. */
 const SWEEP_AFTER: f64 = 400;
 /** Above two dimensions an edge is searched only for depths above this share of the best key. */
-const FLOOR_SHARE: f64 = 0.75;
+const FLOOR_SHARE: f64 = 0.65;
 
 /**
  * Finds the deepest point again and again as boxes go. Each box is queued by the depth that its left edge once

@@ -40,7 +40,11 @@ export class PiercingSearch extends Search {
       this.greedy = run;
       this.setPoints(run.points);
       const again = thorough && run.theta > 0 && !problem.meter.stopped;
-      this.selected = extend(problem, (again ? mis(problem.tree) : run).selected.toInts(), sequence(problem.count));
+      this.selected = extend(
+        problem,
+        (again ? mis(problem.tree) : run).selected.toInts(),
+        sequence(problem.count),
+      );
     }
     this.packing = packingOf(this.selected, problem.count);
     this.bound = packingBound(this.packing);

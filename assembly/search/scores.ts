@@ -17,7 +17,14 @@ const SCAN_WORDS: i32 = 512;
  * The place of highest score outside the bitset `barred`, and of those the one with the oldest stamp. It is
  * `spared` only if there is no other. The scan starts at `word`.
  */
-export function highestScore(scores: Ints, stamps: Ints, barred: Ints, spared: i32, word: i32, meter: Meter): i32 {
+export function highestScore(
+  scores: Ints,
+  stamps: Ints,
+  barred: Ints,
+  spared: i32,
+  word: i32,
+  meter: Meter,
+): i32 {
   const words = barred.length;
   let best = spared;
   let bestScore = EMPTY + 1;
@@ -28,7 +35,8 @@ export function highestScore(scores: Ints, stamps: Ints, barred: Ints, spared: i
     for (; rest != 0; rest = withoutLowest(rest)) {
       const place = (word << 5) + lowestBit(rest);
       const score = scores[place];
-      if (place == spared || score < bestScore || (score == bestScore && stamps[place] >= bestStamp)) continue;
+      if (place == spared || score < bestScore || (score == bestScore && stamps[place] >= bestStamp))
+        continue;
       best = place;
       bestScore = score;
       bestStamp = stamps[place];

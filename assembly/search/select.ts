@@ -64,7 +64,8 @@ export function improveSelection(
 function roundShares(problem: Problem, relaxation: Relaxation, best: Ints): void {
   const position = mark();
   const priorities = rawDoubles(problem.count);
-  for (let box = 0; box < problem.count; box++) priorities[box] = relaxation.shares[box] - relaxation.surplus(box);
+  for (let box = 0; box < problem.count; box++)
+    priorities[box] = relaxation.shares[box] - relaxation.surplus(box);
   mergeSelections(problem, best, extend(problem, ints(0), descending(priorities)));
   release(position);
 }
@@ -72,6 +73,7 @@ function roundShares(problem: Problem, relaxation: Relaxation, best: Ints): void
 /** The boxes that the LP does not rule out, and those of `best`. */
 function promisingBoxes(problem: Problem, relaxation: Relaxation, best: Ints): Ints {
   const promising = cloneInts(best);
-  for (let box = 0; box < problem.count; box++) if (relaxation.surplus(box) < MAX_SURPLUS) setBit(promising, box);
+  for (let box = 0; box < problem.count; box++)
+    if (relaxation.surplus(box) < MAX_SURPLUS) setBit(promising, box);
   return listBits(promising);
 }

@@ -12,6 +12,11 @@ export function sortedOrder(values: Doubles): Ints {
   return order;
 }
 
+/** The same, into `order`, which holds 0, 1, 2, … */
+export function sortInto(values: Doubles, order: Ints): void {
+  sortRange(values, order, 0, values.length);
+}
+
 /** The same, for `count` integers from `first` on. */
 export function sortedIntOrder(values: Ints, first: i32, count: i32): Ints {
   const order = sequence(count);

@@ -58,7 +58,8 @@ export class ScaledWeights {
       if (floor > value) raised.set(weight, floor);
       lighter = weight;
     }
-    if (raised.size > 0) weights.forEach((weight, i) => (this.values[i] = raised.get(weight) ?? this.values[i]));
+    if (raised.size > 0)
+      weights.forEach((weight, i) => (this.values[i] = raised.get(weight) ?? this.values[i]));
   }
 
   /** A scaled amount in the caller's units. */
