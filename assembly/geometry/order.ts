@@ -8,6 +8,8 @@ import { Boxes, FAR } from "./boxes";
 
 const SAMPLES: i32 = 16;
 const MAX_BUCKET_BITS: i32 = 10;
+/** A part this small of a far larger set is copied out, to be split within the cache. */
+const CACHED: i32 = 16384;
 
 export function spatialOrder(boxes: Boxes): Ints {
   const order = sequence(boxes.count);
@@ -39,12 +41,25 @@ class Splitter {
   split(begin: i32, end: i32): void {
     const count = end - begin;
     if (count <= 32) return;
+    if (count <= CACHED && this.boxes.count > 4 * CACHED) {
+      this.splitCopy(begin, count);
+      return;
+    }
     this.choose(begin, count);
     this.sort(begin, count);
     // Parts are a power of two long, so that they line up with the nodes of the tree.
     const bits = highestBit(count - 1);
     const part = 1 << (bits <= 5 ? 5 : bits - 1);
     for (let at = begin; at < end; at += part) this.split(at, least(at + part, end));
+  }
+
+  private splitCopy(begin: i32, count: i32): void {
+    const position = mark();
+    const part = rawInts(count);
+    for (let i = 0; i < count; i++) part[i] = this.order[begin + i];
+    const order = spatialOrder(this.boxes.pick(part));
+    for (let i = 0; i < count; i++) this.order[begin + i] = part[order[i]];
+    release(position);
   }
 
   /** Picks the coordinate that varies most against the length of the boxes on its axis. */

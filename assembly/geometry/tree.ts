@@ -1,5 +1,5 @@
 import { Ints, rawInts } from "../platform/arrays";
-import { overlapBlocks } from "../platform/lanes";
+import { overlapBlocks, packBlock } from "../platform/lanes";
 import { greatest, least, popcount } from "../platform/math";
 import { fullBits, listRow, wordsFor } from "../support/bits";
 import { Meter } from "../support/meter";
@@ -20,6 +20,7 @@ class Level {
     this.below = below;
     for (let word = 0; word < bounds.count; word++) {
       for (let axis = 0; axis < boxes.dimensions; axis++) this.fillBlock(boxes, bounds, word, axis);
+      if (boxes.dimensions == 2) packBlock(this.blocks, word);
     }
   }
 
@@ -31,12 +32,14 @@ class Level {
     const first = axis * boxes.count + (word << 5);
     let min = FAR;
     let max = 0;
-    // Lanes past the last box hold anything: `all` masks them.
-    for (let lane = 0, lanes = least(32, boxes.count - (word << 5)); lane < lanes; lane++) {
-      blocks[at + lane] = lo[first + lane];
-      blocks[at + 32 + lane] = hi[first + lane];
-      min = least(min, lo[first + lane]);
-      max = greatest(max, hi[first + lane]);
+    // Lanes past the last box repeat it, and no bitset of boxes has them.
+    for (let lane = 0, last = first + least(31, boxes.count - (word << 5) - 1); lane < 32; lane++) {
+      const from = lo[least(first + lane, last)];
+      const to = hi[least(first + lane, last)];
+      blocks[at + lane] = from;
+      blocks[at + 32 + lane] = to;
+      min = least(min, from);
+      max = greatest(max, to);
     }
     bounds.lo[axis * bounds.count + word] = min;
     bounds.hi[axis * bounds.count + word] = max;

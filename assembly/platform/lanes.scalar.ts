@@ -3,6 +3,9 @@
 import { Doubles, Ints } from "./arrays";
 import { lowestBit } from "./math";
 
+/** Narrower numbers are no faster to compare one at a time, so blocks stay as they are. */
+export const packBlock: (blocks: Ints, word: i32) => void = () => {};
+
 export function overlapBlocks(
   blocks: Ints,
   dimensions: i32,

@@ -2,6 +2,10 @@
 //
 // A block holds 32 boxes, axis by axis:   | lo x ×32 | hi x ×32 | lo y ×32 | hi y ×32 | …
 // A row is a sparse bitset of boxes:      | word number | its 32 bits | word number | its 32 bits | …
+//
+// A block of rectangles whose four columns each span less than 2^16 is packed, so that a vector compares eight:
+//
+//     | the four columns, less their origins, in 16 bits | the four origins | -1 | unused |
 import { Doubles, Ints } from "./arrays";
 
 /** The address of `count` integers. The bounds-checked build checks the span. */
@@ -10,14 +14,11 @@ function span(array: Ints, index: i32, count: i32): usize {
   return changetype<usize>(array) + ((<usize>index) << 2);
 }
 
+/** Offsets are summed before `at` is added, so that each load gets its own as an immediate. */
 class Lanes {
   /** All ones in the lanes of the four boxes that miss the range from `lo` to `hi` on one axis. */
   @inline static miss(at: usize, offset: usize, lo: v128, hi: v128): v128 {
-    return v128.or(i32x4.gt_s(v128.load(at + offset), hi), i32x4.gt_s(lo, v128.load(at + offset + 128)));
-  }
-
-  @inline static missPlane(at: usize, offset: usize, x0: v128, x1: v128, y0: v128, y1: v128): v128 {
-    return v128.or(Lanes.miss(at, offset, x0, x1), Lanes.miss(at, offset + 256, y0, y1));
+    return v128.or(i32x4.gt_s(v128.load(at + offset), hi), i32x4.gt_s(lo, v128.load(at + (offset + 128))));
   }
 
   /** One bit for each of sixteen lanes. */
@@ -34,13 +35,31 @@ class Lanes {
     );
   }
 
-  @inline static missPlaneHalf(at: usize, offset: usize, x0: v128, x1: v128, y0: v128, y1: v128): i32 {
-    return Lanes.pack(
-      Lanes.missPlane(at, offset, x0, x1, y0, y1),
-      Lanes.missPlane(at, offset + 16, x0, x1, y0, y1),
-      Lanes.missPlane(at, offset + 32, x0, x1, y0, y1),
-      Lanes.missPlane(at, offset + 48, x0, x1, y0, y1),
+  @inline static missEight(at: usize, offset: usize, x0: v128, x1: v128, y0: v128, y1: v128): v128 {
+    return v128.or(
+      v128.or(i16x8.gt_s(v128.load(at + offset), x1), i16x8.gt_s(x0, v128.load(at + (offset + 64)))),
+      v128.or(i16x8.gt_s(v128.load(at + (offset + 128)), y1), i16x8.gt_s(y0, v128.load(at + (offset + 192)))),
     );
+  }
+
+  /** `limits` has what each column is compared with: the query's max x, min x, max y and min y. */
+  @inline static missPacked(at: usize, limits: v128): i32 {
+    const relative = i32x4.sub(limits, v128.load(at, 256));
+    const narrow = i16x8.narrow_i32x4_s(relative, relative);
+    const pairs = i16x8.shuffle(narrow, narrow, 0, 8, 1, 9, 2, 10, 3, 11);
+    const x1 = i32x4.shuffle(pairs, pairs, 0, 0, 0, 0);
+    const x0 = i32x4.shuffle(pairs, pairs, 1, 1, 1, 1);
+    const y1 = i32x4.shuffle(pairs, pairs, 2, 2, 2, 2);
+    const y0 = i32x4.shuffle(pairs, pairs, 3, 3, 3, 3);
+    const low = i8x16.narrow_i16x8_s(
+      Lanes.missEight(at, 0, x0, x1, y0, y1),
+      Lanes.missEight(at, 16, x0, x1, y0, y1),
+    );
+    const high = i8x16.narrow_i16x8_s(
+      Lanes.missEight(at, 32, x0, x1, y0, y1),
+      Lanes.missEight(at, 48, x0, x1, y0, y1),
+    );
+    return i8x16.bitmask(low) | (i8x16.bitmask(high) << 16);
   }
 
   @inline static addWhere(at: usize, offset: usize, bits: v128, lane: v128, amount: v128): void {
@@ -51,11 +70,42 @@ class Lanes {
   @inline static aboveHalf(at: usize, offset: usize, floor: v128): i32 {
     return Lanes.pack(
       i32x4.gt_s(v128.load(at + offset), floor),
-      i32x4.gt_s(v128.load(at + offset + 16), floor),
-      i32x4.gt_s(v128.load(at + offset + 32), floor),
-      i32x4.gt_s(v128.load(at + offset + 48), floor),
+      i32x4.gt_s(v128.load(at + (offset + 16)), floor),
+      i32x4.gt_s(v128.load(at + (offset + 32)), floor),
+      i32x4.gt_s(v128.load(at + (offset + 48)), floor),
     );
   }
+}
+
+/** Packs block `word` of rectangles if it can. All 32 lanes must hold boxes. */
+export function packBlock(blocks: Ints, word: i32): void {
+  const at = span(blocks, word << 7, 128);
+  let origins = i32x4.splat(0);
+  for (let column = at; column < at + 512; column += 128) {
+    let min = v128.load(column);
+    let max = min;
+    for (let from = column + 16; from < column + 128; from += 16) {
+      min = i32x4.min_s(min, v128.load(from));
+      max = i32x4.max_s(max, v128.load(from));
+    }
+    min = i32x4.min_s(min, i32x4.shuffle(min, min, 2, 3, 0, 1));
+    min = i32x4.min_s(min, i32x4.shuffle(min, min, 1, 0, 3, 2));
+    // The two extreme values stay free, so that a query clamped to them still compares rightly.
+    const origin = i32x4.add(min, i32x4.splat(32767));
+    if (v128.any_true(i32x4.gt_s(i32x4.sub(max, origin), i32x4.splat(32766)))) return;
+    origins = i32x4.shuffle(origins, origin, 1, 2, 3, 4);
+  }
+  for (let from = at, to = at, rest = origins; to < at + 256; rest = i32x4.shuffle(rest, rest, 1, 2, 3, 0)) {
+    const origin = i32x4.shuffle(rest, rest, 0, 0, 0, 0);
+    for (const end = to + 64; to < end; from += 32, to += 16) {
+      v128.store(
+        to,
+        i16x8.narrow_i32x4_s(i32x4.sub(v128.load(from), origin), i32x4.sub(v128.load(from, 16), origin)),
+      );
+    }
+  }
+  v128.store(at, origins, 256);
+  store<i32>(at, -1, 272);
 }
 
 /**
@@ -72,32 +122,22 @@ export function overlapBlocks(
   row: Ints,
   end: i32,
 ): i32 {
-  if (dimensions == 2) {
-    const x0 = i32x4.splat(query[0]);
-    const y0 = i32x4.splat(query[1]);
-    const x1 = i32x4.splat(query[2]);
-    const y1 = i32x4.splat(query[3]);
-    for (; chosen != 0; chosen &= chosen - 1) {
-      const word = first + ctz(chosen);
-      const at = span(blocks, word << 7, 128);
-      const misses =
-        Lanes.missPlaneHalf(at, 0, x0, x1, y0, y1) | (Lanes.missPlaneHalf(at, 64, x0, x1, y0, y1) << 16);
-      const bits = live[word] & ~misses;
-      row[end] = word;
-      row[end + 1] = bits;
-      end += i32(bits != 0) << 1;
-    }
-    return end;
-  }
+  const plane = dimensions == 2;
+  const bounds = plane ? v128.load(span(query, 0, 4)) : i32x4.splat(0);
+  const limits = i32x4.shuffle(bounds, bounds, 2, 0, 3, 1);
   for (; chosen != 0; chosen &= chosen - 1) {
     const word = first + ctz(chosen);
-    let bits = live[word];
-    for (let axis = 0; axis < dimensions; axis++) {
-      const at = span(blocks, (word * dimensions + axis) << 6, 64);
-      const lo = i32x4.splat(query[axis]);
-      const hi = i32x4.splat(query[dimensions + axis]);
-      bits &= ~(Lanes.missHalf(at, 0, lo, hi) | (Lanes.missHalf(at, 64, lo, hi) << 16));
+    let at = span(blocks, (word * dimensions) << 6, dimensions << 6);
+    let misses = 0;
+    if (plane && load<i32>(at, 272) < 0) misses = Lanes.missPacked(at, limits);
+    else {
+      for (let axis = 0; axis < dimensions; axis++, at += 256) {
+        const lo = i32x4.splat(query[axis]);
+        const hi = i32x4.splat(query[dimensions + axis]);
+        misses |= Lanes.missHalf(at, 0, lo, hi) | (Lanes.missHalf(at, 64, lo, hi) << 16);
+      }
     }
+    const bits = live[word] & ~misses;
     row[end] = word;
     row[end + 1] = bits;
     end += i32(bits != 0) << 1;
