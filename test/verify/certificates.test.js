@@ -97,6 +97,64 @@ describe("an upper certificate", () => {
   });
 });
 
+describe("a mixed clique", () => {
+  // Boxes 0 and 1 are the positions of one label, and box 2 overlaps both: all conflict, but share no point.
+  const boxes = [
+    [0, 0, 2, 1],
+    [3, 0, 5, 1],
+    [1, 0, 4, 1],
+  ];
+  const judge = (change, values = [1], groups = ["a", "a", "b"]) => {
+    const mixed = { sizes: [3], cells: boxes, groups: [0, 0, -1], ...change };
+    const certificate = { cells: [], groups: [], mixed, values, parts: values.map(() => 1) };
+    return verify(boxes, { indices: [2], upperBound: 1, certificate }, { groups }).problems.join();
+  };
+
+  test("proves what no point or group can", () => expect(judge({})).toBe(""));
+
+  test.each([
+    [{ groups: [-1, -1, -1] }, /cells 0 and 1 are in one clique, but do not conflict/],
+    [{ groups: [0, 2, -1] }, /cells 0 and 1 are in one clique, but do not conflict/],
+    [{ cells: [boxes[0], boxes[1], [2, 0, 4, 1]] }, /cells 0 and 2 are in one clique, but do not conflict/],
+    [{ groups: [2, 2, -1] }, /pays box 0 only 0/],
+    [{ groups: [0, 0, 3] }, /box 3 is in no group/],
+    [{ groups: [0, 0] }, /do not agree in number/],
+    [{ sizes: [2] }, /do not agree in number/],
+    [{ sizes: [4, -1] }, /-1 is not a whole number/],
+  ])("with %j is refused", (change, message) => expect(judge(change)).toMatch(message));
+
+  test("cannot name the group of a box that has none", () => {
+    expect(judge({}, [1], [null, null, "b"])).toMatch(/box 0 is in no group/);
+  });
+
+  test("pays a box once, however many of its cells the box contains", () => {
+    const twice = { sizes: [6], cells: [...boxes, ...boxes], groups: [0, 0, -1, 0, 0, -1] };
+    expect(judge(twice)).toBe("");
+    expect(judge(twice, [0.5])).toMatch(/pays box 0 only 0.5/);
+  });
+
+  test.each([false, true])("bounds labels with four positions closely (weights: %s)", (weighted) => {
+    const towns = randomBoxes(300);
+    const labels = Array.from({ length: 1200 }, (_, box) => {
+      const [left, bottom, right, top] = towns.subarray(box & ~3);
+      const [x, y] = [Math.round(250 * (left + right)), Math.round(150 * (bottom + top))];
+      return { x: x - 30 * (box & 1), y: y - 5 * (box & 2), width: 30, height: 10 };
+    });
+    const options = {
+      groups: labels.map((_, box) => box >> 2),
+      weights: weighted ? labels.map((_, box) => 1 + (((box >> 2) * 37) % 11)) : undefined,
+    };
+    const result = independentSet(labels, { ...options, certificate: true, effort: 0.5 });
+    const { mixed } = result.certificate;
+    expect(mixed.sizes.length).toBeGreaterThan(0);
+    expect(verify(labels, result, options).problems).toEqual([]);
+    expect(result.upperBound).toBeLessThanOrEqual(1.02 * result.weight);
+
+    const certificate = { ...result.certificate, mixed: { ...mixed, groups: mixed.groups.map(() => -1) } };
+    expect(verify(labels, { ...result, certificate }, options).problems.join()).toMatch(/do not conflict/);
+  });
+});
+
 describe("a lower certificate", () => {
   test("is judged as brute force judges it", () => {
     forInstances({ most: 50, dimensions: [1, 2, 3, 4], runs: 120 }, (boxes, options, draw) => {
