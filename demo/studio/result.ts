@@ -1,8 +1,6 @@
+import { RESULT_VERSION } from "../../src/io/version";
 import type { Answers, Settings } from "../messages";
 import type { Input } from "./input";
-
-/** That of the result files of `helly solve`, which `helly verify` reads. */
-const FORMAT_VERSION = 1;
 
 const tuple = (flat: Float64Array, width: number, index: number): number[] => [
   ...flat.subarray(width * index, width * (index + 1)),
@@ -17,7 +15,7 @@ export function resultFile(
   const { boxes, weights, groups, columns } = input;
   const unconstrained = !settings.constrained || settings.independent !== "auto";
   const result = {
-    version: FORMAT_VERSION,
+    version: RESULT_VERSION,
     command: "solve",
     dimensions: 2,
     closed: settings.closed,

@@ -6,11 +6,10 @@ import { Misread } from "../io/misread";
 import { describeReading } from "../io/read";
 import type { LazyList } from "../io/stringify";
 import { decodeText } from "../io/text";
+import { RESULT_VERSION } from "../io/version";
 import { type Answer, tuplesOf } from "./answer";
 import { type CommandName, FILE_FLAGS, type Flags, pick } from "./flags";
 import type { Input } from "./input";
-
-export const VERSION = 1;
 
 /** The flags that decide which problem a file poses. */
 const POSING = [...FILE_FLAGS, "unweighted", "groupSize", "fixed"] as const;
@@ -38,7 +37,7 @@ export function storedResult(
     pierced: extras.pierced,
   };
   return {
-    version: VERSION,
+    version: RESULT_VERSION,
     command,
     dimensions,
     closed,
@@ -90,10 +89,10 @@ export async function readStored(path: string): Promise<Stored> {
     throw fault(
       "is not a result; verify reads the JSON that --json prints, or that --output writes to a .json file",
     );
-  const { version = VERSION, command, dimensions, closed } = result;
-  if (version !== VERSION)
+  const { version = RESULT_VERSION, command, dimensions, closed } = result;
+  if (version !== RESULT_VERSION)
     throw fault(
-      `has the format version ${JSON.stringify(version)}, and this helly reads version ${VERSION}; a newer helly is needed`,
+      `has the format version ${JSON.stringify(version)}, and this helly reads version ${RESULT_VERSION}; a newer helly is needed`,
     );
   if (command === "reduce")
     throw fault("is a result of reduce; verify checks those of solve, independent, pierce and deepest");

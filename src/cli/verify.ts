@@ -2,6 +2,7 @@ import { readBoxes, readPoints } from "../input";
 import { isObject, type JsonObject } from "../io/geojson";
 import { writeAtomically } from "../io/node/atomic";
 import { jsonDocument } from "../io/stringify";
+import { RESULT_VERSION } from "../io/version";
 import type { Points } from "../types";
 import { verify } from "../verify/index";
 import { tuplesOf } from "./answer";
@@ -9,7 +10,7 @@ import { EXIT } from "./exit";
 import { type Flags, usageError } from "./flags";
 import { type Input, loadInput } from "./input";
 import { clearProgress, warn } from "./progress";
-import { readStored, VERSION } from "./stored";
+import { readStored } from "./stored";
 import { describeInput, formatLines, type Line } from "./summary";
 import { checkTargets, print } from "./targets";
 
@@ -85,7 +86,7 @@ export async function verifyFile(
   const { problems } = verify(boxes, result, { ...options, ...constraints });
   if (stored.boxes !== undefined && stored.boxes !== count)
     problems.unshift(`the result is for ${stored.boxes} boxes, and the input has ${count}`);
-  const verdict = { version: VERSION, valid: problems.length === 0, problems };
+  const verdict = { version: RESULT_VERSION, valid: problems.length === 0, problems };
   if (!verdict.valid) process.exitCode = EXIT.invalid;
   if (flags.output) await writeAtomically(flags.output, jsonDocument(verdict));
   if (flags.svg)
