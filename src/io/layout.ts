@@ -4,6 +4,8 @@ import { axisNames, keyOf } from "./names";
 import { findColumn, findSides, needColumn } from "./sides";
 import type { Header, Layout, ScanOptions } from "./types";
 
+const SPACE = /^((file|image|img)(name|path)?|(frame|page)(id|no|num|number)?|chr|chrom|chromosome)$/;
+
 export function splitCondition(condition: string): [column: string, value: string] {
   const match = /^(.+?)=(.*)$/s.exec(condition);
   if (!match) throw new HellyError("INVALID_OPTION", `--where needs COLUMN=VALUE, not ${quote(condition)}`);
@@ -35,6 +37,7 @@ export function findLayout(header: Header, options: ScanOptions, sparse: boolean
     id: id < 0 ? name : id,
     name,
     image: keys.indexOf("imageid"),
+    space: keys.findIndex((key) => SPACE.test(key)),
     where: where.map(splitCondition).map(([wanted, value]) => ({ column: find(wanted, "--where"), value })),
     screen: ["top", "ytl"].includes(vertical) || (vertical === "y" && sides[1].kind === "size"),
   };

@@ -8,7 +8,7 @@ const YES = ["1", "true", "yes", "y", "t", "x"];
 const NO = ["", "0", "false", "no", "n", "f"];
 const MISSING = ["NA", "N/A", "NaN", "null", "NULL", "None"];
 
-export function textOf(cell: unknown, column: number): string {
+function textOf(cell: unknown, column: number): string {
   if (typeof cell === "object" && cell) throw new Misread(`${quote(cell)} is not text or a number`, column);
   return String(cell ?? "").trim();
 }
@@ -27,6 +27,8 @@ export class RowReader {
   header?: Header;
   private row?: Row;
   private image?: string;
+  /** The first row's value in the column of spaces; null once another has been seen. */
+  private space?: string | null;
   private passedOver = 0;
   /** The sum of each box's first coordinate. */
   private sum = 0;
@@ -79,6 +81,7 @@ export class RowReader {
       if (!matches(textOf(cells[column], column), value)) return void this.passedOver++;
     }
     if (layout.image >= 0) this.checkImage(layout, textOf(cells[layout.image], layout.image));
+    if (layout.space >= 0 && this.space !== null) this.noteSpaces(layout, String(cells[layout.space]));
     const row = (this.row ??= { box: new Float64Array(2 * layout.sides.length) } as Row);
     for (let axis = 0; axis < layout.sides.length; axis++) this.readSide(layout, axis, cells, row.box);
     this.sum += row.box[0];
@@ -129,6 +132,14 @@ export class RowReader {
       `the boxes are from several images (${quote(this.image)}, ${quote(image)}); pick one with ` +
         `--where ${column}=VALUE, or put them all in one plane with --ignore ${column}`,
     );
+  }
+
+  /** Not an error, as it is for images: each sprite of one sheet has a file name too. */
+  private noteSpaces(layout: Layout, space: string): void {
+    if (space === (this.space ??= space)) return;
+    this.space = null;
+    const column = cellName(layout, layout.space);
+    this.note(`boxes of every ${column} are taken together (--where ${column}=VALUE picks one)`);
   }
 
   finish(): Reading {

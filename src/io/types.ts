@@ -48,6 +48,8 @@ export interface Layout {
   id: number;
   name: number;
   image: number;
+  /** A column such as `filename` or `chrom`, whose values may each stand for a space of their own. */
+  space: number;
   where: { column: number; value: string }[];
   /** Whether the names are those of screens and images, where y grows downwards. */
   screen: boolean;

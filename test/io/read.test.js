@@ -259,3 +259,11 @@ test("any boxes and text survive any format and any chunking", async () => {
   const sizes = [fc.constantFrom(1, 1, 100), format, fc.integer({ min: 20, max: 2000 })];
   await fc.assert(fc.asyncProperty(fc.array(record, { minLength: 1 }), ...sizes, property), { numRuns: 80 });
 });
+
+test.each(["filename", "chrom", "Page Num"])("boxes of more than one %s get a remark", async (column) => {
+  const remarks = async (second, options) =>
+    (await read(`${column},x1,y1,x2,y2\na,${A}\n${second},${B}\n`, options)).reading.notes;
+  expect(await remarks("b")).toEqual([expect.stringContaining(`--where ${column}=VALUE`)]);
+  expect(await remarks("a")).toEqual([]);
+  expect(await remarks("b", { ignore: [column] })).toEqual([]);
+});
