@@ -40,6 +40,7 @@ async function gather(input: Input, selection?: Uint32Array, lists?: PiercedList
     for (const [chunk, first] of randomChunks(0, count, options)) {
       for (let at = 0; at < chunk.length; at += width)
         lists.add(chunk.subarray(at, at + width), first + at / width);
+      lists.foresee((first + chunk.length / width) / count);
       if (lists.overflowed) break;
     }
   }
@@ -47,7 +48,7 @@ async function gather(input: Input, selection?: Uint32Array, lists?: PiercedList
 }
 
 /** A table goes back in the style in which it came, as far as its extension allows. */
-export function tableStyle(path: string, reading?: Reading): TableStyle {
+function tableStyle(path: string, reading?: Reading): TableStyle {
   const { delimiter, decimalComma, encoding } = reading ?? {};
   const semicolons = delimiter === ";" || (decimalComma && delimiter !== ",");
   return {

@@ -4,6 +4,7 @@ import { isObject } from "./geojson";
 export function stringify(value: unknown): string {
   if (typeof value === "bigint") return String(value);
   if (ArrayBuffer.isView(value)) return `[${(value as Float64Array).join()}]`;
+  if (Array.isArray(value) && value.every(Number.isFinite)) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(stringify).join()}]`;
   if (!isObject(value)) return JSON.stringify(value) ?? "null";
   const members = Object.entries(value).filter(([, member]) => member !== undefined);
@@ -16,7 +17,7 @@ export class LazyList {
 }
 
 /** The same in pieces, so that no string need hold a large result whole. */
-export function* stringifyInPieces(value: unknown): Generator<string> {
+function* stringifyInPieces(value: unknown): Generator<string> {
   if (value instanceof LazyList) {
     let separator = "";
     yield "[";

@@ -62,6 +62,13 @@ test.each([false, true])("each point lists all the boxes that it pierces (closed
   expect(pierced).toEqual(points.map((point) => ({ point, boxes: inside(point) })));
 });
 
+test("lists that would dwarf the input are left out, with a warning", async () => {
+  const { helly, read } = workspace();
+  const { code, stderr } = await helly("pierce --random 3e5 -a gcc --output out.csv");
+  expect([code, stderr]).toEqual([0, expect.stringContaining("written without their boxes")]);
+  expect(read("out.csv")).toMatch(/^x,y\n/);
+});
+
 test("an input is never overwritten, under any name", async () => {
   const { cwd, helly, shell, read } = workspace({ "f.csv": TABLE });
   symlinkSync("f.csv", join(cwd, "link.csv"));
