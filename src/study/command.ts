@@ -89,7 +89,7 @@ export function addStudyCommand(program: Command): void {
     )
     .addOption(
       list(
-        "--algorithms <list>",
+        "-a, --algorithms <list>",
         `some of ${ALGORITHMS.join(", ")}; or all`,
         parseAlgorithms,
         [...PAPER_ALGORITHMS],
@@ -102,7 +102,7 @@ export function addStudyCommand(program: Command): void {
       parseInteger,
       1,
     )
-    .option("--dimensions <d>", "the number of axes, from 1 to 8", parseDimensions, 2)
+    .option("-d, --dimensions <d>", "the number of axes, from 1 to 8", parseDimensions, 2)
     .option("--effort <amount>", "the work that auto spends, as a multiple of its default", parseAmount)
     .addOption(
       new Option("--backend <name>", "the build of the core").choices(["auto", "wasm", "js"]).default("auto"),
