@@ -8,7 +8,7 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function isGeometry(value: unknown): value is JsonObject {
+function isGeometry(value: unknown): value is JsonObject {
   return (
     isObject(value) && GEOMETRY.test(String(value.type)) && ("coordinates" in value || "geometries" in value)
   );

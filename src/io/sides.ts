@@ -13,7 +13,7 @@ export interface Naming {
   keys: string[];
 }
 
-export function listNames({ names }: Header): string {
+function listNames({ names }: Header): string {
   const named = names.filter(Boolean);
   if (named.length === 0) return `there are ${names.length} columns and no header`;
   return `the columns are ${named.slice(0, 20).map(quote).join(", ")}${named.length > 20 ? ", …" : ""}`;
