@@ -15,7 +15,7 @@ const MAX_WEIGHT: f64 = 67108864;
 /** Hotter wastes time and colder freezes, on labels and on random boxes, with or without weights. */
 const HOT: f64 = 0.11;
 const COLD: f64 = 0.07;
-const SWEEPS_PER_MERGE: i32 = 32;
+const SWEEPS_PER_MERGE: i32 = 48;
 
 /** Anneals once, from hot to cold, and merges into `best` what it finds, until that weighs `goal`. */
 export function anneal(problem: Problem, best: Ints, goal: f64, budget: Budget, random: Random): void {
@@ -77,6 +77,8 @@ class Annealer {
       const allowance = temperature * random.exponential();
       const floor = -1 - toInt(Math.min(allowance, 8) * this.heaviest[word]);
       let rest = wordAbove(gains, word, floor) & ~selected[word] & random.bits();
+      // Most moves on offer change nothing in weight, and mostly undo each other.
+      if (allowance < 1) rest &= random.bits();
       for (; rest != 0; rest = withoutLowest(rest)) {
         const box = (word << 5) + lowestBit(rest);
         if (gains[box] + allowance * this.weights[box] >= 0) this.select(box);

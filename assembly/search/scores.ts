@@ -43,6 +43,6 @@ export function highestScore(
     }
     word = word + 1 == words ? 0 : word + 1;
   }
-  meter.spend(150 + 4 * scanned);
+  meter.spend(150 + 5 * scanned);
   return best;
 }

@@ -17,8 +17,10 @@ const LP_SHARE: f64 = 0.3;
 /** A short first cycle settles most of the components that can meet their bound. The rest get equal cycles. */
 const FIRST_CYCLE_SHARE: f64 = 0.02;
 const CYCLES: i32 = 4;
-/** Annealing is the better on labels, and edge weighting on random boxes, so each cycle has both. */
-const ANNEALING_SHARE: f64 = 0.67;
+/** Annealing is the better on labels, and edge weighting on random boxes, so a cycle has both. */
+const ANNEALING_SHARE: f64 = 0.8;
+/** Its share after a cycle in which edge weighting gained. */
+const RIVALLED_SHARE: f64 = 0.4;
 /** The search leaves out a box that the LP pays more than its weight by this share. */
 const MAX_SURPLUS: f64 = 0.3;
 /** Weights that are not whole numbers meet their bound only this nearly. */
@@ -49,11 +51,14 @@ export function improveSelection(
   const core = problem.subproblem(promisingBoxes(problem, relaxation, best), problem.boxes, problem.weights);
   const kept = pickBits(best, core.ids);
   const plain = core.groups.count == 0 && isUniform(core.weights);
+  let share = ANNEALING_SHARE;
   for (let cycle = 0; !budget.spent && core.weigh(kept) < goal; cycle++) {
     const position = mark();
     const part = budget.part(cycle == 0 ? FIRST_CYCLE_SHARE : 1 / Math.max(1, CYCLES + 1 - cycle), Infinity);
-    anneal(core, kept, goal, part.part(plain ? ANNEALING_SHARE : 1, Infinity), random);
-    if (plain && core.weigh(kept) < goal) crowd(core, kept, goal, part, random);
+    anneal(core, kept, goal, part.part(plain ? share : 1, Infinity), random);
+    const annealed = core.weigh(kept);
+    if (plain && annealed < goal) crowd(core, kept, goal, part, random);
+    share = core.weigh(kept) > annealed ? RIVALLED_SHARE : ANNEALING_SHARE;
     release(position);
   }
   placeBits(kept, core.ids, best);
