@@ -71,8 +71,10 @@ export function flattenBoxes(boxes: Boxes, declared: number | undefined, noun = 
   const fields = AXES.map((axis, i) => [`min${axis}`, `max${axis}`, axis.toLowerCase(), SIZES[i]]);
   return flatten(boxes, 2 * dimensions, noun, (item, flat, index) => {
     if (dimensions > AXES.length) invalid(`${noun} ${index} is an object; above three dimensions use tuples`);
-    if (!declared && item.minZ !== undefined)
-      invalid(`${noun} ${index} has minZ: set the option dimensions to 3, or to 2 to ignore it`);
+    if (!declared && (item.minZ !== undefined || (item.z !== undefined && item.depth !== undefined))) {
+      const field = item.minZ === undefined ? "z and depth" : "minZ";
+      invalid(`${noun} ${index} has ${field}: set the option dimensions to 3, or to 2 to ignore it`);
+    }
     const corners = item.minX !== undefined || item.x === undefined;
     for (let axis = 0, at = 2 * dimensions * index; axis < dimensions; axis++, at++) {
       const first = fields[axis][corners ? 0 : 2];

@@ -1,6 +1,6 @@
-// The deepest point in any dimension, by pruned search. A region is halved on every axis but the last, and swept
-// along the last as if its boxes filled it on the others. That bounds its depth, and shows the stretch of the
-// last axis where the best point so far could still be beaten; a half with no such stretch is given up.
+// The deepest point in any dimension, by pruned search. A region is halved on every axis but one, the line, and
+// swept along the line as if its boxes filled it on the others. That bounds its depth, and shows the stretch of
+// the line where the best point so far could still be beaten; a half with no such stretch is given up.
 import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
 import { greatest, larger, least, lowestBit, oneIf, toDouble } from "../platform/math";
 import { setBit, withoutLowest, wordsFor } from "../support/bits";
@@ -8,6 +8,30 @@ import { List } from "../support/list";
 import { Meter } from "../support/meter";
 import { Boxes, FAR } from "./boxes";
 import { sortedEnds } from "./ends";
+
+/** 2^53. The depth at a point is always below it, but a bound need not be. */
+const INEXACT: f64 = 9007199254740992;
+
+/** The axis that the boxes fill least, and so the best to sweep; not the first, on which faces are flat. */
+function sparsestAxis(boxes: Boxes): i32 {
+  let sparsest = 0;
+  let lowest: f64 = Infinity;
+  for (let axis = 1; axis < boxes.dimensions; axis++) {
+    let length: f64 = 0;
+    let min = FAR;
+    let max = 0;
+    for (let at = axis * boxes.count, end = at + boxes.count; at < end; at++) {
+      length += toDouble(boxes.hi[at] - boxes.lo[at] + 1);
+      min = least(min, boxes.lo[at]);
+      max = greatest(max, boxes.hi[at]);
+    }
+    const fill = length / toDouble(max - min + 1);
+    if (fill >= lowest) continue;
+    lowest = fill;
+    sparsest = axis;
+  }
+  return sparsest;
+}
 
 export class Bisection {
   /** The best point found, and its depth. */
@@ -21,7 +45,8 @@ export class Bisection {
   private weights: Doubles;
   private floor: f64 = 0;
   private bound: f64 = 0;
-  /** The ends of all boxes in order along the last axis, 2b where box b starts and 2b + 1 where it stops. */
+  private line: i32;
+  /** The ends of all boxes in order along the line, 2b where box b starts and 2b + 1 where it stops. */
   private ends: Ints;
   /** The place of each end in that order, and a bitset of places, which sorts any of them. */
   private places: Ints;
@@ -33,13 +58,15 @@ export class Bisection {
   private lastHot: i32 = 0;
 
   constructor(boxes: Boxes, weights: Doubles, meter: Meter) {
-    const ends = sortedEnds(boxes, boxes.dimensions - 1);
+    const line = sparsestAxis(boxes);
+    const ends = sortedEnds(boxes, line);
     const places = rawInts(ends.length);
     for (let place = 0; place < ends.length; place++) places[ends[place]] = place;
     this.point = rawInts(boxes.dimensions);
     this.boxes = boxes;
     this.meter = meter;
     this.weights = weights;
+    this.line = line;
     this.ends = ends;
     this.places = places;
     this.marks = ints(wordsFor(ends.length));
@@ -88,7 +115,7 @@ export class Bisection {
     const axis = this.tighten(frame);
     const from = this.stack.items[frame + axis];
     const to = this.stack.items[frame + dimensions + axis];
-    if (axis == dimensions - 1) {
+    if (axis == this.line) {
       this.record(frame, base);
       return;
     }
@@ -106,27 +133,27 @@ export class Bisection {
 
   /** The region is down to a line, along which a sweep is exact. */
   private record(frame: i32, base: f64): void {
-    const last = this.boxes.dimensions - 1;
+    const line = this.line;
     const items = this.stack.items;
-    const depth = this.sweep(frame, last, 0, FAR, base);
+    const depth = this.sweep(frame, line, 0, FAR, base);
     this.bound = larger(this.bound, depth);
     if (depth <= this.floor) return;
     // Weights are whole, so with this floor the first hot end is the deepest.
     this.floor = depth - 1;
-    this.sweep(frame, last, 0, FAR, base);
+    this.sweep(frame, line, 0, FAR, base);
     this.depth = depth;
     this.floor = depth;
-    for (let axis = 0; axis <= last; axis++) this.point[axis] = items[frame + axis];
+    for (let axis = 0; axis < this.point.length; axis++) this.point[axis] = items[frame + axis];
     if (this.firstHot < 0) return;
-    this.point[last] = greatest(
-      this.point[last],
-      this.boxes.lo[last * this.boxes.count + (items[this.firstHot] >> 1)],
+    this.point[line] = greatest(
+      this.point[line],
+      this.boxes.lo[line * this.boxes.count + (items[this.firstHot] >> 1)],
     );
   }
 
   /**
    * Shrinks a region to the stretch from the first maximum to the last minimum on each axis, outside which
-   * depth only falls. Returns the axis on which it is then longest; the last axis if it is a line along that.
+   * depth only falls. Returns the axis on which it is then longest; the line if it has no other length.
    */
   private tighten(frame: i32): i32 {
     const boxes = this.boxes;
@@ -135,13 +162,13 @@ export class Bisection {
     const hi = boxes.hi;
     const items = this.stack.items;
     const end = this.stack.length;
-    let longest = dimensions - 1;
+    let longest = this.line;
     let length = 0;
-    for (let axis = 0; axis < dimensions - 1; axis++) {
+    for (let axis = 0; axis < dimensions; axis++) {
       const first = axis * boxes.count;
       let lastMin = items[frame + axis];
       let firstMax = FAR;
-      if (lastMin == items[frame + dimensions + axis]) continue;
+      if (axis == this.line || lastMin == items[frame + dimensions + axis]) continue;
       for (let i = frame + 2 * dimensions; i < end; i++) {
         lastMin = greatest(lastMin, lo[first + (items[i] >> 1)]);
         firstMax = least(firstMax, hi[first + (items[i] >> 1)]);
@@ -155,7 +182,7 @@ export class Bisection {
     return longest;
   }
 
-  /** The greatest depth along the last axis of the frame's boxes that meet a range of `axis`. */
+  /** The greatest depth along the line of the frame's boxes that meet a range of `axis`. */
   private sweep(frame: i32, axis: i32, from: i32, to: i32, base: f64): f64 {
     const first = axis * this.boxes.count;
     const lo = this.boxes.lo;
@@ -177,8 +204,8 @@ export class Bisection {
       firstHot = least(firstHot, i);
       lastHot = i;
     }
-    // Where the covering boxes alone are above the floor, all of the region is.
-    this.firstHot = base > floor ? -1 : firstHot;
+    // Where the covering boxes alone are above the floor, all of the region is. Inexact sums show no stretch.
+    this.firstHot = base > floor || best >= INEXACT ? -1 : firstHot;
     this.lastHot = lastHot;
     return best;
   }
@@ -216,11 +243,11 @@ export class Bisection {
     items[frame + dimensions + axis] = to;
     if (firstHot >= 0) {
       // Depth rises at a start and falls at a stop. Outside that stretch it is at most the floor.
-      const last = dimensions - 1;
-      items[frame + last] = greatest(items[frame + last], lo[last * count + (items[firstHot] >> 1)]);
-      items[frame + dimensions + last] = least(
-        items[frame + dimensions + last],
-        hi[last * count + (items[lastHot + 1] >> 1)],
+      const line = this.line;
+      items[frame + line] = greatest(items[frame + line], lo[line * count + (items[firstHot] >> 1)]);
+      items[frame + dimensions + line] = least(
+        items[frame + dimensions + line],
+        hi[line * count + (items[lastHot + 1] >> 1)],
       );
       this.bound = larger(this.bound, this.floor);
     }

@@ -67,9 +67,13 @@ export class Depths {
     }
     this.queue.clear();
     this.work = 0;
+    const meter = this.remaining.tree.meter;
     for (let box = count - 1; box >= 0; box--) {
-      if (hasBit(live, box))
-        this.queue.push(box, edges.sweeps ? toInt(this.depths[box]) : edges.crossings(box));
+      if (!hasBit(live, box)) continue;
+      this.queue.push(
+        box,
+        edges.sweeps ? toInt(this.depths[box]) : meter.overdue ? count : edges.crossings(box),
+      );
     }
   }
 }

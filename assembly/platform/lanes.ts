@@ -127,6 +127,7 @@ export function overlapBlocks(
   const limits = i32x4.shuffle(bounds, bounds, 2, 0, 3, 1);
   for (; chosen != 0; chosen &= chosen - 1) {
     const word = first + ctz(chosen);
+    if (live[word] == 0) continue;
     let at = span(blocks, (word * dimensions) << 6, dimensions << 6);
     let misses = 0;
     if (plane && load<i32>(at, 272) < 0) misses = Lanes.missPacked(at, limits);

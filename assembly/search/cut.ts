@@ -7,6 +7,9 @@ import { Meter } from "../support/meter";
 
 /** The stamp of a node that a failed search has reached. */
 const STUCK: i32 = 0x7fffffff;
+/** A cut is a shortcut, and is given up where the graph is so dense that it costs more than this. */
+const BASE_WORK: f64 = 5e6;
+const WORK_PER_EDGE: f64 = 200;
 
 export class Cut {
   private meter: Meter;
@@ -25,6 +28,7 @@ export class Cut {
   private rivalVia: Ints;
   private queue: Ints;
   private stamp: i32 = 0;
+  private allowance: f64 = 0;
 
   /** It uses up both arrays of weights. */
   constructor(oldWeights: Doubles, rivalWeights: Doubles, meter: Meter) {
@@ -56,10 +60,17 @@ export class Cut {
     this.oldFirsts[old] = edge;
   }
 
-  solve(): void {
+  /** Returns false, with no answer, if it gives up. */
+  solve(): bool {
     this.flows = doubles(this.edges.length >> 2);
     this.meter.spend(200 + 6.0 * this.edges.length);
-    for (let old = 0; old < this.supplies.length; old++) this.drain(old);
+    this.allowance = BASE_WORK + WORK_PER_EDGE * (this.edges.length >> 2);
+    for (let old = 0; old < this.supplies.length && this.going; old++) this.drain(old);
+    return this.going;
+  }
+
+  private get going(): bool {
+    return this.allowance > 0 && !this.meter.overdue;
   }
 
   oldStays(old: i32): bool {
@@ -72,10 +83,12 @@ export class Cut {
 
   /** Sends as much of an old node's weight as can go. */
   private drain(source: i32): void {
-    while (this.supplies[source] > 0 && this.oldStamps[source] != STUCK) {
+    while (this.supplies[source] > 0 && this.oldStamps[source] != STUCK && this.going) {
+      const before = this.allowance;
       const sink = this.search(source, ++this.stamp);
       if (sink == NONE) this.search(source, STUCK);
       else this.augment(source, sink);
+      this.meter.spend(before - this.allowance);
     }
   }
 
@@ -87,15 +100,16 @@ export class Cut {
     queue[length++] = source;
     this.oldStamps[source] = stamp;
     for (let at = 0; at < length; at++) {
-      this.meter.spend(25);
       for (let edge = this.oldFirsts[queue[at]]; edge != NONE; edge = edges[edge + 3]) {
         const rival = edges[edge + 1];
+        this.allowance -= 6;
         if (this.rivalStamps[rival] >= stamp) continue;
         this.rivalStamps[rival] = stamp;
         this.rivalVia[rival] = edge;
         if (this.rooms[rival] > 0) return rival;
         for (let back = this.rivalFirsts[rival]; back != NONE; back = edges[back + 2]) {
           const old = edges[back];
+          this.allowance -= 6;
           if (this.flows[back >> 2] == 0 || this.oldStamps[old] >= stamp) continue;
           this.oldStamps[old] = stamp;
           this.oldVia[old] = back;

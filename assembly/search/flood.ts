@@ -11,6 +11,7 @@ export class Flood {
   private problem: Problem;
   private unseen: Ints;
   private seenGroups: Ints;
+  private region: Ints;
   private word: i32 = 0;
 
   /** It empties the bitset `unseen` as it goes. */
@@ -18,10 +19,11 @@ export class Flood {
     this.cluster = rawInts(problem.count);
     this.problem = problem;
     this.unseen = unseen;
+    this.region = problem.boxes.newRegion();
     this.seenGroups = ints(wordsFor(problem.groups.count));
   }
 
-  /** The size of the next cluster; 0 after the last. */
+  /** The size of the next cluster; 0 after the last. It is cut short if the caller has stopped. */
   next(): i32 {
     const groups = this.problem.groups;
     const found = this.problem.members;
@@ -29,9 +31,10 @@ export class Flood {
     while (this.word < unseen.length && unseen[this.word] == 0) this.word++;
     if (this.word == unseen.length) return 0;
     let size = this.take((this.word << 5) + lowestBit(unseen[this.word]), 0);
-    for (let at = 0; at < size; at++) {
+    for (let at = 0; at < size && !this.problem.meter.stopped; at++) {
       const box = this.cluster[at];
-      for (let i = 0, count = this.problem.incidence.list(box, unseen, found); i < count; i++)
+      this.problem.boxes.read(box, this.region);
+      for (let i = 0, count = this.problem.tree.list(this.region, unseen, found); i < count; i++)
         size = this.take(found[i], size);
       if (groups.label[box] == NONE || hasBit(this.seenGroups, groups.label[box])) continue;
       setBit(this.seenGroups, groups.label[box]);

@@ -1,7 +1,7 @@
-import { Doubles, Ints, ints, rawDoubles, rawInts } from "../platform/arrays";
+import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
 import { mis } from "../greedy/mis";
 import { listBits, pickBits, placeBits } from "../support/bits";
-import { cloneInts, isUniform, List, pick, pickDoubles, sum } from "../support/list";
+import { cloneInts, filledDoubles, isUniform, List, pick, pickDoubles, sum } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./cliques";
@@ -13,7 +13,7 @@ import { Problem } from "./problem";
 import { Proof } from "./proof";
 import { Model, Search } from "./search";
 import { improveSelection } from "./select";
-import { descending, extend } from "./selection";
+import { descending, selectGreedily } from "./selection";
 
 /** `auto` for the independent set. */
 export class IndependentSearch extends Search {
@@ -51,7 +51,7 @@ export class IndependentSearch extends Search {
     if (uniform && !grouped) this.greedy = mis(problem.tree);
     const simplicial = this.greedy.selected;
     const ranking = firstComeOrder(problem, uniform && grouped ? negatedDegrees(problem) : problem.weights);
-    this.selected = extend(problem, simplicial.toInts(), ranking);
+    this.selected = selectGreedily(problem, simplicial.toInts(), ranking);
     // Paying the simplicial boxes first, in the order taken, proves a run optimal that had no other step.
     const order = new List(simplicial.length + problem.count);
     order.append(simplicial.items, 0, simplicial.length);
@@ -82,7 +82,7 @@ export class IndependentSearch extends Search {
     const order = new List(transferred.length + problem.count);
     for (let i = transferred.length - 1; i >= 0; i--) order.push(transferred.items[i]);
     order.append(descending(problem.weights), 0, problem.count);
-    this.selected = extend(problem, listBits(this.kernelSelected), order.items);
+    this.selected = selectGreedily(problem, listBits(this.kernelSelected), order.items);
     this.value = problem.weigh(this.selected);
 
     const bound = reduction.payments.total + sum(this.bounds);
@@ -98,7 +98,7 @@ export class IndependentSearch extends Search {
   protected override adopt(model: Model, chosen: Ints): f64 {
     const component = model.component;
     const best = pickBits(this.kernelSelected, component.ids);
-    mergeSelections(component, best, extend(component, ints(0), chosen));
+    mergeSelections(component, best, selectGreedily(component, ints(0), chosen));
     placeBits(best, component.ids, this.kernelSelected);
     return component.weigh(best);
   }
@@ -111,12 +111,15 @@ function firstComeOrder(problem: Problem, priorities: Doubles): Ints {
   return pick(byInput, descending(pickDoubles(priorities, byInput)));
 }
 
+/** Where boxes overlap so densely that counting costs more than this, the rest go uncounted and last. */
+const DEGREE_WORK: f64 = 2e8;
+
 function negatedDegrees(problem: Problem): Doubles {
-  const priorities = rawDoubles(problem.count);
-  for (let box = 0; box < problem.count; box++) {
-    priorities[box] = problem.meter.overdue
-      ? -problem.count
-      : -problem.incidence.degree(box, problem.tree.all);
+  const meter = problem.meter;
+  const priorities = filledDoubles(problem.count, -problem.count);
+  const limit = meter.work + DEGREE_WORK + 200.0 * problem.count;
+  for (let box = 0; box < problem.count && meter.work < limit && !meter.overdue; box++) {
+    priorities[box] = -problem.incidence.degree(box, problem.tree.all);
   }
   return priorities;
 }

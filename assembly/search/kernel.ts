@@ -16,7 +16,7 @@ const WORK_PER_FURTHER_BOX: f64 = 8000;
 const REDUCTION_WORK: f64 = 5e8;
 const REDUCTION_WORK_PER_BOX: f64 = 2000;
 
-/** What the reductions leave, in connected components from the smallest to the largest. */
+/** What the reductions leave, in connected components from the smallest to the largest. Of no use if stopped. */
 export class Kernel {
   reduction: Reduction;
   components: Groups;
@@ -66,7 +66,7 @@ function labelComponents(problem: Problem, live: Ints): Ints {
   const labels = filled(problem.count, NONE);
   const flood = new Flood(problem, cloneInts(live));
   const sizes = new List(16);
-  for (let size = flood.next(); size > 0; size = flood.next()) {
+  for (let size = flood.next(); size > 0 && !problem.meter.stopped; size = flood.next()) {
     for (let i = 0; i < size; i++) labels[flood.cluster[i]] = sizes.length;
     sizes.push(size);
   }

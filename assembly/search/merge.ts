@@ -29,9 +29,10 @@ export function mergeSelections(problem: Problem, best: Ints, other: Ints): void
       if (hasBit(rivalBits, groups.members[i])) cut.connect(old, places[groups.members[i]]);
     }
   }
-  cut.solve();
-  for (let old = 0; old < olds.length; old++) if (!cut.oldStays(old)) clearBit(best, olds[old]);
-  for (let rival = 0; rival < rivals.length; rival++) if (cut.rivalWins(rival)) setBit(best, rivals[rival]);
+  if (cut.solve()) {
+    for (let old = 0; old < olds.length; old++) if (!cut.oldStays(old)) clearBit(best, olds[old]);
+    for (let rival = 0; rival < rivals.length; rival++) if (cut.rivalWins(rival)) setBit(best, rivals[rival]);
+  }
   release(position);
 }
 
@@ -63,10 +64,11 @@ export function mergeCovers(problem: Problem, cliques: Cliques, best: List, othe
   const cut = new Cut(filledDoubles(other.length, 1), filledDoubles(best.length, 1), problem.meter);
   for (let box = 0; box < problem.count; box++) cut.connect(oldOf[box], rivalOf[box]);
   problem.meter.spend(10.0 * problem.count);
-  cut.solve();
-  best.length = 0;
-  for (let old = 0; old < other.length; old++) if (!cut.oldStays(old)) best.push(other.items[old]);
-  for (let rival = 0; rival < rivals.length; rival++) if (!cut.rivalWins(rival)) best.push(rivals[rival]);
+  if (cut.solve()) {
+    best.length = 0;
+    for (let old = 0; old < other.length; old++) if (!cut.oldStays(old)) best.push(other.items[old]);
+    for (let rival = 0; rival < rivals.length; rival++) if (!cut.rivalWins(rival)) best.push(rivals[rival]);
+  }
   release(position);
 }
 

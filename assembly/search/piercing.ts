@@ -13,7 +13,7 @@ import { leadersOf, pointsOf, withoutRedundant } from "./points";
 import { Problem } from "./problem";
 import { packingBound, WHOLE } from "./packing";
 import { Model, Search } from "./search";
-import { extend } from "./selection";
+import { selectGreedily } from "./selection";
 
 /** `auto` for piercing. Every weight of its problem is WHOLE. */
 export class PiercingSearch extends Search {
@@ -40,7 +40,7 @@ export class PiercingSearch extends Search {
       this.greedy = run;
       this.setPoints(run.points);
       const again = thorough && run.theta > 0 && !problem.meter.stopped;
-      this.selected = extend(
+      this.selected = selectGreedily(
         problem,
         (again ? mis(problem.tree) : run).selected.toInts(),
         sequence(problem.count),

@@ -10,7 +10,7 @@ import { mergeSelections } from "./merge";
 import { Payments, payGreedily } from "./payments";
 import { Problem } from "./problem";
 import { Relaxation } from "./relaxation";
-import { descending, extend } from "./selection";
+import { descending, selectGreedily } from "./selection";
 
 /** The most of the budget that the LP may take. */
 const LP_SHARE: f64 = 0.3;
@@ -71,7 +71,7 @@ function roundShares(problem: Problem, relaxation: Relaxation, best: Ints): void
   const priorities = rawDoubles(problem.count);
   for (let box = 0; box < problem.count; box++)
     priorities[box] = relaxation.shares[box] - relaxation.surplus(box);
-  mergeSelections(problem, best, extend(problem, ints(0), descending(priorities)));
+  mergeSelections(problem, best, selectGreedily(problem, ints(0), descending(priorities)));
   release(position);
 }
 

@@ -1,39 +1,7 @@
 import { Doubles, Ints, ints, rawDoubles } from "../platform/arrays";
-import { hasBit, setBit, wordsFor } from "../support/bits";
-import { NONE } from "../support/list";
+import { clearBit, fullBits, hasBit, setBit, wordsFor } from "../support/bits";
 import { sortedOrder } from "../support/sort";
 import { Problem } from "./problem";
-
-/** An independent set that is built up one box at a time. */
-class Selection {
-  bits: Ints;
-  private problem: Problem;
-  private takenGroups: Ints;
-  private region: Ints;
-
-  constructor(problem: Problem) {
-    this.bits = ints(wordsFor(problem.count));
-    this.problem = problem;
-    this.takenGroups = ints(wordsFor(problem.groups.count));
-    this.region = problem.boxes.newRegion();
-  }
-
-  /** Adds a box that is known to conflict with none. */
-  add(box: i32): void {
-    setBit(this.bits, box);
-    const group = this.problem.groups.label[box];
-    if (group != NONE) setBit(this.takenGroups, group);
-  }
-
-  /** Adds a box unless it conflicts with one. */
-  offer(box: i32): void {
-    const problem = this.problem;
-    const group = problem.groups.label[box];
-    if (hasBit(this.bits, box) || (group != NONE && hasBit(this.takenGroups, group))) return;
-    problem.boxes.read(box, this.region);
-    if (!problem.tree.any(this.region, this.bits)) this.add(box);
-  }
-}
 
 export function descending(priorities: Doubles): Ints {
   const negated = rawDoubles(priorities.length);
@@ -41,10 +9,20 @@ export function descending(priorities: Doubles): Ints {
   return sortedOrder(negated);
 }
 
-/** Adds to the independent set `start` each box of `order` that fits. If those are all, it ends maximal. */
-export function extend(problem: Problem, start: Ints, order: Ints): Ints {
-  const selection = new Selection(problem);
-  for (let i = 0; i < start.length; i++) selection.add(start[i]);
-  for (let i = 0; i < order.length; i++) selection.offer(order[i]);
-  return selection.bits;
+/** Selects in turn each box of `first`, then of `order`, that conflicts with none so far. */
+export function selectGreedily(problem: Problem, first: Ints, order: Ints): Ints {
+  const groups = problem.groups;
+  const tree = problem.tree;
+  const selected = ints(wordsFor(problem.count));
+  const free = fullBits(problem.count);
+  const region = problem.boxes.newRegion();
+  for (let i = 0; i < first.length + order.length; i++) {
+    const box = i < first.length ? first[i] : order[i - first.length];
+    if (!hasBit(free, box)) continue;
+    setBit(selected, box);
+    problem.boxes.read(box, region);
+    for (let k = tree.find(region, free) - 2; k >= 0; k -= 2) free[tree.row[k]] &= ~tree.row[k + 1];
+    for (let k = groups.begin(box), end = groups.end(box); k < end; k++) clearBit(free, groups.members[k]);
+  }
+  return selected;
 }

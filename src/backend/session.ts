@@ -7,6 +7,8 @@ import { takeWasmEngine } from "./wasm";
 const PROGRESS_INTERVAL_MS = 100;
 /** How long past the time limit the greedy answer may take before a cruder one is given instead. */
 const GRACE_MS = 100;
+/** On large input the greedy pass may also take this many times as long as the phases before it, which it seldom needs. */
+const GREEDY_ALLOWANCE = 3;
 
 function takeEngine(backend: Options["backend"]): Engine {
   if (backend === "js") return jsEngine;
@@ -31,6 +33,7 @@ export class Session implements Host {
   private phaseStarted = 0;
   private reported = 0;
   private stoppedAt = Infinity;
+  private greedyUntil = 0;
 
   constructor(readonly options: Options & StopOptions) {
     this.engine = takeEngine(options.backend);
@@ -56,6 +59,8 @@ export class Session implements Host {
   phase(next: Phase): void {
     this.endPhase();
     this.current = next;
+    this.greedyUntil =
+      next === "greedy" ? this.phaseStarted + GREEDY_ALLOWANCE * (this.phaseStarted - this.started) : 0;
     this.fraction = undefined;
     this.reported = -Infinity;
     this.engine.attach(this);
@@ -78,7 +83,7 @@ export class Session implements Host {
     }
     if (this.stoppedAt === Infinity && shouldStop?.()) this.stoppedAt = now;
     const limit = timeLimitMs ?? Infinity;
-    if (now > Math.min(this.stoppedAt, this.started + limit) + GRACE_MS) return 2;
+    if (now > Math.max(Math.min(this.stoppedAt, this.started + limit) + GRACE_MS, this.greedyUntil)) return 2;
     if (this.stoppedAt < Infinity || limit === 0) return 1;
     return Math.min(1, (now - this.started) / (this.share * limit));
   }

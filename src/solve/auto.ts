@@ -28,6 +28,7 @@ export function improve(session: Session, search: Search, effort: number): void 
   if (!core.searchOpen(search)) return;
   session.phase("reduce");
   core.searchReduce(search);
+  if (!core.searchOpen(search)) return;
   session.phase("search");
   core.searchRun(search, effort, seed ^ (seed / 2 ** 32));
 }

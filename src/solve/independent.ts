@@ -74,7 +74,7 @@ export class IndependentTask implements Task<IndependentResult> {
   private refine(indices: Uint32Array): Uint32Array {
     const { session, flat, options, scaled } = this;
     const { weights, fixed } = this.candidates;
-    if (!weights || !scaled.rounded) return indices;
+    if (!weights || !scaled.rounded || session.remainingMs === 0) return indices;
     const limit = scaled.restore(FAINT);
     const faint = weights.map((weight) => (weight < limit ? weight : 0));
     for (const box of fixed) faint[box] = 0;

@@ -10,7 +10,7 @@ function refuse(message: string): never {
   throw new HellyError("INVALID_OPTION", message);
 }
 
-export function checkSignal(signal: unknown): Signal | undefined {
+function checkSignal(signal: unknown): Signal | undefined {
   if (signal === undefined || typeof (signal as Signal)?.addEventListener === "function")
     return signal as Signal;
   return refuse(`the option signal must be an AbortSignal, not ${show(signal)}`);

@@ -176,3 +176,22 @@ describe("stopped early", () => {
     expect(independent.upperBound).toBeGreaterThanOrEqual(independentSet(boxes, { effort: 0.2 }).size);
   });
 });
+
+test("weighted strips that all cross, too dense to merge, still give the heavier side", () => {
+  const count = 600;
+  const boxes = range(count).flatMap((i) => [
+    [0, 2 * i, 2 * count, 2 * i + 1],
+    [2 * i, 0, 2 * i + 1, 2 * count],
+  ]);
+  const weights = range(2 * count).map((i) => 1 + ((i * 7919) % 997));
+  const side = (parity) => weights.reduce((sum, weight, i) => (i % 2 === parity ? sum + weight : sum), 0);
+  const result = independentSet(boxes, { weights, certificate: true });
+  expect(verify(boxes, result, { weights }).problems).toEqual([]);
+  expect(result.weight).toBe(Math.max(side(0), side(1)));
+});
+
+test("an object with z and depth needs the option dimensions", () => {
+  const boxes = [0, 5].map((z) => ({ x: 0, y: 0, z, width: 1, height: 1, depth: 1 }));
+  expect(() => independentSet(boxes)).toThrow(/box 0 has z and depth/);
+  expect([2, 3].map((dimensions) => independentSet(boxes, { dimensions }).size)).toEqual([1, 2]);
+});

@@ -74,3 +74,10 @@ test.each([0, 3, 30, 90])("a search stopped after %i polls stays in bounds", (po
     same(helly.verify(boxes, result).problems, []);
   }
 });
+
+test.each([1, 2, 3, 4])("deepestPoint stays in bounds on decimal weights in %i dimensions", (dimensions) => {
+  const weights = range(30).map((i) => 0.1 * (1 + (i % 7)));
+  for (const seed of range(150)) {
+    check(helly.deepestPoint, helly.randomBoxes(30, { dimensions, seed }), { dimensions, weights });
+  }
+});
