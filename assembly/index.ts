@@ -14,7 +14,7 @@ import { Run } from "./greedy/run";
 import { IndependentSearch } from "./search/independent";
 import { PiercingSearch } from "./search/piercing";
 import { Problem } from "./search/problem";
-import { WHOLE } from "./search/packing";
+import { WHOLE } from "./search/bounds/packing";
 import { Model, Search } from "./search/search";
 import { listBits } from "./support/bits";
 import { filled, filledDoubles, NONE, pick, pickDoubles } from "./support/list";

@@ -4,14 +4,14 @@ import { copyDoubles, Doubles, Ints, ints, mark, rawDoubles, release } from "../
 import { filled, List, NONE } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
-import { Cliques } from "./cliques";
-import { addCliques } from "./enumerate";
-import { payGreedily } from "./payments";
+import { Cliques } from "./bounds/cliques";
+import { addCliques } from "./bounds/enumerate";
+import { payGreedily } from "./bounds/payments";
 import { pointsOf } from "./points";
 import { Problem } from "./problem";
-import { packingBound, WHOLE } from "./packing";
-import { Relaxation } from "./relaxation";
-import { reweigh } from "./reweigh";
+import { packingBound, WHOLE } from "./bounds/packing";
+import { Relaxation } from "./bounds/relaxation";
+import { reweigh } from "./local/reweigh";
 import { descending } from "./selection";
 
 /** The most of the budget that the LP may take, and of the rest that listing cliques may. */

@@ -1,7 +1,7 @@
 import { Ints, ints, rawDoubles, rawInts } from "../platform/arrays";
 import { setBit, wordsFor } from "../support/bits";
 import { sortedIntOrder } from "../support/sort";
-import { Payments } from "./payments";
+import { Payments } from "./bounds/payments";
 import { Problem } from "./problem";
 
 /**

@@ -5,13 +5,13 @@ import { hasBit } from "../support/bits";
 import { filled, List, NONE, pickDoubles, sequence, sum } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
-import { Cliques } from "./cliques";
+import { Cliques } from "./bounds/cliques";
 import { cliquesOf, countLeaders, improveCover, leadersUnder } from "./cover";
 import { Intervals } from "./intervals";
 import { Kernel } from "./kernel";
 import { leadersOf, pointsOf, withoutRedundant } from "./points";
 import { Problem } from "./problem";
-import { packingBound, WHOLE } from "./packing";
+import { packingBound, WHOLE } from "./bounds/packing";
 import { Model, Search } from "./search";
 import { selectGreedily } from "./selection";
 

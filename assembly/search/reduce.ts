@@ -11,7 +11,7 @@ import { Boxes, centre, isEmpty } from "../geometry/boxes";
 import { clearBit, fullBits, hasBit, setBit } from "../support/bits";
 import { cloneDoubles, cloneInts, List, NONE } from "../support/list";
 import { Budget } from "./budget";
-import { Payments } from "./payments";
+import { Payments } from "./bounds/payments";
 import { Problem } from "./problem";
 
 /** A removal wakes the rest of its group only once the group is this small. */

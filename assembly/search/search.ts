@@ -3,8 +3,8 @@ import { Run } from "../greedy/run";
 import { List } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
-import { Cliques } from "./cliques";
-import { addCliques } from "./enumerate";
+import { Cliques } from "./bounds/cliques";
+import { addCliques } from "./bounds/enumerate";
 import { Kernel } from "./kernel";
 import { Problem } from "./problem";
 

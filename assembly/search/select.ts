@@ -3,13 +3,13 @@ import { Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
 import { listBits, pickBits, placeBits, setBit } from "../support/bits";
 import { cloneInts, isUniform } from "../support/list";
 import { Random } from "../support/random";
-import { anneal } from "./anneal";
+import { anneal } from "./local/anneal";
 import { Budget } from "./budget";
-import { crowd } from "./crowd";
-import { mergeSelections } from "./merge";
-import { Payments, payGreedily } from "./payments";
+import { crowd } from "./local/crowd";
+import { mergeSelections } from "./local/merge";
+import { Payments, payGreedily } from "./bounds/payments";
 import { Problem } from "./problem";
-import { Relaxation } from "./relaxation";
+import { Relaxation } from "./bounds/relaxation";
 import { descending, selectGreedily } from "./selection";
 
 /** The most of the budget that the LP may take. */

@@ -7,7 +7,7 @@ import { pickWeights, type ScaledWeights } from "./weights";
 
 /** The core's fractional independent sets count in parts of this. */
 const WHOLE = 2 ** 24;
-/** The kinds of payment of assembly/search/payments.ts. */
+/** The kinds of payment of assembly/search/bounds/payments.ts. */
 const POINT = -1;
 const MIXED = -2;
 

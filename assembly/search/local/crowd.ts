@@ -1,15 +1,15 @@
 // Edge-weighting search for a large independent set, after NuMVC (Cai, Su, Luo and Sattar). It holds one box more
 // than the best set, and swaps: in comes the box whose conflicts weigh least, out goes one end of a random conflict.
 // Conflicts that last grow heavier. It finds rare arrangements that annealing, which favours common ones, misses.
-import { Ints, ints, mark, release } from "../platform/arrays";
-import { toInt } from "../platform/math";
-import { clearBit, hasBit, listBits, setBit, wordsFor } from "../support/bits";
-import { cloneInts, filled, List, NONE } from "../support/list";
-import { Random } from "../support/random";
+import { Ints, ints, mark, release } from "../../platform/arrays";
+import { toInt } from "../../platform/math";
+import { clearBit, hasBit, listBits, setBit, wordsFor } from "../../support/bits";
+import { cloneInts, filled, List, NONE } from "../../support/list";
+import { Random } from "../../support/random";
 import { anneal } from "./anneal";
-import { Budget } from "./budget";
+import { Budget } from "../budget";
 import { mergeSelections } from "./merge";
-import { Problem } from "./problem";
+import { Problem } from "../problem";
 import { EMPTY, highestScore, MAX_STEPS, STEPS_PER_MERGE } from "./scores";
 
 /** Past this many edges, which take 8 bytes each, annealing gets the time instead. */

@@ -1,15 +1,15 @@
 // Row-weighting search for a small cover by cliques. It holds one clique fewer than the best cover, and swaps:
 // out goes the clique whose loss is least, in comes the best for a random uncovered box. Boxes that stay
 // uncovered grow heavier, until the swaps attend to them.
-import { Ints, ints, mark, rawInts, release } from "../platform/arrays";
-import { wordsFor } from "../support/bits";
-import { filled, List, NONE } from "../support/list";
-import { Random } from "../support/random";
-import { countsToStarts } from "../support/sort";
-import { Budget } from "./budget";
-import { Cliques } from "./cliques";
+import { Ints, ints, mark, rawInts, release } from "../../platform/arrays";
+import { wordsFor } from "../../support/bits";
+import { filled, List, NONE } from "../../support/list";
+import { Random } from "../../support/random";
+import { countsToStarts } from "../../support/sort";
+import { Budget } from "../budget";
+import { Cliques } from "../bounds/cliques";
 import { mergeCovers } from "./merge";
-import { Problem } from "./problem";
+import { Problem } from "../problem";
 import { EMPTY, highestScore, MAX_STEPS, STEPS_PER_MERGE } from "./scores";
 
 /** Improves the cover `best` in place, until it has `bound` cliques or the budget is spent. */

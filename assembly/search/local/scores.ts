@@ -1,9 +1,9 @@
 // What the two weighting searches share.
-import { Ints } from "../platform/arrays";
-import { wordAbove } from "../platform/lanes";
-import { lowestBit } from "../platform/math";
-import { withoutLowest } from "../support/bits";
-import { Meter } from "../support/meter";
+import { Ints } from "../../platform/arrays";
+import { wordAbove } from "../../platform/lanes";
+import { lowestBit } from "../../platform/math";
+import { withoutLowest } from "../../support/bits";
+import { Meter } from "../../support/meter";
 
 /** The score of a place that holds nothing. */
 export const EMPTY: i32 = -0x7fffffff;

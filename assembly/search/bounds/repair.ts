@@ -1,9 +1,9 @@
-import { copyDoubles, Doubles, doubles, Ints, rawDoubles } from "../platform/arrays";
-import { larger } from "../platform/math";
-import { isEmpty } from "../geometry/boxes";
+import { copyDoubles, Doubles, doubles, Ints, rawDoubles } from "../../platform/arrays";
+import { larger } from "../../platform/math";
+import { isEmpty } from "../../geometry/boxes";
 import { Cliques } from "./cliques";
 import { Payments } from "./payments";
-import { Problem } from "./problem";
+import { Problem } from "../problem";
 
 /** Turns what the LP pays the cliques of a pool into whole amounts that leave no box owed anything. */
 export class Repair {

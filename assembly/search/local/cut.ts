@@ -1,9 +1,9 @@
 // The heaviest independent set of a bipartite graph, as a minimum cut. Each old node sends its weight along its
 // edges to rivals, which take up to their own. The old nodes that a stuck one can reach outweigh their rivals, and
 // stay. Everywhere else the rivals win, ties included.
-import { Doubles, doubles, Ints, ints, rawInts } from "../platform/arrays";
-import { filled, List, NONE } from "../support/list";
-import { Meter } from "../support/meter";
+import { Doubles, doubles, Ints, ints, rawInts } from "../../platform/arrays";
+import { filled, List, NONE } from "../../support/list";
+import { Meter } from "../../support/meter";
 
 /** The stamp of a node that a failed search has reached. */
 const STUCK: i32 = 0x7fffffff;

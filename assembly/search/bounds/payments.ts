@@ -1,7 +1,7 @@
-import { Doubles, doubles, Ints } from "../platform/arrays";
-import { clearBit, fullBits, hasBit } from "../support/bits";
-import { cloneDoubles, grown, List, NONE } from "../support/list";
-import { Problem } from "./problem";
+import { Doubles, doubles, Ints } from "../../platform/arrays";
+import { clearBit, fullBits, hasBit } from "../../support/bits";
+import { cloneDoubles, grown, List, NONE } from "../../support/list";
+import { Problem } from "../problem";
 
 /** The kinds of clique that are not groups: boxes that share a point, and boxes that conflict in mixed ways. */
 const POINT: i32 = -1;

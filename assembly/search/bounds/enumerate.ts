@@ -1,10 +1,10 @@
-import { Doubles, Ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
-import { greatest, toInt } from "../platform/math";
-import { List } from "../support/list";
-import { sortedOrder } from "../support/sort";
-import { Budget } from "./budget";
+import { Doubles, Ints, mark, rawDoubles, rawInts, release } from "../../platform/arrays";
+import { greatest, toInt } from "../../platform/math";
+import { List } from "../../support/list";
+import { sortedOrder } from "../../support/sort";
+import { Budget } from "../budget";
 import { Cliques } from "./cliques";
-import { Problem } from "./problem";
+import { Problem } from "../problem";
 
 /** A limit on cliques for each box is applied only past this many. */
 const SPARE_CLIQUES: f64 = 1000;

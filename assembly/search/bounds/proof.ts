@@ -1,6 +1,6 @@
-import { List, NONE } from "../support/list";
+import { List, NONE } from "../../support/list";
 import { Payments } from "./payments";
-import { Problem } from "./problem";
+import { Problem } from "../problem";
 
 /** The payments of many components, gathered for the certificate of an upper bound. */
 export class Proof {

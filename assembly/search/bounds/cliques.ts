@@ -1,8 +1,8 @@
-import { Doubles, doubles, Ints } from "../platform/arrays";
-import { highestBit, multiply } from "../platform/math";
-import { setToPoint } from "../geometry/boxes";
-import { fill, filled, grown, List, NONE } from "../support/list";
-import { Problem } from "./problem";
+import { Doubles, doubles, Ints } from "../../platform/arrays";
+import { highestBit, multiply } from "../../platform/math";
+import { setToPoint } from "../../geometry/boxes";
+import { fill, filled, grown, List, NONE } from "../../support/list";
+import { Problem } from "../problem";
 
 /** The most members that the cliques of one pool may have in all. */
 const MAX_MEMBERS: i32 = 24000000;

@@ -1,10 +1,10 @@
 // With groups, boxes can all conflict and yet share neither a point nor a group: two positions of one label, say,
 // and two of another that overlap both. Without such cliques the bound for map labels is several percent too high.
-import { Doubles, Ints, rawInts } from "../platform/arrays";
-import { least, lowestBit } from "../platform/math";
-import { hasBit, withoutLowest } from "../support/bits";
-import { NONE } from "../support/list";
-import { Problem } from "./problem";
+import { Doubles, Ints, rawInts } from "../../platform/arrays";
+import { least, lowestBit } from "../../platform/math";
+import { hasBit, withoutLowest } from "../../support/bits";
+import { NONE } from "../../support/list";
+import { Problem } from "../problem";
 
 /** A search looks at this many boxes, one bit for each, and leaves out larger groups. */
 const WIDTH: i32 = 32;

@@ -8,12 +8,12 @@
 // and each clique in turn is paid what brings its x to a sum of 1; then the shares move to x. Cliques join the
 // pool when a sweep finds them overfull. Iterates are never trusted: a bound counts only after it has been
 // rounded to whole numbers and repaired, in exact arithmetic, until it is feasible.
-import { Doubles, doubles, rawDoubles } from "../platform/arrays";
-import { larger, least, oneIf, toInt } from "../platform/math";
+import { Doubles, doubles, rawDoubles } from "../../platform/arrays";
+import { larger, least, oneIf, toInt } from "../../platform/math";
 import { Cliques } from "./cliques";
 import { Packing } from "./packing";
 import { Payments } from "./payments";
-import { Problem } from "./problem";
+import { Problem } from "../problem";
 import { Repair } from "./repair";
 
 /** The relative gap below which the shares are a good guide to the search. */

@@ -1,13 +1,13 @@
 // Simulated annealing for the independent set. A move selects one box and drops those that it conflicts with.
-import { Ints, ints, rawInts } from "../platform/arrays";
-import { wordAbove } from "../platform/lanes";
-import { greatest, larger, lowestBit, toInt } from "../platform/math";
-import { clearBit, hasBit, listBits, setBit, withoutLowest, wordsFor } from "../support/bits";
-import { filled } from "../support/list";
-import { Random } from "../support/random";
-import { Budget } from "./budget";
+import { Ints, ints, rawInts } from "../../platform/arrays";
+import { wordAbove } from "../../platform/lanes";
+import { greatest, larger, lowestBit, toInt } from "../../platform/math";
+import { clearBit, hasBit, listBits, setBit, withoutLowest, wordsFor } from "../../support/bits";
+import { filled } from "../../support/list";
+import { Random } from "../../support/random";
+import { Budget } from "../budget";
 import { mergeSelections } from "./merge";
-import { Problem } from "./problem";
+import { Problem } from "../problem";
 
 /** Weights are cut to integers with at most this mean and this maximum, so that gains fit in 32 bits. */
 const MEAN_WEIGHT: f64 = 262144;

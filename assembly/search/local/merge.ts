@@ -1,10 +1,10 @@
 // Two answers often beat each other in different places. The best answer within their union is a bipartite problem.
-import { Ints, ints, mark, rawInts, release } from "../platform/arrays";
-import { clearBit, hasBit, listBits, setBit } from "../support/bits";
-import { filledDoubles, List, pickDoubles } from "../support/list";
-import { Cliques } from "./cliques";
+import { Ints, ints, mark, rawInts, release } from "../../platform/arrays";
+import { clearBit, hasBit, listBits, setBit } from "../../support/bits";
+import { filledDoubles, List, pickDoubles } from "../../support/list";
+import { Cliques } from "../bounds/cliques";
 import { Cut } from "./cut";
-import { Problem } from "./problem";
+import { Problem } from "../problem";
 
 /** Replaces `best` with the heaviest independent set within it and `other`. Ties go to `other`. */
 export function mergeSelections(problem: Problem, best: Ints, other: Ints): void {

@@ -1,10 +1,10 @@
-import { copyDoubles, Doubles, doubles, Ints, ints, rawDoubles } from "../platform/arrays";
-import { Edges } from "../geometry/edges";
-import { clearBit, hasBit, setBit, wordsFor } from "../support/bits";
-import { sum } from "../support/list";
+import { copyDoubles, Doubles, doubles, Ints, ints, rawDoubles } from "../../platform/arrays";
+import { Edges } from "../../geometry/edges";
+import { clearBit, hasBit, setBit, wordsFor } from "../../support/bits";
+import { sum } from "../../support/list";
 import { Cliques } from "./cliques";
 import { MixedCliques } from "./mixed";
-import { Problem } from "./problem";
+import { Problem } from "../problem";
 
 /** A share of 1 in a fractional independent set. */
 export const WHOLE: f64 = 16777216;
