@@ -35,7 +35,7 @@ export function deepestPoint(boxes: Boxes, options: DeepestOptions = {}): Deepes
     let [deepest, indices] = search(scaled);
     if (scaled.rounded && core.deepestProved(deepest)) {
       // Only sums up to the greatest depth need be exact, and knowing it allows a finer scale.
-      const peak = totalWeight(weights, indices) + scaled.restore(16 * indices.length);
+      const peak = totalWeight(weights, indices) + scaled.rounding(indices.length);
       const finer = peak < Infinity && search(new ScaledWeights(keptWeights, false, peak));
       if (finer && totalWeight(weights, finer[1]) > totalWeight(weights, indices)) [deepest, indices] = finer;
     }

@@ -121,14 +121,15 @@ export class Bisection {
     }
     const middle = (from + to) >> 1;
     const lower = this.sweep(frame, axis, from, middle, base);
-    const firstHot = this.firstHot;
-    const lastHot = this.lastHot;
+    const lowerFirst = this.firstHot;
+    const lowerLast = this.lastHot;
     const upper = this.sweep(frame, axis, middle + 1, to, base);
-    if (lower < upper) this.visitHalf(frame, axis, middle + 1, to, this.firstHot, this.lastHot, base, upper);
     const upperFirst = this.firstHot;
     const upperLast = this.lastHot;
-    this.visitHalf(frame, axis, from, middle, firstHot, lastHot, base, lower);
-    if (lower >= upper) this.visitHalf(frame, axis, middle + 1, to, upperFirst, upperLast, base, upper);
+    // The deeper half goes first, as it may raise the floor above the other.
+    if (lower >= upper) this.visitHalf(frame, axis, from, middle, lowerFirst, lowerLast, base, lower);
+    this.visitHalf(frame, axis, middle + 1, to, upperFirst, upperLast, base, upper);
+    if (lower < upper) this.visitHalf(frame, axis, from, middle, lowerFirst, lowerLast, base, lower);
   }
 
   /** The region is down to a line, along which a sweep is exact. */

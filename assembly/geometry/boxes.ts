@@ -48,6 +48,12 @@ export class Boxes {
     }
   }
 
+  /** Sets `region` to the left edge of a box; in higher dimensions, its left face. */
+  readEdge(box: i32, region: Ints): void {
+    this.read(box, region);
+    region[this.dimensions] = region[0];
+  }
+
   /** Sets a box to `region`. */
   write(box: i32, region: Ints): void {
     const dimensions = this.dimensions;

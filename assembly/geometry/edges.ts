@@ -73,10 +73,8 @@ export class Edges {
   }
 
   private edgeOf(box: i32): Ints {
-    const edge = this.point;
-    this.tree.boxes.read(box, edge);
-    edge[edge.length >> 1] = edge[0];
-    return edge;
+    this.tree.boxes.readEdge(box, this.point);
+    return this.point;
   }
 
   /** Sweeps up one edge. Marking the ends in a bitset sorts them for free. */

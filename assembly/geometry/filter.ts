@@ -16,12 +16,11 @@ import { Coordinates } from "./rank";
 const BITS: i32 = 29;
 const TOP: i32 = (1 << BITS) - 1;
 const MIN_ROW_BITS: i32 = 2;
-const MAX_CELL_BITS: i32 = 17;
+const MAX_LEVELS: i32 = 17;
 
 export class Filter {
   /** The origin and the scale of the grid. */
   private frame: Doubles;
-  private cellBits: i32;
   private levels: i32;
   /** Where each level starts in `table`. Within one: [first column][run length - 1][row]. */
   private starts: Ints;
@@ -29,16 +28,14 @@ export class Filter {
 
   /** A filter that knows the given rectangles. */
   constructor(known: Coordinates) {
-    const cellBits = least(greatest(highestBit(known.count) - 2, 4), MAX_CELL_BITS);
-    const levels = cellBits;
+    const levels = least(greatest(highestBit(known.count) - 2, 4), MAX_LEVELS);
     const starts = rawInts(levels + 1);
     let size = 0;
     for (let level = 1; level <= levels; level++) {
       starts[level] = size;
-      size += (3 * ((1 << level) + 1)) << rowBits(cellBits, level);
+      size += (3 * ((1 << level) + 1)) << rowBits(levels, level);
     }
     this.frame = frameOf(known);
-    this.cellBits = cellBits;
     this.levels = levels;
     this.starts = starts;
     this.table = filled(size, FAR);
@@ -56,7 +53,6 @@ export class Filter {
     const table = this.table;
     const starts = this.starts;
     const levels = this.levels;
-    const cellBits = this.cellBits;
     let length = 0;
     for (let box = 0; box < count; box++) {
       const x0 = snapped[4 * box];
@@ -64,7 +60,7 @@ export class Filter {
       const level = least(BITS + 1 - highestBit(x1 - x0), levels);
       const column = (x0 >> (BITS - level)) + 1;
       const run = least((x1 >> (BITS - level)) - column, 3);
-      const bits = rowBits(cellBits, level);
+      const bits = rowBits(levels, level);
       // Rows are shifted by one, so that the rectangles under an entry start strictly above its row.
       const row = snapped[4 * box + 1] >> (BITS - bits);
       const lowest = table[starts[level] + ((3 * column + greatest(run - 1, 0)) << bits) + row];
@@ -86,7 +82,7 @@ export class Filter {
       const column = x0 >> (BITS - level);
       const extra = (x1 >> (BITS - level)) - column;
       if (extra > 2) return;
-      const bits = rowBits(this.cellBits, level);
+      const bits = rowBits(this.levels, level);
       const row = (y0 >> (BITS - bits)) - 1;
       if (row < 0) continue;
       const cell = this.starts[level] + ((3 * column + extra) << bits) + row;
@@ -101,7 +97,7 @@ export class Filter {
   /** Passes each entry on to the rows below it, and to the longer runs that contain its run. */
   private spread(level: i32): void {
     const table = this.table;
-    const rows = 1 << rowBits(this.cellBits, level);
+    const rows = 1 << rowBits(this.levels, level);
     for (let column = (1 << level) - 1; column >= 0; column--) {
       for (let extra = 0; extra < 3; extra++) {
         const at = this.starts[level] + (3 * column + extra) * rows;
@@ -117,8 +113,8 @@ export class Filter {
   }
 }
 
-function rowBits(cellBits: i32, level: i32): i32 {
-  return greatest(cellBits + 1 - level, MIN_ROW_BITS);
+function rowBits(levels: i32, level: i32): i32 {
+  return greatest(levels + 1 - level, MIN_ROW_BITS);
 }
 
 /** A grid over the given rectangles. On an axis where doubles cannot scale it, everything snaps to 0. */

@@ -74,7 +74,7 @@ class DepthTree {
 /** Far above any sum of weights. */
 const HUGE: f64 = 1e30;
 
-/** Weights must be whole numbers with a sum below 2^53. Boxes of weight 0 are skipped. */
+/** Weights must be whole numbers, and every depth below 2^53. Boxes of weight 0 are skipped. */
 export class Sweep {
   /** The y axis in bands, one for each locally deepest stretch: a box covers those from its start up to its stop. */
   starts: Ints;

@@ -3,6 +3,7 @@ import { greatest, toInt } from "../platform/math";
 import { Edges } from "../geometry/edges";
 import { hasBit } from "../support/bits";
 import { Buckets } from "../support/buckets";
+import { filledDoubles } from "../support/list";
 import { Remaining } from "./remaining";
 
 /** A full sweep replaces all keys once single edges have cost this much work for each remaining box. */
@@ -24,8 +25,7 @@ export class Depths {
 
   constructor(remaining: Remaining) {
     const count = remaining.tree.boxes.count;
-    const weights = rawDoubles(count);
-    for (let box = 0; box < count; box++) weights[box] = 1;
+    const weights = filledDoubles(count, 1);
     this.remaining = remaining;
     this.weights = weights;
     this.depths = rawDoubles(count);

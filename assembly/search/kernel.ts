@@ -12,7 +12,7 @@ import { Reduction } from "./reduce";
 const WORK_PER_BOX: f64 = 200000;
 const BASE_WORK: f64 = 1e9;
 const WORK_PER_FURTHER_BOX: f64 = 8000;
-/** The reductions get at most this much, and this much more for each box, whatever the effort above 1. */
+/** The reductions get at most this much, and this much more for each box, whatever the effort. */
 const REDUCTION_WORK: f64 = 5e8;
 const REDUCTION_WORK_PER_BOX: f64 = 2000;
 

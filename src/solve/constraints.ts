@@ -37,7 +37,8 @@ export class Candidates {
     this.excludeGroupMates(excluded);
     const allowed = indicesWhere(count, (box) => !excluded[box] && (!this.weights || this.weights[box] > 0));
     this.whole = !weights || allowed.every((box) => Number.isInteger(weights[box]));
-    this.kept = this.dropDominated(allowed);
+    const indices = this.undominated(allowed);
+    this.kept = { coordinates: load(session, pickBoxes(flat, 2 * dimensions, indices)), indices };
   }
 
   /** The groups of some boxes, numbered from 0. A box that is alone in its group among them has none: -1. */
@@ -96,11 +97,13 @@ export class Candidates {
    * A box is dominated only by one inside it that is no lighter and of the same group. Each of those two
    * conditions is containment on one more axis, so the plain sieve serves.
    */
-  private dropDominated(allowed: Uint32Array): Kept {
+  private undominated(allowed: Uint32Array): Uint32Array {
     const { session, flat, weights } = this;
     const { dimensions } = session;
     const groups = this.groupsAmong(allowed);
     const grouped = groups.some((group) => group >= 0);
+    // Intervals are solved in less time than that sieve would take.
+    if (dimensions === 1 && !grouped) return allowed;
     const weighted = weights && allowed.some((box) => weights[box] !== weights[allowed[0]]);
     const axes = dimensions + Number(grouped) + Number(Boolean(weighted));
     const extended = allocate(Float64Array, 2 * axes * allowed.length);
@@ -116,9 +119,6 @@ export class Candidates {
         extended[at + axes] = Number.MAX_VALUE;
       }
     }
-    // Intervals are solved in less time than that sieve would take.
-    const kept =
-      dimensions === 1 && !grouped ? allowed : sieve(session, extended, "overlap", axes, allowed).indices;
-    return { coordinates: load(session, pickBoxes(flat, 2 * dimensions, kept)), indices: kept };
+    return sieve(session, extended, "overlap", axes, allowed).indices;
   }
 }

@@ -62,6 +62,11 @@ export class ScaledWeights {
       weights.forEach((weight, i) => (this.values[i] = raised.get(weight) ?? this.values[i]));
   }
 
+  /** The most that rounding can have added to `count` weights, in the caller's units. */
+  rounding(count: number): number {
+    return this.restore((MAX_NUDGE + 1) * count);
+  }
+
   /** A scaled amount in the caller's units. */
   restore(value: number): number {
     const [first, second] = this.factors;

@@ -66,8 +66,7 @@ class Enumeration {
   visit(box: i32): bool {
     const problem = this.problem;
     const edge = this.edge;
-    problem.boxes.read(box, edge);
-    edge[problem.boxes.dimensions] = edge[0];
+    problem.boxes.readEdge(box, edge);
     this.point[0] = edge[0];
     this.sweep(1, 0, problem.tree.list(edge, problem.tree.all, this.stack.items));
     return this.complete;

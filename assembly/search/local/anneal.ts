@@ -3,10 +3,11 @@ import { Ints, ints, rawInts } from "../../platform/arrays";
 import { wordAbove } from "../../platform/lanes";
 import { greatest, larger, lowestBit, toInt } from "../../platform/math";
 import { clearBit, hasBit, listBits, setBit, withoutLowest, wordsFor } from "../../support/bits";
-import { filled } from "../../support/list";
+import { filled, sum } from "../../support/list";
 import { Random } from "../../support/random";
 import { Budget } from "../budget";
 import { mergeSelections } from "./merge";
+import { EMPTY } from "./scores";
 import { Problem } from "../problem";
 
 /** Weights are cut to integers with at most this mean and this maximum, so that gains fit in 32 bits. */
@@ -50,16 +51,12 @@ class Annealer {
     this.random = random;
     this.weights = rawInts(count);
     // The padding never looks like a gain.
-    this.gains = filled(wordsFor(count) << 5, -0x7fffffff);
+    this.gains = filled(wordsFor(count) << 5, EMPTY);
     this.heaviest = ints(wordsFor(count));
     this.region = problem.boxes.newRegion();
-    let sum: f64 = 0;
     let max: f64 = 0;
-    for (let box = 0; box < count; box++) {
-      sum += problem.weights[box];
-      max = larger(max, problem.weights[box]);
-    }
-    const scale = Math.min((MEAN_WEIGHT * count) / sum, MAX_WEIGHT / max);
+    for (let box = 0; box < count; box++) max = larger(max, problem.weights[box]);
+    const scale = Math.min((MEAN_WEIGHT * count) / sum(problem.weights), MAX_WEIGHT / max);
     for (let box = 0; box < count; box++) {
       this.weights[box] = 1 + toInt(problem.weights[box] * scale);
       this.gains[box] = this.weights[box];

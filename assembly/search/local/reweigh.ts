@@ -64,7 +64,7 @@ class Reweighing {
     this.random = random;
     this.starts = ints(count + 2);
     this.holders = rawInts(cliques.members.length);
-    this.weights = rawInts(count);
+    this.weights = filled(count, 1);
     this.covers = ints(count);
     this.coverers = ints(count);
     this.uncovered = new List(count);
@@ -79,10 +79,7 @@ class Reweighing {
     this.offer = new List(count + cover.length);
     this.region = problem.boxes.newRegion();
     this.indexHolders();
-    for (let box = 0; box < count; box++) {
-      this.weights[box] = 1;
-      this.uncover(box);
-    }
+    for (let box = 0; box < count; box++) this.uncover(box);
     for (let slot = 0; slot < cover.length; slot++) this.free.push(slot);
     for (let i = 0; i < cover.length; i++) this.add(cover.items[i]);
   }

@@ -1,4 +1,4 @@
-// What the two weighting searches share.
+// What the local searches share.
 import { Ints } from "../../platform/arrays";
 import { wordAbove } from "../../platform/lanes";
 import { lowestBit } from "../../platform/math";
