@@ -196,3 +196,21 @@ test("an object with z and depth needs the option dimensions", () => {
   expect(() => independentSet(boxes)).toThrow(/box 0 has z and depth/);
   expect([2, 3].map((dimensions) => independentSet(boxes, { dimensions }).size)).toEqual([1, 2]);
 });
+
+test("exact keeps the answer of HiGHS where it is too dense to merge with the greedy one", async () => {
+  const count = 150;
+  const boxes = range(count).flatMap((i) => [
+    [0, 2 * i, 2 * count, 2 * i + 1],
+    [2 * i, 0, 2 * i + 1, 2 * count],
+  ]);
+  // The heaviest strip lies on the lighter side, which misleads greedy.
+  const weights = range(count).flatMap((i) =>
+    i === 0 ? [1000, 999] : [1 + ((i * 7919) % 900), 2 + (((count - i) * 7919) % 900)],
+  );
+  const heavier = weights.reduce((sum, weight, i) => (i % 2 === 1 ? sum + weight : sum), 0);
+  expect(independentSet(boxes, { weights, effort: 0 }).weight).toBeLessThan(heavier);
+  expect(await exact.independentSet(boxes, { weights, effort: 0 })).toMatchObject({
+    weight: heavier,
+    optimal: true,
+  });
+});

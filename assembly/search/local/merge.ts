@@ -1,5 +1,6 @@
 // Two answers often beat each other in different places. The best answer within their union is a bipartite problem.
-import { Ints, ints, mark, rawInts, release } from "../../platform/arrays";
+// Where the cut that solves it gives up, the better of the two is taken whole.
+import { copyInts, Ints, ints, mark, rawInts, release } from "../../platform/arrays";
 import { clearBit, hasBit, listBits, setBit } from "../../support/bits";
 import { filledDoubles, List, pickDoubles } from "../../support/list";
 import { Cliques } from "../bounds/cliques";
@@ -32,7 +33,7 @@ export function mergeSelections(problem: Problem, best: Ints, other: Ints): void
   if (cut.solve()) {
     for (let old = 0; old < olds.length; old++) if (!cut.oldStays(old)) clearBit(best, olds[old]);
     for (let rival = 0; rival < rivals.length; rival++) if (cut.rivalWins(rival)) setBit(best, rivals[rival]);
-  }
+  } else if (problem.weigh(other) > problem.weigh(best)) copyInts(other, best, best.length);
   release(position);
 }
 
@@ -68,6 +69,9 @@ export function mergeCovers(problem: Problem, cliques: Cliques, best: List, othe
     best.length = 0;
     for (let old = 0; old < other.length; old++) if (!cut.oldStays(old)) best.push(other.items[old]);
     for (let rival = 0; rival < rivals.length; rival++) if (!cut.rivalWins(rival)) best.push(rivals[rival]);
+  } else if (other.length < best.length) {
+    best.length = 0;
+    best.append(other.items, 0, other.length);
   }
   release(position);
 }
