@@ -16,7 +16,7 @@ const LIBRARY = {
 const COMMAND = {
   cli: "src/cli/main.ts",
   "cli-worker": "src/cli/worker.ts",
-  "study-worker": "src/study/worker.ts",
+  "study-worker": "src/cli/study/worker.ts",
 };
 
 const COMMON = { outdir: "dist", bundle: true, format: "esm", target: "es2022" };

@@ -1,11 +1,11 @@
 export { init, type WasmSource } from "./backend/wasm";
-export { cliqueCover } from "./cover";
-export { deepestPoint } from "./deepest";
+export { cliqueCover } from "./api/cover";
+export { deepestPoint } from "./api/deepest";
 export { type ErrorCode, HellyError } from "./errors";
-export { independentSet } from "./independent";
-export { overlappingPairs } from "./pairs";
-export { piercingSet } from "./piercing";
-export { randomBoxes } from "./random";
-export { minimalBoxes, Sieve } from "./sieve";
+export { independentSet } from "./api/independent";
+export { overlappingPairs } from "./api/pairs";
+export { piercingSet } from "./api/piercing";
+export { randomBoxes } from "./api/random";
+export { minimalBoxes, Sieve } from "./api/sieve";
 export type * from "./types";
 export { verify } from "./verify";

@@ -103,9 +103,9 @@ export class Edges {
     let depth: f64 = 0;
     let best: f64 = 0;
     let bestBand = bottom;
-    for (let group = bottom >> 10; group <= top >> 10; group++) {
-      for (let words = markedWords[group]; words != 0; words = withoutLowest(words)) {
-        const word = (group << 5) + lowestBit(words);
+    for (let stretch = bottom >> 10; stretch <= top >> 10; stretch++) {
+      for (let words = markedWords[stretch]; words != 0; words = withoutLowest(words)) {
+        const word = (stretch << 5) + lowestBit(words);
         for (let rest = marks[word]; rest != 0; rest = withoutLowest(rest)) {
           const band = (word << 5) + lowestBit(rest);
           depth += changes[band];
@@ -115,7 +115,7 @@ export class Edges {
         }
         marks[word] = 0;
       }
-      markedWords[group] = 0;
+      markedWords[stretch] = 0;
     }
     this.tree.meter.spend(20 + 10 * count);
     this.point[1] = sweep.heights[bestBand];

@@ -1,44 +1,21 @@
-import { Ints, ints, rawInts } from "../platform/arrays";
-import { greatest } from "../platform/math";
-import { NONE } from "../support/list";
-import { countsToStarts } from "../support/sort";
+import { Ints } from "../platform/arrays";
+import { filled, NONE } from "../support/list";
 
-/** Items sorted into numbered groups. Group g has the members from `starts[g]` up to `starts[g + 1]`, ascending. */
-export class Groups {
-  /** The group of each item, or NONE. */
-  label: Ints;
-  count: i32;
-  starts: Ints;
-  members: Ints;
-
-  constructor(label: Ints) {
-    let count = 0;
-    for (let item = 0; item < label.length; item++) count = greatest(count, label[item] + 1);
-    // Shifted by one, each start turns into the next one as its group fills.
-    const starts = ints(count + 2);
-    for (let item = 0; item < label.length; item++) starts[label[item] + 1]++;
-    starts[0] = 0;
-    countsToStarts(starts, 1, count + 2);
-    const members = rawInts(starts[count + 1]);
-    for (let item = 0; item < label.length; item++) {
-      if (label[item] != NONE) members[starts[label[item] + 1]++] = item;
+/**
+ * The groups of some boxes, numbered from 0. A box that is alone in its group among them gets NONE. `firsts` is
+ * scratch: NONE for each group, before and after.
+ */
+export function renumberGroups(groups: Ints, firsts: Ints): Ints {
+  const numbered = filled(groups.length, NONE);
+  for (let box = 0, count = 0; box < groups.length; box++) {
+    if (groups[box] == NONE) continue;
+    const first = firsts[groups[box]];
+    if (first == NONE) firsts[groups[box]] = box;
+    else {
+      if (numbered[first] == NONE) numbered[first] = count++;
+      numbered[box] = numbered[first];
     }
-    this.label = label;
-    this.count = count;
-    this.starts = starts;
-    this.members = members;
   }
-
-  size(group: i32): i32 {
-    return this.starts[group + 1] - this.starts[group];
-  }
-
-  /** The range in `members` of an item's group; empty if it has none. */
-  begin(item: i32): i32 {
-    return this.label[item] == NONE ? 0 : this.starts[this.label[item]];
-  }
-
-  end(item: i32): i32 {
-    return this.label[item] == NONE ? 0 : this.starts[this.label[item] + 1];
-  }
+  for (let box = 0; box < groups.length; box++) if (groups[box] != NONE) firsts[groups[box]] = NONE;
+  return numbered;
 }

@@ -12,8 +12,8 @@ import { Payments, payGreedily } from "./bounds/payments";
 import { Problem } from "./problem";
 import { Proof } from "./bounds/proof";
 import { Model, Search } from "./search";
-import { improveSelection } from "./select";
-import { descending, selectGreedily } from "./selection";
+import { improveSelection } from "./improve-selection";
+import { descending, selectGreedily } from "./first-fit";
 
 /** `auto` for the independent set. */
 export class IndependentSearch extends Search {
@@ -57,6 +57,16 @@ export class IndependentSearch extends Search {
     order.append(simplicial.items, 0, simplicial.length);
     order.append(ranking, 0, problem.count);
     return payGreedily(problem, order.items);
+  }
+
+  /** Takes what is better of an independent set found elsewhere. Only before `reduce`. */
+  offer(chosen: Ints): void {
+    const problem = this.problem;
+    const offered = problem.bitsOf(chosen);
+    mergeSelections(problem, offered, this.selected);
+    if (problem.weigh(offered) <= this.value) return;
+    this.selected = selectGreedily(problem, listBits(offered), descending(problem.weights));
+    this.value = problem.weigh(this.selected);
   }
 
   override reduce(): void {

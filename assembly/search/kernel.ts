@@ -3,10 +3,10 @@ import { toDouble } from "../platform/math";
 import { cloneInts, filled, List, NONE } from "../support/list";
 import { sortedIntOrder } from "../support/sort";
 import { Budget } from "./budget";
-import { Flood } from "./flood";
-import { Groups } from "./groups";
+import { Components } from "./components";
+import { Partition } from "../support/partition";
 import { Problem } from "./problem";
-import { Reduction } from "./reduce";
+import { Reduction } from "./reductions";
 
 /** The work of effort 1 grows fast with the boxes of the kernel up to about a second, and slowly from there. */
 const WORK_PER_BOX: f64 = 200000;
@@ -19,7 +19,7 @@ const REDUCTION_WORK_PER_BOX: f64 = 2000;
 /** What the reductions leave, in connected components from the smallest to the largest. Of no use if stopped. */
 export class Kernel {
   reduction: Reduction;
-  components: Groups;
+  components: Partition;
   private problem: Problem;
 
   /** See `Reduction` for what happens to `selected`. */
@@ -27,7 +27,7 @@ export class Kernel {
     const reduction = new Reduction(problem, selected);
     reduction.run(new Budget(problem.meter, REDUCTION_WORK + REDUCTION_WORK_PER_BOX * problem.count, 0.5));
     this.reduction = reduction;
-    this.components = new Groups(labelComponents(problem, reduction.live));
+    this.components = new Partition(labelComponents(problem, reduction.live));
     this.problem = problem;
   }
 
@@ -64,10 +64,10 @@ export class Kernel {
 /** The component of each live box, numbered by ascending size. */
 function labelComponents(problem: Problem, live: Ints): Ints {
   const labels = filled(problem.count, NONE);
-  const flood = new Flood(problem, cloneInts(live));
+  const components = new Components(problem, cloneInts(live));
   const sizes = new List(16);
-  for (let size = flood.next(); size > 0 && !problem.meter.stopped; size = flood.next()) {
-    for (let i = 0; i < size; i++) labels[flood.cluster[i]] = sizes.length;
+  for (let size = components.next(); size > 0 && !problem.meter.stopped; size = components.next()) {
+    for (let i = 0; i < size; i++) labels[components.cluster[i]] = sizes.length;
     sizes.push(size);
   }
   const order = sortedIntOrder(sizes.items, 0, sizes.length);

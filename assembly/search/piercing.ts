@@ -2,18 +2,18 @@ import { Doubles, doubles, Ints, ints, rawInts } from "../platform/arrays";
 import { gccImproved } from "../greedy/gcc";
 import { mis } from "../greedy/mis";
 import { hasBit } from "../support/bits";
-import { filled, List, NONE, pickDoubles, sequence, sum } from "../support/list";
+import { filled, List, NONE, pick, pickDoubles, sequence, sum } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./bounds/cliques";
-import { cliquesOf, countLeaders, improveCover, leadersUnder } from "./cover";
+import { cliquesOf, countLeaders, improveCover, leadersUnder } from "./improve-cover";
 import { Intervals } from "./intervals";
 import { Kernel } from "./kernel";
-import { leadersOf, pointsOf, withoutRedundant } from "./points";
+import { leadersOf, pointsOf, withoutRedundant } from "./classes";
 import { Problem } from "./problem";
 import { packingBound, WHOLE } from "./bounds/packing";
 import { Model, Search } from "./search";
-import { selectGreedily } from "./selection";
+import { selectGreedily } from "./first-fit";
 
 /** `auto` for piercing. Every weight of its problem is WHOLE. */
 export class PiercingSearch extends Search {
@@ -53,6 +53,17 @@ export class PiercingSearch extends Search {
   private setPoints(points: List): void {
     this.points = withoutRedundant(this.problem, points);
     this.value = this.points.length / this.problem.boxes.dimensions;
+  }
+
+  /** Takes a clique cover and an independent set found elsewhere, each if it is better. Only before `reduce`. */
+  offer(cliques: Ints, chosen: Ints): void {
+    const problem = this.problem;
+    const points = pointsOf(problem.boxes, pick(cliques, problem.ids));
+    if (points.length < this.points.length) this.setPoints(points);
+    if (chosen.length <= this.bound) return;
+    this.selected = problem.bitsOf(chosen);
+    this.packing = packingOf(this.selected, problem.count);
+    this.bound = chosen.length;
   }
 
   override reduce(): void {

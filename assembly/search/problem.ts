@@ -1,13 +1,14 @@
-import { Doubles, Ints, rawInts } from "../platform/arrays";
+import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
 import { lowestBit } from "../platform/math";
 import { Boxes } from "../geometry/boxes";
 import { Incidence } from "../geometry/incidence";
 import { Indexed } from "../geometry/instance";
 import { Tree } from "../geometry/tree";
-import { withoutLowest } from "../support/bits";
+import { pickBits, setBit, withoutLowest, wordsFor } from "../support/bits";
 import { filled, NONE, pick, pickDoubles } from "../support/list";
 import { Meter } from "../support/meter";
-import { Groups } from "./groups";
+import { renumberGroups } from "./groups";
+import { Partition } from "../support/partition";
 
 /** Boxes with weights and groups. Two conflict when they overlap or share a group. */
 export class Problem {
@@ -18,7 +19,7 @@ export class Problem {
   count: i32;
   /** Whole numbers with a sum below 2^51, so that all arithmetic on them is exact. */
   weights: Doubles;
-  groups: Groups;
+  groups: Partition;
   /** The number of each box in the problem that this one was taken from. */
   ids: Ints;
   /** Room for any list of boxes, for whoever needs it at the moment. */
@@ -27,7 +28,7 @@ export class Problem {
   private renumbered: Ints;
 
   constructor(tree: Tree, weights: Doubles, groups: Ints, ids: Ints) {
-    const sorted = new Groups(groups);
+    const sorted = new Partition(groups);
     this.tree = tree;
     this.boxes = tree.boxes;
     this.incidence = new Incidence(tree, tree.all);
@@ -38,6 +39,13 @@ export class Problem {
     this.ids = ids;
     this.members = rawInts(tree.boxes.count);
     this.renumbered = filled(sorted.count, NONE);
+  }
+
+  /** The bitset of some boxes, which are given by their `ids`. Only for a whole problem, whose ids are below `count`. */
+  bitsOf(chosen: Ints): Ints {
+    const bits = ints(wordsFor(this.count));
+    for (let i = 0; i < chosen.length; i++) setBit(bits, chosen[i]);
+    return pickBits(bits, this.ids);
   }
 
   /** The total weight of a bitset of boxes. */
@@ -55,20 +63,7 @@ export class Problem {
   subproblem(chosen: Ints, shapes: Boxes, weights: Doubles): Problem {
     const indexed = new Indexed(shapes.pick(chosen), this.meter);
     const ids = pick(chosen, indexed.order);
-    const groups = pick(this.groups.label, ids);
-    const firsts = this.renumbered;
-    let groupCount = 0;
-    for (let box = 0; box < ids.length; box++) {
-      const group = groups[box];
-      if (group == NONE) continue;
-      const first = firsts[group];
-      if (first == NONE) firsts[group] = box;
-      else if (groups[first] == NONE) groups[first] = groupCount++;
-      groups[box] = first == NONE ? NONE : groups[first];
-    }
-    for (let box = 0; box < ids.length; box++) {
-      if (this.groups.label[ids[box]] != NONE) firsts[this.groups.label[ids[box]]] = NONE;
-    }
+    const groups = renumberGroups(pick(this.groups.label, ids), this.renumbered);
     this.meter.spend(500 + 80.0 * ids.length);
     return new Problem(indexed.tree, pickDoubles(weights, ids), groups, ids);
   }

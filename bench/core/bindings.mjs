@@ -9,7 +9,7 @@ export default class Bindings {
     const exportedFunctions = {};
     for (const name of BOUND) {
       const { parameterTypes, returnType } = this.program.instancesByName.get(
-        `bench/core/kernels/${name}`,
+        `bench/core/loops/${name}`,
       ).signature;
       exportedFunctions[name] = { parameters: parameterTypes.map(nameOf), returnType: nameOf(returnType) };
     }

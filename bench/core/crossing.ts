@@ -1,21 +1,21 @@
-// The kernels, and two ways to call them: by direct memory, as the library does, and through as-bind.
+// The hot loops, and two ways to call them: by direct memory, as the library does, and through as-bind.
 import { readFileSync } from "node:fs";
 import asBind from "as-bind/dist/as-bind.cjs.js";
 import { type Build, compile, HOST, load, scoped } from "./build";
-import type * as Exports from "./kernels";
+import type * as Exports from "./loops";
 
-const ENTRY = "bench/core/kernels.ts";
+const ENTRY = "bench/core/loops.ts";
 const INTS = "~lib/staticarray/StaticArray<i32>";
 
-export const KERNELS = ["sweep", "degrees", "simplicial"] as const;
-export type Kernels = Build<typeof Exports>;
+export const LOOPS = ["sweep", "degrees", "simplicial"] as const;
+export type Loops = Build<typeof Exports>;
 /** Calls that take and give the caller's own arrays, and leave nothing allocated. */
-export type Crossing = Pick<typeof Exports, (typeof KERNELS)[number] | "sameArray" | "sameNumber">;
+export type Crossing = Pick<typeof Exports, (typeof LOOPS)[number] | "sameArray" | "sameNumber">;
 
-export const loadKernels = (target: "release" | "js"): Promise<Kernels> => load(ENTRY, target);
+export const loadLoops = (target: "release" | "js"): Promise<Loops> => load(ENTRY, target);
 
-/** The `lo` and `hi` that the kernels take. */
-export function sidesOf(build: Kernels, rectangles: Float64Array): [Int32Array, Int32Array] {
+/** The `lo` and `hi` that the hot loops take. */
+export function sidesOf(build: Loops, rectangles: Float64Array): [Int32Array, Int32Array] {
   const { core } = build;
   return scoped(core, () => {
     const boxes = core.arrange(build.putDoubles(rectangles));
@@ -42,7 +42,7 @@ function crossing(
   };
 }
 
-export function direct(build: Kernels): Crossing {
+export function direct(build: Loops): Crossing {
   return crossing(build.core, (call, arrays) =>
     build.takeInts(call(...arrays.map((array) => build.putInts(array)))),
   );

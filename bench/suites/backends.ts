@@ -2,7 +2,7 @@
 import { type Backend, minimalBoxes } from "helly";
 import { type Context, counted } from "../context";
 import { scoped } from "../core/build";
-import { loadKernels, sidesOf } from "../core/crossing";
+import { loadLoops, sidesOf } from "../core/crossing";
 import { countOf, DISTRIBUTIONS, generate, type Input, sieved } from "../inputs";
 import { allEqual, type Patience, race } from "../measure";
 import { answerOf, AUTO, PAPER, type Solver } from "../solvers";
@@ -10,19 +10,19 @@ import { answerOf, AUTO, PAPER, type Solver } from "../solvers";
 export const TABLE = "WASM against JavaScript";
 const BACKENDS: Backend[] = ["wasm", "js"];
 
-/** The times, on WASM and on JavaScript, of each kernel on the boxes that the sieve keeps. */
-async function raceKernels(patience: Patience, boxes: Float64Array): Promise<Record<string, number[]>> {
-  const builds = [await loadKernels("release"), await loadKernels("js")];
+/** The times, on WASM and on JavaScript, of each hot loop on the boxes that the sieve keeps. */
+async function raceLoops(patience: Patience, boxes: Float64Array): Promise<Record<string, number[]>> {
+  const builds = [await loadLoops("release"), await loadLoops("js")];
   const sides = sidesOf(builds[0], sieved(boxes));
   const loaded = builds.map((build) => {
     const [lo, hi] = sides.map((side) => build.putInts(side));
     return { build, core: build.core, lo, hi, rows: build.core.buildRows(lo, hi) };
   });
   allEqual(loaded.map(({ build, core, rows }) => build.takeInts(core.countRows(rows))));
-  const time = (kernel: (each: (typeof loaded)[0]) => unknown): number[] =>
+  const time = (loop: (each: (typeof loaded)[0]) => unknown): number[] =>
     race(
       patience,
-      loaded.map((each) => () => scoped(each.core, () => kernel(each))),
+      loaded.map((each) => () => scoped(each.core, () => loop(each))),
       allEqual,
     );
   return {
@@ -54,7 +54,7 @@ const valuesOf = ([wasm, js]: number[]): Record<string, number> => ({
 export async function backends({ full, patience, files, report }: Context): Promise<void> {
   // JavaScript needs more than one small input to reach its speed.
   const warmUp = generate("random", 2e4);
-  await raceKernels(patience, warmUp.boxes);
+  await raceLoops(patience, warmUp.boxes);
   for (const solve of Object.values(PAPER)) raceSolver(patience, solve, warmUp);
   for (const solve of Object.values(AUTO)) raceSolver(patience, solve, warmUp, 0);
 
@@ -71,7 +71,7 @@ export async function backends({ full, patience, files, report }: Context): Prom
       ),
     );
     if (dimensions === 2)
-      for (const [task, times] of Object.entries(await raceKernels(patience, boxes))) add(task, times);
+      for (const [task, times] of Object.entries(await raceLoops(patience, boxes))) add(task, times);
     for (const [task, solve] of Object.entries(PAPER)) add(task, raceSolver(patience, solve, input));
     for (const [task, solve] of Object.entries(AUTO)) {
       add(`${task}, effort 0`, raceSolver(patience, solve, input, 0));
@@ -91,6 +91,6 @@ export async function ratios({ patience, report }: Context): Promise<void> {
     report.target(`${task}, ${counted(countOf(input))} random: JS / WASM`, times[1] / times[0], { atLeast });
   };
   const patient = { ...patience, rounds: 2 * patience.rounds, enoughMs: 3 * patience.enoughMs };
-  judge("incidence", (await raceKernels(patient, input.boxes)).incidence, 6);
+  judge("incidence", (await raceLoops(patient, input.boxes)).incidence, 6);
   for (const task of ["gcc-i", "mis"]) judge(task, raceSolver(patient, PAPER[task], input), 2.5);
 }

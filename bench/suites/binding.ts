@@ -1,7 +1,7 @@
 // The cost of crossing into WASM.
 import { randomBoxes } from "helly";
 import type { Context } from "../context";
-import { type Crossing, direct, KERNELS, loadKernels, sidesOf, throughAsBind } from "../core/crossing";
+import { type Crossing, direct, LOOPS, loadLoops, sidesOf, throughAsBind } from "../core/crossing";
 import { sieved } from "../inputs";
 import { allEqual, race } from "../measure";
 
@@ -9,7 +9,7 @@ import { allEqual, race } from "../measure";
 const REPEATS = 1000;
 
 export async function binding({ full, patience, report }: Context): Promise<void> {
-  const build = await loadKernels("release");
+  const build = await loadLoops("release");
   const ways = [direct(build), await throughAsBind()];
   const measure = (call: string, size: number, work: (way: Crossing) => unknown, repeats = 1): void => {
     const repeated = (way: Crossing) => () => {
@@ -35,7 +35,7 @@ export async function binding({ full, patience, report }: Context): Promise<void
   }
   for (const count of full ? [20, 1e3, 5e4, 1e6] : [20, 5e4]) {
     const sides = sidesOf(build, sieved(randomBoxes(count)));
-    for (const kernel of KERNELS)
-      measure(kernel, sides[0].length / 2, (way) => way[kernel](...sides), count < REPEATS ? REPEATS : 1);
+    for (const loop of LOOPS)
+      measure(loop, sides[0].length / 2, (way) => way[loop](...sides), count < REPEATS ? REPEATS : 1);
   }
 }

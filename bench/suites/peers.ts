@@ -6,7 +6,7 @@ import { independentSet, overlappingPairs, piercingSet, randomBoxes } from "hell
 import RBush from "rbush";
 import { type Context, counted } from "../context";
 import { scoped } from "../core/build";
-import { loadKernels } from "../core/crossing";
+import { loadLoops } from "../core/crossing";
 import { countOf, generate, type Input, sieved, weightedLabels } from "../inputs";
 import { allEqual, demand, demandValid, race } from "../measure";
 
@@ -69,7 +69,7 @@ function racePairs({ patience, report }: Context, name: string, boxes: Float64Ar
 }
 
 async function raceLiteral({ full, patience, report }: Context): Promise<void> {
-  const build = await loadKernels("release");
+  const build = await loadLoops("release");
   const count = full ? 1e6 : 1e5;
   const boxes = randomBoxes(count);
   const literal = (): Float64Array =>

@@ -1,4 +1,4 @@
-import { RESULT_VERSION } from "../../src/io/version";
+import { RESULT_VERSION } from "../../src/io/write/version";
 import type { Answers, Settings } from "../messages";
 import type { Input } from "./input";
 

@@ -1,5 +1,5 @@
 // What each command asks of the library, and its results in terms of the whole input.
-import { minimalBoxes } from "../sieve";
+import { minimalBoxes } from "../api/sieve";
 import type { DeepestResult, IndependentResult, PiercingResult, Stats } from "../types";
 import { type CommandName, type Flags, pick, refuseFlags, threadsOf, usageError } from "./flags";
 import { type Input, isConstrained } from "./input";
@@ -55,7 +55,7 @@ function refuseConstraints(
   throw usageError(`${who} cannot honour the ${found} in ${name}; pass ${remedy}${otherwise}`);
 }
 
-function reduce(input: Input): Answer["minimal"] {
+function minimal(input: Input): Answer["minimal"] {
   refuseConstraints("reduce", input);
   const started = performance.now();
   const indices = input.indices ?? minimalBoxes(input.boxes, input.options);
@@ -79,7 +79,7 @@ export async function findAnswer(
   flags: Flags,
   writingMs: number,
 ): Promise<Answer> {
-  if (command === "reduce") return { minimal: reduce(input) };
+  if (command === "reduce") return { minimal: minimal(input) };
   if (isPaper(flags)) refuseConstraints(`--algorithm ${flags.algorithm}`, input, ", or use auto");
   const { boxes, options, constraints } = input;
   const { timeLimit, algorithm = "auto" } = flags;

@@ -1,9 +1,9 @@
 import { writeAtomically } from "../io/node/atomic";
-import { boxSheet } from "../io/sheets";
-import { jsonDocument, LazyList } from "../io/stringify";
-import { geoJsonText, tableText } from "../io/write";
-import { randomBoxes } from "../random";
-import { drawSvg } from "../render/svg";
+import { boxSheet } from "../io/write/sheets";
+import { jsonDocument, LazyList } from "../io/write/stringify";
+import { geoJsonText, tableText } from "../io/write/formats";
+import { randomBoxes } from "../api/random";
+import { drawSvg } from "./draw/boxes";
 import { tuplesOf } from "./answer";
 import type { Flags } from "./flags";
 import { randomChunks } from "./jobs";

@@ -3,7 +3,7 @@ import { HellyError } from "../errors";
 import { Source } from "../io/node/source";
 import { type BoxFile, Collector, readBoxFile, scanBoxes } from "../io/read";
 import type { Reading, Row, ScanOptions } from "../io/types";
-import { randomBoxes } from "../random";
+import { randomBoxes } from "../api/random";
 import { MAX_BOXES, type Purpose } from "../solve/prepare";
 import { SieveStream } from "../solve/stream";
 import type { Constraints, Options } from "../types";

@@ -1,8 +1,8 @@
 // The work that can run on either thread.
-import { deepestPoint } from "../deepest";
-import { independentSet } from "../independent";
-import { piercingSet } from "../piercing";
-import { fillRandom } from "../random";
+import { deepestPoint } from "../api/deepest";
+import { independentSet } from "../api/independent";
+import { piercingSet } from "../api/piercing";
+import { fillRandom } from "../api/random";
 import type { Purpose } from "../solve/prepare";
 import { SieveStream, type Survivors } from "../solve/stream";
 import type {

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { HellyError } from "../errors";
-import { addStudyCommand } from "../study/command";
+import { addStudyCommand } from "./study/command";
 import { addCommands } from "./commands";
 import { EXIT } from "./exit";
 import { clearProgress } from "./progress";

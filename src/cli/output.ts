@@ -1,12 +1,12 @@
 // Writes an answer to the files of --output, --points and --svg.
-import { numericCells } from "../io/layout";
+import { numericCells } from "../io/columns/layout";
 import { writeAtomically } from "../io/node/atomic";
-import { NumberReader } from "../io/numbers";
-import { boxSheet, type KeptRow, pointSheet, rowSheet } from "../io/sheets";
-import { jsonDocument, LazyList } from "../io/stringify";
+import { NumberReader } from "../io/columns/numbers";
+import { boxSheet, type KeptRow, pointSheet, rowSheet } from "../io/write/sheets";
+import { jsonDocument, LazyList } from "../io/write/stringify";
 import type { Reading, Row } from "../io/types";
-import { geoJsonText, type Sheet, type TableStyle, tableText } from "../io/write";
-import { drawSvg } from "../render/svg";
+import { geoJsonText, type Sheet, type TableStyle, tableText } from "../io/write/formats";
+import { drawSvg } from "./draw/boxes";
 import { pickBoxes } from "../solve/prepare";
 import { type Answer, selectionOf, tuplesOf } from "./answer";
 import type { CommandName, Flags } from "./flags";

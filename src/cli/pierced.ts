@@ -1,4 +1,4 @@
-import type { Pierced } from "../io/sheets";
+import type { Pierced } from "../io/write/sheets";
 
 /** Past this many entries in all, the lists would dwarf the input. */
 export const MOST_PIERCED = 2e7;

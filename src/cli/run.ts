@@ -1,5 +1,5 @@
 // solve, independent, pierce, deepest and reduce: read, solve, write, print.
-import { jsonDocument } from "../io/stringify";
+import { jsonDocument } from "../io/write/stringify";
 import { checkAlgorithm, findAnswer } from "./answer";
 import { EXIT } from "./exit";
 import type { CommandName, Flags } from "./flags";

@@ -1,12 +1,12 @@
 // The result as JSON: what --json prints, --output stores and verify reads.
 import { HellyError } from "../errors";
-import { isObject, type JsonObject } from "../io/geojson";
+import { isObject, type JsonObject } from "../io/json/geojson";
 import { Source } from "../io/node/source";
 import { Misread } from "../io/misread";
 import { describeReading } from "../io/read";
-import type { LazyList } from "../io/stringify";
-import { decodeText } from "../io/text";
-import { RESULT_VERSION } from "../io/version";
+import type { LazyList } from "../io/write/stringify";
+import { decodeText } from "../io/decode";
+import { RESULT_VERSION } from "../io/write/version";
 import { type Answer, tuplesOf } from "./answer";
 import { type CommandName, FILE_FLAGS, type Flags, pick } from "./flags";
 import type { Input } from "./input";

@@ -1,8 +1,8 @@
-import { readBoxes, readPoints } from "../input";
-import { isObject, type JsonObject } from "../io/geojson";
+import { readBoxes, readPoints } from "../api/input";
+import { isObject, type JsonObject } from "../io/json/geojson";
 import { writeAtomically } from "../io/node/atomic";
-import { jsonDocument } from "../io/stringify";
-import { RESULT_VERSION } from "../io/version";
+import { jsonDocument } from "../io/write/stringify";
+import { RESULT_VERSION } from "../io/write/version";
 import type { Points } from "../types";
 import { verify } from "../verify/index";
 import { tuplesOf } from "./answer";

@@ -1,10 +1,10 @@
 // Reads boxes from the bytes of a file. Nothing here or below needs Node; node/ opens files and unpacks gzip.
 import { HellyError } from "../errors";
-import { allocate } from "../input";
-import { describeLayout } from "./layout";
+import { allocate } from "../api/input";
+import { describeLayout } from "./columns/layout";
 import { Misread, printable } from "./misread";
-import { RowReader } from "./rows";
-import { type Chunks, decodeText } from "./text";
+import { RowReader } from "./columns/row-reader";
+import { type Chunks, decodeText } from "./decode";
 import type { Reading, Row, ScanOptions, TextParser } from "./types";
 
 const DELIMITERS: Record<string, string> = { ";": "semicolons", "\t": "tabs", " ": "spaces" };
@@ -21,10 +21,10 @@ export interface BoxFile {
 }
 
 async function parserFor(start: string, reader: RowReader): Promise<TextParser> {
-  if (JSON_START.test(start.trimStart())) return new (await import("./json")).JsonParser(reader);
+  if (JSON_START.test(start.trimStart())) return new (await import("./json/parser")).JsonParser(reader);
   if (JSON_START.test(start.replace(/^(\s*(#|\/\/|```).*\n)+\s*/, "")))
     throw new Misread("a comment or a code fence comes before the JSON, which allows neither; delete it");
-  return new (await import("./table")).TableParser(reader);
+  return new (await import("./table/parser")).TableParser(reader);
 }
 
 function placeOf(name: string, { line, record, header }: RowReader, column = -1): string {

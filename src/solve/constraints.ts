@@ -1,7 +1,7 @@
 // Weights, groups, fixed boxes and obstacles, turned into the boxes that are left to choose from.
 import type { Session } from "../backend/session";
 import { HellyError } from "../errors";
-import { allocate, checkBoxes, readBoxes, readFixed, readGroups, readWeights } from "../input";
+import { allocate, checkBoxes, readBoxes, readFixed, readGroups, readWeights } from "../api/input";
 import type { Constraints } from "../types";
 import { matchTargets } from "./match";
 import { type Kept, index, indicesWhere, load, pickBoxes, rank, sieve } from "./prepare";
@@ -43,18 +43,11 @@ export class Candidates {
 
   /** The groups of some boxes, numbered from 0. A box that is alone in its group among them has none: -1. */
   groupsAmong(boxes: Uint32Array): Int32Array {
-    const numbered = new Int32Array(boxes.length).fill(-1);
-    const { groups } = this;
-    if (!groups) return numbered;
-    const firsts = new Int32Array(groups.length).fill(-1);
-    for (let i = 0, count = 0; i < boxes.length; i++) {
-      const group = groups[boxes[i]];
-      if (group < 0) continue;
-      const first = firsts[group];
-      if (first < 0) firsts[group] = i;
-      else numbered[i] = numbered[first] < 0 ? (numbered[first] = count++) : numbered[first];
-    }
-    return numbered;
+    const { session, groups } = this;
+    const picked = new Int32Array(boxes.length).fill(-1);
+    if (!groups) return picked;
+    for (let i = 0; i < boxes.length; i++) picked[i] = groups[boxes[i]];
+    return session.takeInts(session.core.groupsAmong(session.putInts(picked), groups.length));
   }
 
   private excludeOverlapping(obstacles: Float64Array, excluded: Uint8Array): void {

@@ -1,5 +1,5 @@
 import type { Session } from "../backend/session";
-import { allocate } from "../input";
+import { allocate } from "../api/input";
 import { geometryOf, load, type Purpose } from "./prepare";
 
 /** Boxes are ranked with the targets in batches of at least this many, to bound the memory. */

@@ -2,7 +2,7 @@
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import { HellyError } from "../errors";
-import { allocate, checkBoxes } from "../input";
+import { allocate, checkBoxes } from "../api/input";
 
 export type Coordinates = ReturnType<Core["newCoordinates"]>;
 export type Ranked = ReturnType<Core["rank"]>;

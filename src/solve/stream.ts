@@ -1,5 +1,5 @@
 import { Session } from "../backend/session";
-import { checkBoxes } from "../input";
+import { checkBoxes } from "../api/input";
 import type { Options } from "../types";
 import { pickBoxes, type Purpose, SieveFeed } from "./prepare";
 

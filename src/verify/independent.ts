@@ -1,4 +1,4 @@
-import { readBoxes } from "../input";
+import { readBoxes } from "../api/input";
 import {
   addUp,
   type Case,

@@ -1,4 +1,4 @@
-import { readPoints } from "../input";
+import { readPoints } from "../api/input";
 import {
   addUp,
   type Case,

@@ -31,7 +31,7 @@ function check(boxes) {
   return direct[2];
 }
 
-test("the three kernels give the same answers through as-bind", async () => {
+test("the three hot loops give the same answers through as-bind", async () => {
   await forAll(rankedInstances(40, [2]), 60, ({ boxes }) => same(check(boxes), maxDepth(boxes, true)));
   check(scattered(3000, 2, 6));
 });

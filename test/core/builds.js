@@ -50,7 +50,7 @@ export function ranked(boxes, dimensions, geometry) {
   );
 }
 
-/** Small instances full of ties, open and closed, as the kernels meet them: ranked. */
+/** Small instances full of ties, open and closed, as the hot loops meet them: ranked. */
 export const rankedInstances = (maxBoxes, dimensionsOf) =>
   instances(maxBoxes, dimensionsOf)
     .filter(({ boxes }) => boxes.length > 0)

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { judgeClaims } from "../../src/study/claims";
-import { Summary } from "../../src/study/summary";
-import { growthTables, sizeTables } from "../../src/study/tables";
+import { judgeClaims } from "../../src/cli/study/claims";
+import { Summary } from "../../src/cli/study/summary";
+import { growthTables, sizeTables } from "../../src/cli/study/tables";
 
 /** Made-up rows: for each n, the size that each instance gave for each run. */
 function summarise(sizes, dimensions = 2, extra = {}) {

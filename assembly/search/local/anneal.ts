@@ -7,7 +7,7 @@ import { filled, sum } from "../../support/list";
 import { Random } from "../../support/random";
 import { Budget } from "../budget";
 import { mergeSelections } from "./merge";
-import { EMPTY } from "./scores";
+import { EMPTY } from "./highest-score";
 import { Problem } from "../problem";
 
 /** Weights are cut to integers with at most this mean and this maximum, so that gains fit in 32 bits. */

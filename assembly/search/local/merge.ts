@@ -4,7 +4,7 @@ import { copyInts, Ints, ints, mark, rawInts, release } from "../../platform/arr
 import { clearBit, hasBit, listBits, setBit } from "../../support/bits";
 import { filledDoubles, List, pickDoubles } from "../../support/list";
 import { Cliques } from "../bounds/cliques";
-import { Cut } from "./cut";
+import { Cut } from "./minimum-cut";
 import { Problem } from "../problem";
 
 /** Replaces `best` with the heaviest independent set within it and `other`. Ties go to `other`. */

@@ -1,0 +1,84 @@
+// The search for the heaviest independent set of one component.
+import { Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
+import { listBits, pickBits, placeBits, setBit } from "../support/bits";
+import { cloneInts, isUniform } from "../support/list";
+import { Random } from "../support/random";
+import { anneal } from "./local/anneal";
+import { Budget } from "./budget";
+import { weighEdges } from "./local/edge-weighting";
+import { mergeSelections } from "./local/merge";
+import { Payments, payGreedily } from "./bounds/payments";
+import { Problem } from "./problem";
+import { Relaxation } from "./bounds/relaxation";
+import { descending, selectGreedily } from "./first-fit";
+
+/** The most of the budget that the LP may take. */
+const LP_SHARE: f64 = 0.3;
+/** A short first cycle settles most of the components that can meet their bound. The rest get equal cycles. */
+const FIRST_CYCLE_SHARE: f64 = 0.02;
+const CYCLES: i32 = 4;
+/** Annealing is the better on labels, and edge weighting on random boxes, so a cycle has both. */
+const ANNEALING_SHARE: f64 = 0.8;
+/** Its share after a cycle in which edge weighting gained. */
+const RIVALLED_SHARE: f64 = 0.4;
+/** The search leaves out a box that the LP pays more than its weight by this share. */
+const MAX_SURPLUS: f64 = 0.3;
+/** Weights that are not whole numbers meet their bound only this nearly. */
+const NEAR_ENOUGH: f64 = 1 - 1e-11;
+
+/** Improves the independent set `best` in place, and returns the payments that bound it. */
+export function improveSelection(
+  problem: Problem,
+  best: Ints,
+  unit: f64,
+  budget: Budget,
+  random: Random,
+): Payments {
+  const start = payGreedily(problem, descending(problem.weights));
+  if (budget.spent || problem.weigh(best) >= start.bound(unit)) return start;
+
+  const relaxation = new Relaxation(problem, start);
+  const allowance = budget.part(LP_SHARE, Infinity);
+  let goal: f64;
+  do {
+    relaxation.round();
+    if (!problem.meter.stopped) roundShares(problem, relaxation, best);
+    goal = NEAR_ENOUGH * relaxation.payments.bound(unit);
+  } while (!allowance.spent && problem.weigh(best) < goal && !relaxation.settled(problem.weigh(best), unit));
+
+  if (budget.spent || problem.weigh(best) >= goal) return relaxation.payments;
+
+  const core = problem.subproblem(promisingBoxes(problem, relaxation, best), problem.boxes, problem.weights);
+  const kept = pickBits(best, core.ids);
+  const plain = core.groups.count == 0 && isUniform(core.weights);
+  let share = ANNEALING_SHARE;
+  for (let cycle = 0; !budget.spent && core.weigh(kept) < goal; cycle++) {
+    const position = mark();
+    const part = budget.part(cycle == 0 ? FIRST_CYCLE_SHARE : 1 / Math.max(1, CYCLES + 1 - cycle), Infinity);
+    anneal(core, kept, goal, part.part(plain ? share : 1, Infinity), random);
+    const annealed = core.weigh(kept);
+    if (plain && annealed < goal) weighEdges(core, kept, goal, part, random);
+    share = core.weigh(kept) > annealed ? RIVALLED_SHARE : ANNEALING_SHARE;
+    release(position);
+  }
+  placeBits(kept, core.ids, best);
+  return relaxation.payments;
+}
+
+/** Selects boxes greedily by their shares, and merges them into `best`. */
+function roundShares(problem: Problem, relaxation: Relaxation, best: Ints): void {
+  const position = mark();
+  const priorities = rawDoubles(problem.count);
+  for (let box = 0; box < problem.count; box++)
+    priorities[box] = relaxation.shares[box] - relaxation.surplus(box);
+  mergeSelections(problem, best, selectGreedily(problem, ints(0), descending(priorities)));
+  release(position);
+}
+
+/** The boxes that the LP does not rule out, and those of `best`. */
+function promisingBoxes(problem: Problem, relaxation: Relaxation, best: Ints): Ints {
+  const promising = cloneInts(best);
+  for (let box = 0; box < problem.count; box++)
+    if (relaxation.surplus(box) < MAX_SURPLUS) setBit(promising, box);
+  return listBits(promising);
+}

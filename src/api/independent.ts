@@ -1,0 +1,24 @@
+import { withSession } from "../backend/session";
+import { flattenBoxes } from "./input";
+import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "./options";
+import { runAuto } from "../solve/auto";
+import { IndependentTask } from "../solve/independent";
+import { paperIndependent } from "../solve/paper";
+import type { Boxes, IndependentOptions, IndependentResult } from "../types";
+
+/**
+ * A large set of boxes of which no two overlap, with a bound on the largest; with `weights`, a heavy one.
+ *
+ * @example
+ * const { indices, upperBound } = independentSet(labels, { weights: priorities });
+ */
+export function independentSet(boxes: Boxes, options: IndependentOptions = {}): IndependentResult {
+  checkOptions("independentSet", options, [...COMMON, ...SEARCH, ...CONSTRAINTS], ["auto", "mis", "mis-i"]);
+  const { algorithm = "auto" } = options;
+  if (algorithm !== "auto") refuseOptions(algorithm, options, [...SEARCH, ...CONSTRAINTS]);
+  return withSession(options, (session) => {
+    const flat = flattenBoxes(boxes, options.dimensions);
+    if (algorithm !== "auto") return paperIndependent(session, flat, algorithm);
+    return runAuto(session, new IndependentTask(session, flat, options), options).result("auto");
+  });
+}

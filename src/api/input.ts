@@ -1,0 +1,171 @@
+import { HellyError } from "../errors";
+import { isList, show } from "./options";
+import type { Boxes, Points } from "../types";
+
+const AXES = ["X", "Y", "Z"];
+const SIZES = ["width", "height", "depth"];
+
+/** A new typed array, or a clear error where the engine has no room for it. */
+export function allocate<T>(type: new (length: number) => T, length: number): T {
+  try {
+    return new type(length);
+  } catch (cause) {
+    throw new HellyError("TOO_LARGE", `out of memory: no room for an array of ${length} numbers`, { cause });
+  }
+}
+
+function invalid(message: string): never {
+  throw new HellyError("INVALID_INPUT", message);
+}
+
+function coordinateName(position: number, dimensions: number): string {
+  const axis = position % dimensions;
+  return (position < dimensions ? "min" : "max") + (dimensions <= AXES.length ? AXES[axis] : axis + 1);
+}
+
+function readNumber(value: unknown, noun: string, index: number, field: string | number): number {
+  if (typeof value === "number") return value;
+  const name = typeof field === "number" ? `coordinate ${field}` : field;
+  return invalid(
+    `${noun} ${index}: ${name} is ${value === undefined ? "missing" : `${show(value)}, not a number`}`,
+  );
+}
+
+type ObjectReader = (item: Record<string, unknown>, flat: Float64Array, index: number) => void;
+
+function flatten(list: unknown, width: number, noun: string, readObject?: ObjectReader): Float64Array {
+  const plural = noun === "box" ? "boxes" : `${noun}s`;
+  if (!isList(list)) invalid(`${plural} must be an array or a typed array, not ${show(list)}`);
+  if (list.length === 0 || typeof list[0] !== "object") {
+    const extra = list.length % width;
+    if (extra > 0) {
+      invalid(
+        `${noun} ${(list.length - extra) / width} has ${extra} of its ${width} numbers: the array is ragged`,
+      );
+    }
+    if (list instanceof Float64Array) return list;
+    const flat = allocate(Float64Array, list.length);
+    if (ArrayBuffer.isView(list) && typeof list[0] === "number") flat.set(list as ArrayLike<number>);
+    else
+      for (let i = 0; i < flat.length; i++) flat[i] = readNumber(list[i], noun, (i / width) | 0, i % width);
+    return flat;
+  }
+  const flat = allocate(Float64Array, list.length * width);
+  for (let index = 0; index < list.length; index++) {
+    const item = list[index];
+    if (isList(item)) {
+      if (item.length !== width) {
+        invalid(`${noun} ${index} has ${item.length} numbers, not ${width}; see the option dimensions`);
+      }
+      for (let i = 0; i < width; i++) flat[index * width + i] = readNumber(item[i], noun, index, i);
+    } else if (readObject && item && typeof item === "object") {
+      readObject(item as Record<string, unknown>, flat, index);
+    } else invalid(`${noun} ${index} is ${show(item)}, not a list of ${width} numbers`);
+  }
+  return flat;
+}
+
+/** Boxes in any accepted form as one flat array, which may be the caller's own. Checks the shape, not the values. */
+export function flattenBoxes(boxes: Boxes, declared: number | undefined, noun = "box"): Float64Array {
+  const dimensions = declared ?? 2;
+  const fields = AXES.map((axis, i) => [`min${axis}`, `max${axis}`, axis.toLowerCase(), SIZES[i]]);
+  return flatten(boxes, 2 * dimensions, noun, (item, flat, index) => {
+    if (dimensions > AXES.length) invalid(`${noun} ${index} is an object; above three dimensions use tuples`);
+    if (!declared && (item.minZ !== undefined || (item.z !== undefined && item.depth !== undefined))) {
+      const field = item.minZ === undefined ? "z and depth" : "minZ";
+      invalid(`${noun} ${index} has ${field}: set the option dimensions to 3, or to 2 to ignore it`);
+    }
+    const corners = item.minX !== undefined || item.x === undefined;
+    for (let axis = 0, at = 2 * dimensions * index; axis < dimensions; axis++, at++) {
+      const first = fields[axis][corners ? 0 : 2];
+      const second = fields[axis][corners ? 1 : 3];
+      flat[at] = readNumber(item[first], noun, index, first);
+      const end = readNumber(item[second], noun, index, second);
+      if (!corners && end < 0) invalid(`${noun} ${index}: ${second} is negative (${end})`);
+      flat[at + dimensions] = corners ? end : flat[at] + end;
+    }
+  });
+}
+
+/** Throws for the first box with a coordinate that is not finite, or a minimum above its maximum. */
+export function checkBoxes(flat: Float64Array, dimensions: number, noun = "box", firstIndex = 0): void {
+  for (let at = 0, index = firstIndex; at < flat.length; at += 2 * dimensions, index++) {
+    for (let axis = 0; axis < dimensions; axis++) {
+      const min = flat[at + axis];
+      const max = flat[at + dimensions + axis];
+      if (min <= max && min > -Infinity && max < Infinity) continue;
+      const [minName, maxName] = [axis, dimensions + axis].map((i) => coordinateName(i, dimensions));
+      if (!Number.isFinite(min)) invalid(`${noun} ${index}: ${minName} is ${min}`);
+      if (!Number.isFinite(max)) invalid(`${noun} ${index}: ${maxName} is ${max}`);
+      invalid(`${noun} ${index}: ${minName} (${min}) is above ${maxName} (${max})`);
+    }
+  }
+}
+
+/** Boxes as one flat array, with their values checked. */
+export function readBoxes(boxes: Boxes, dimensions: number | undefined, noun = "box"): Float64Array {
+  const flat = flattenBoxes(boxes, dimensions, noun);
+  checkBoxes(flat, dimensions ?? 2, noun);
+  return flat;
+}
+
+/** Points as one flat array of finite numbers. */
+export function readPoints(points: Points, dimensions: number): Float64Array {
+  const flat = flatten(points, dimensions, "point");
+  const bad = flat.findIndex((value) => !Number.isFinite(value));
+  if (bad >= 0)
+    invalid(`point ${Math.floor(bad / dimensions)}: coordinate ${bad % dimensions} is ${flat[bad]}`);
+  return flat;
+}
+
+function checkLength(name: string, list: ArrayLike<unknown>, count: number): void {
+  if (list.length !== count) {
+    throw new HellyError("INVALID_OPTION", `${name} has ${list.length} entries for ${count} boxes`);
+  }
+}
+
+export function readWeights(weights: ArrayLike<number>, count: number): Float64Array {
+  checkLength("weights", weights, count);
+  for (let box = 0; box < count; box++) {
+    if (!Number.isFinite(weights[box])) {
+      throw new HellyError(
+        "INVALID_OPTION",
+        `weights: box ${box} has ${show(weights[box])}, not a finite number`,
+      );
+    }
+  }
+  return new Float64Array(weights);
+}
+
+/** For each box, the index of the first box of its group, or -1 if it has none. */
+export function readGroups(groups: ArrayLike<unknown>, count: number): Int32Array {
+  checkLength("groups", groups, count);
+  const first = new Map<unknown, number>();
+  const leaders = new Int32Array(count).fill(-1);
+  for (let box = 0; box < count; box++) {
+    const label = groups[box];
+    if (label === null || label === undefined) continue;
+    if (typeof label !== "string" && !Number.isFinite(label)) {
+      throw new HellyError(
+        "INVALID_OPTION",
+        `groups: box ${box} has ${show(label)}, not a string or a finite number`,
+      );
+    }
+    if (!first.has(label)) first.set(label, box);
+    leaders[box] = first.get(label)!;
+  }
+  return leaders;
+}
+
+/** The fixed indices, ascending, each once. */
+export function readFixed(fixed: ArrayLike<number>, count: number): Uint32Array {
+  for (let i = 0; i < fixed.length; i++) {
+    if (!Number.isInteger(fixed[i]) || fixed[i] < 0 || fixed[i] >= count) {
+      throw new HellyError(
+        "INVALID_OPTION",
+        `fixed: ${show(fixed[i])} is not the index of one of the ${count} boxes`,
+      );
+    }
+  }
+  return Uint32Array.from(new Set(Array.from(fixed))).sort();
+}

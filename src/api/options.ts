@@ -1,0 +1,102 @@
+import { HellyError } from "../errors";
+
+export const MAX_DIMENSIONS = 8;
+
+/** The names that every function on boxes takes. */
+export const COMMON = ["algorithm", "backend", "closed", "dimensions", "seed", "onProgress"];
+export const STOP = ["timeLimitMs", "shouldStop"];
+export const SEARCH = [...STOP, "effort", "certificate"];
+export const CONSTRAINTS = ["weights", "groups", "fixed", "obstacles"];
+
+type Rule = [expected: string, holds: (value: unknown) => boolean];
+
+export const isList = (value: unknown): value is ArrayLike<unknown> =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+const isWhole = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
+
+const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
+const CALLBACK: Rule = ["a function", (value) => typeof value === "function"];
+const LIST: Rule = ["an array", isList];
+const AMOUNT: Rule = [
+  "a finite number, 0 or more",
+  (value) => Number.isFinite(value) && (value as number) >= 0,
+];
+const WHOLE: Rule = ["a whole number, 0 or more", isWhole];
+const oneOf = (names: readonly string[]): Rule => [
+  names.length > 1 ? `one of ${names.join(", ")}` : names[0],
+  (value) => names.includes(value as string),
+];
+
+const RULES: Record<string, Rule> = {
+  backend: oneOf(["auto", "wasm", "js"]),
+  closed: FLAG,
+  dimensions: [
+    `a whole number from 1 to ${MAX_DIMENSIONS}`,
+    (value) => isWhole(value) && (value as number) >= 1 && (value as number) <= MAX_DIMENSIONS,
+  ],
+  seed: ["an integer", Number.isSafeInteger],
+  start: WHOLE,
+  onProgress: CALLBACK,
+  shouldStop: CALLBACK,
+  timeLimitMs: AMOUNT,
+  effort: AMOUNT,
+  certificate: FLAG,
+  weights: LIST,
+  groups: LIST,
+  fixed: LIST,
+  obstacles: LIST,
+};
+
+/** A value as an error message shows it. */
+export function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value ? (isList(value) ? "an array" : "an object") : String(value);
+}
+
+function demand(what: string, value: unknown, [expected, holds]: Rule): void {
+  if (!holds(value))
+    throw new HellyError("INVALID_OPTION", `${what} must be ${expected}, not ${show(value)}`);
+}
+
+export function wholeNumber(what: string, value: unknown): void {
+  demand(what, value, WHOLE);
+}
+
+/** Throws unless each option that is set is one of `names`, with a sound value. */
+export function checkOptions(
+  caller: string,
+  options: object,
+  names: readonly string[],
+  algorithms: readonly string[] = ["auto"],
+): void {
+  demand("options", options, ["an object", (value) => show(value) === "an object"]);
+  for (const [name, value] of Object.entries(options)) {
+    const known = name === "algorithm" || Object.hasOwn(RULES, name);
+    if (known && value === undefined) continue;
+    if (!names.includes(name)) {
+      const fault = known ? `cannot honour the option ${name}` : `has no option ${show(name)}`;
+      throw new HellyError("INVALID_OPTION", `${caller} ${fault}; it takes ${names.join(", ")}`);
+    }
+    if (name !== "algorithm") demand(`the option ${name}`, value, RULES[name]);
+    else if (value === "exact" && algorithms.length > 1 && !algorithms.includes(value)) {
+      throw new HellyError(
+        "INVALID_OPTION",
+        `the algorithm exact is asynchronous: import it from "helly/exact"`,
+      );
+    } else demand(`the algorithm of ${caller}`, value, oneOf(algorithms));
+  }
+}
+
+/** Throws if any of `names` is set, since `algorithm` would have to ignore it. */
+export function refuseOptions(algorithm: string, options: object, names: readonly string[]): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (names.includes(name) && value !== undefined && value !== false) {
+      throw new HellyError(
+        "INVALID_OPTION",
+        `the algorithm ${algorithm} cannot honour the option ${name}; auto can`,
+      );
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import { withSession } from "../backend/session";
+import { HellyError } from "../errors";
+import { allocate, readBoxes } from "./input";
+import { checkOptions, COMMON } from "./options";
+import { index, load, rank } from "../solve/prepare";
+import type { Boxes, Options } from "../types";
+
+/** Four gigabytes of answer. */
+const MAX_PAIRS = 500_000_000;
+
+/**
+ * Every pair of boxes that overlap, once, as a flat array `i, j, i, j, …` with `i < j`.
+ * The pairs come in no useful order, but in the same one every time.
+ */
+export function overlappingPairs(boxes: Boxes, options: Options = {}): Uint32Array {
+  checkOptions("overlappingPairs", options, COMMON);
+  return withSession(options, (session) => {
+    const { core, engine } = session;
+    const coordinates = load(session, readBoxes(boxes, options.dimensions));
+    const indexed = index(session, rank(session, coordinates, "overlap", false));
+    const found = core.findPairs(indexed, MAX_PAIRS);
+    const count = core.pairCount(found);
+    if (count > MAX_PAIRS) throw new HellyError("TOO_LARGE", `more than ${MAX_PAIRS} pairs of boxes overlap`);
+    const pairs = allocate(Uint32Array, 2 * count);
+    const batch = engine.ints(core.pairBatch(found));
+    for (let at = 0; at < pairs.length;) {
+      const length = core.nextPairs(found);
+      pairs.set(batch.subarray(0, length), at);
+      at += length;
+    }
+    return pairs;
+  });
+}

@@ -1,0 +1,134 @@
+import { availableParallelism } from "node:os";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { parseAmount, parseDimensions, parseInteger, parsePositive, parseThreads } from "../parse";
+import { HellyError } from "../../errors";
+import { MAX_BOXES } from "../../solve/prepare";
+import type { Options } from "../../types";
+import { type Algorithm, ALGORITHMS, type Design, PAPER_ALGORITHMS } from "./design";
+import { PAPER_INSTANCES, TABLE_1 } from "./paper";
+
+/** All rows are held in memory. */
+const MAX_INSTANCES = 100_000;
+
+export interface StudyFlags extends Design {
+  dimensions: number;
+  backend: Options["backend"];
+  effort?: number;
+  threads: number;
+  output: string;
+}
+
+function refuse(message: string): never {
+  throw new InvalidArgumentError(message);
+}
+
+const split = (text: string): string[] => text.split(",").map((item) => item.trim());
+
+function parseCounts(text: string, most: number): number[] {
+  const counts = split(text).map(parsePositive);
+  if (counts.some((count) => count > most)) refuse(`The most is ${most}.`);
+  return counts;
+}
+
+function parseSizes(text: string): number[] {
+  const sizes = parseCounts(text, MAX_BOXES);
+  if (new Set(sizes).size < sizes.length) refuse("A size is listed twice.");
+  return sizes;
+}
+
+function parseAlgorithms(text: string): Algorithm[] {
+  return split(text).flatMap((name) => {
+    if (name === "all") return ALGORITHMS;
+    return ALGORITHMS.find((known) => known === name) ?? refuse(`Choose from ${ALGORITHMS.join(", ")}, all.`);
+  });
+}
+
+function parseShard(text: string): Design["shard"] {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  return index >= 1 && index <= count
+    ? { index, count }
+    : refuse("It must be i/k with i from 1 to k, such as 2/8.");
+}
+
+function checkFlags({ sizes, instances, algorithms, effort, seed, output }: StudyFlags): void {
+  const fault = (message: string): never => {
+    throw new HellyError("INVALID_OPTION", message);
+  };
+  if (instances.length > 1 && instances.length !== sizes.length) {
+    fault(`--instances has ${instances.length} counts for ${sizes.length} sizes; give one, or one for each`);
+  }
+  if (effort !== undefined && !algorithms.includes("auto"))
+    fault("--effort is for auto; add it to --algorithms");
+  if (!Number.isSafeInteger(seed + Math.max(...instances)))
+    fault("--seed leaves no room for the later instances");
+  if (output === "") fault("--output must name a directory");
+}
+
+export function addStudyCommand(program: Command): void {
+  const list = <T>(
+    flags: string,
+    text: string,
+    parse: (text: string) => T,
+    value: T,
+    shown: string,
+  ): Option => new Option(flags, text).argParser(parse).default(value, shown);
+  program
+    .command("study")
+    .description("repeat the paper's experiment on random boxes, and judge its claims")
+    .addOption(
+      list("--sizes <list>", "numbers of boxes", parseSizes, [...TABLE_1.keys()], "the twelve of Table 1"),
+    )
+    .addOption(
+      list(
+        "--instances <list>",
+        "instances of each size: one count, or one for each size",
+        (text) => parseCounts(text, MAX_INSTANCES),
+        [PAPER_INSTANCES],
+        `${PAPER_INSTANCES}`,
+      ),
+    )
+    .addOption(
+      list(
+        "-a, --algorithms <list>",
+        `some of ${ALGORITHMS.join(", ")}; or all`,
+        parseAlgorithms,
+        [...PAPER_ALGORITHMS],
+        "the paper's five",
+      ),
+    )
+    .option(
+      "--seed <integer>",
+      "the seed of the first instance of each size; the rest count on",
+      parseInteger,
+      1,
+    )
+    .option("-d, --dimensions <d>", "the number of axes, from 1 to 8", parseDimensions, 2)
+    .option("--effort <amount>", "the work that auto spends, as a multiple of its default", parseAmount)
+    .addOption(
+      new Option("--backend <name>", "the build of the core").choices(["auto", "wasm", "js"]).default("auto"),
+    )
+    .addOption(
+      list("--threads <count>", "instances run at once", parseThreads, availableParallelism(), "all cores"),
+    )
+    .option("--shard <i/k>", "run only part i of k, counted from 1", parseShard)
+    .option(
+      "-o, --output <dir>",
+      "where rows, figures and the report go; a study there is resumed",
+      "helly-study",
+    )
+    .addHelpText(
+      "after",
+      `
+Examples:
+  helly study
+  helly study --sizes 1e4,1e5,1e6,1e7 --instances 20,20,5,2 --output large
+  helly study --algorithms all --sizes 1e3,1e4,1e5 --instances 3 --output auto
+  helly study --dimensions 1 --output intervals
+  seq 8 | parallel helly study --shard {}/8 --threads 1 --output parts`,
+    )
+    .action(async (flags: StudyFlags) => {
+      checkFlags(flags);
+      const { runStudy } = await import("./study");
+      await runStudy(flags);
+    });
+}

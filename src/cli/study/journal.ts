@@ -1,0 +1,115 @@
+// The rows on disk. Each process appends to a file of its own and never to an old one, so shards need no lock, and
+// a line torn by a kill stays the last of its file. docs/study.md gives the format.
+import { appendFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { HellyError } from "../../errors";
+import { fileError } from "../../io/node/faults";
+import { keyOf, type Row, RUN_NAMES, type Settings } from "./design";
+
+const FORMAT = "helly-study";
+const VERSION = 1;
+const SETTINGS = ["helly", "seed", "dimensions", "backend", "effort"] as const;
+const AMOUNTS = ["n", "size", "kept", "phi", "theta", "timeMs", "sieveMs"] as const;
+
+export interface Study {
+  settings: Settings;
+  /** Each run once, by size, seed and algorithm. */
+  rows: Row[];
+}
+
+function onDisk<T>(verb: "read" | "write", path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw fileError(verb, path, cause);
+  }
+}
+
+function fail(message: string): never {
+  throw new HellyError("FILE", message);
+}
+
+function parseLine<T>(line: string): Partial<T> {
+  try {
+    return JSON.parse(line) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+function isRow(row: Partial<Row>): row is Row {
+  return (
+    RUN_NAMES.some((run) => run === row.run) &&
+    Number.isSafeInteger(row.seed) &&
+    (row.bound === null || Number.isFinite(row.bound)) &&
+    AMOUNTS.every((field) => Number.isFinite(row[field]) && row[field]! >= 0)
+  );
+}
+
+/** Checks the first line of a file, and returns the settings of its rows and the earlier ones together. */
+function mergeHeader(path: string, line: string, settings: Settings): Settings {
+  const header = parseLine<Settings & { format: string; version: number }>(line);
+  if (header.format !== FORMAT) fail(`${path} is not a file of study rows; move it away`);
+  if (header.version !== VERSION) {
+    fail(
+      `${path} has format version ${header.version}, and this helly reads version ${VERSION}; use a newer helly`,
+    );
+  }
+  // Effort matters only to the rows of auto.
+  const effort = settings.effort ?? header.effort;
+  const ours = { ...settings, effort };
+  const theirs = { effort, ...header };
+  const name = SETTINGS.find((setting) => ours[setting] !== theirs[setting]);
+  if (!name) return ours;
+  fail(
+    `${path} was made with other settings: ${name === "helly" ? name : `--${name}`} ${theirs[name]}, ` +
+      `not ${ours[name]}; use the same settings, or another --output`,
+  );
+}
+
+export class Journal {
+  private readonly folder: string;
+  private readonly path: string;
+  private begun = false;
+
+  constructor(
+    directory: string,
+    private readonly settings: Settings,
+  ) {
+    this.folder = join(directory, "rows");
+    this.path = join(this.folder, `${crypto.randomUUID()}.jsonl`);
+    onDisk("write", directory, () => mkdirSync(this.folder, { recursive: true }));
+  }
+
+  append(row: Row): void {
+    const lines = this.begun ? [row] : [{ format: FORMAT, version: VERSION, ...this.settings }, row];
+    const text = lines.map((line) => `${JSON.stringify(line)}\n`).join("");
+    onDisk("write", this.path, () => appendFileSync(this.path, text));
+    this.begun = true;
+  }
+
+  /** The rows of every process so far. Throws if any were made with other settings. */
+  read(): Study {
+    let { settings } = this;
+    const rows = new Map<string, Row>();
+    const names = onDisk("read", this.folder, () => readdirSync(this.folder));
+    for (const name of names.filter((name) => /^[^.].*\.jsonl$/.test(name)).sort()) {
+      const path = join(this.folder, name);
+      // What follows the last line end is torn, or still being written.
+      const lines = onDisk("read", path, () => readFileSync(path, "utf8"))
+        .split("\n")
+        .slice(0, -1);
+      if (lines.length > 0) settings = mergeHeader(path, lines[0], settings);
+      for (let i = 1; i < lines.length; i++) {
+        if (lines[i].trim() === "") continue;
+        const row = parseLine<Row>(lines[i]);
+        if (!isRow(row))
+          fail(`${path}, line ${i + 1}: the row is damaged; delete the line, and it is run again`);
+        rows.set(keyOf(row.n, row.seed, row.run), row);
+      }
+    }
+    const order = (a: Row, b: Row): number =>
+      a.n - b.n || a.seed - b.seed || RUN_NAMES.indexOf(a.run) - RUN_NAMES.indexOf(b.run);
+    return { settings, rows: [...rows.values()].sort(order) };
+  }
+}

@@ -1,0 +1,63 @@
+import { independentSet } from "../../api/independent";
+import { piercingSet } from "../../api/piercing";
+import { fillRandom } from "../../api/random";
+import { SieveStream } from "../../solve/stream";
+import type { IndependentResult, Options, PiercingResult } from "../../types";
+import { type Row, type Run, RUNS, type Settings, type Task } from "./design";
+
+/** Boxes are generated this many at a time, so memory follows the boxes kept. */
+const CHUNK = 8192;
+
+const toMicroseconds = (ms: number): number => Math.round(ms * 1000) / 1000;
+
+function keptBoxes({ n, seed }: Task, { backend, dimensions }: Settings): Float64Array {
+  const stream = new SieveStream({ backend, dimensions }, "either");
+  const buffer = new Float64Array(2 * dimensions * Math.min(n, CHUNK));
+  for (let start = 0; start < n; start += CHUNK) {
+    const chunk = buffer.subarray(0, 2 * dimensions * (n - start));
+    stream.addChecked(fillRandom(chunk, seed, start, dimensions), start);
+  }
+  return stream.finish().boxes;
+}
+
+function solve(
+  boxes: Float64Array,
+  run: Run,
+  options: Options,
+  effort?: number,
+): IndependentResult | PiercingResult {
+  const chosen = RUNS[run];
+  const all = chosen.algorithm === "auto" ? { ...options, effort } : options;
+  return chosen.problem === "piercing"
+    ? piercingSet(boxes, { ...all, algorithm: chosen.algorithm })
+    : independentSet(boxes, { ...all, algorithm: chosen.algorithm });
+}
+
+/** Makes the runs of one instance, and gives the row of each as it ends. */
+export function* measure(task: Task, settings: Settings): Generator<Row> {
+  const { n, seed } = task;
+  const { backend, dimensions, effort } = settings;
+  const started = performance.now();
+  const boxes = keptBoxes(task, settings);
+  const sieveMs = toMicroseconds(performance.now() - started);
+  const results = new Map<Run, IndependentResult | PiercingResult>();
+  for (const run of task.runs) {
+    // mis-i is the Φ simplicial boxes of the gcc-i run.
+    const source = run === "mis-i" ? "gcc-i" : run;
+    const result = results.get(source) ?? solve(boxes, source, { backend, dimensions, seed }, effort);
+    results.set(source, result);
+    const { phi, theta, timeMs } = result.stats;
+    yield {
+      n,
+      seed,
+      run,
+      size: run === "mis-i" ? phi : result.size,
+      bound: "upperBound" in result ? result.upperBound : result.lowerBound,
+      kept: boxes.length / (2 * dimensions),
+      phi,
+      theta,
+      timeMs: toMicroseconds(timeMs.total),
+      sieveMs,
+    };
+  }
+}

@@ -1,0 +1,90 @@
+// A study from start to end: run what has no row yet, then report on every row in the directory.
+import { join } from "node:path";
+import { version } from "../../../package.json";
+import { counted } from "../summary";
+import { independentSet } from "../../api/independent";
+import { writeAtomically } from "../../io/node/atomic";
+import { judgeClaims } from "./claims";
+import type { StudyFlags } from "./command";
+import { countRuns, planTasks, type Settings, type Task, withoutRows } from "./design";
+import { format } from "./format";
+import { Journal, type Study } from "./journal";
+import { runTasks } from "./pool";
+import { REPORT, reportFiles } from "./report";
+import { Summary } from "./summary";
+import { sizeTables, tableText } from "./tables";
+
+const CLEAR_LINE = "\r\x1b[K";
+
+function settingsOf({ seed, dimensions, backend, algorithms, effort = 1 }: StudyFlags): Settings {
+  return {
+    helly: version,
+    seed,
+    dimensions,
+    backend: independentSet([], { backend, algorithm: "mis" }).backend,
+    effort: algorithms.includes("auto") ? effort : undefined,
+  };
+}
+
+async function runWithProgress(
+  tasks: Task[],
+  settings: Settings,
+  threads: number,
+  journal: Journal,
+): Promise<void> {
+  const total = countRuns(tasks);
+  let done = 0;
+  const show = (text: string): unknown => process.stderr.isTTY && process.stderr.write(CLEAR_LINE + text);
+  const progress = (): unknown => show(`${format(done)} of ${format(total)} runs saved; Ctrl-C keeps them`);
+  try {
+    progress();
+    await runTasks(tasks, settings, threads, (row) => {
+      journal.append(row);
+      done++;
+      progress();
+    });
+  } finally {
+    show("");
+  }
+}
+
+/** Writes the files, and returns the text for the terminal. */
+async function publish(study: Study, directory: string): Promise<string[]> {
+  if (study.rows.length === 0) return [];
+  const summary = new Summary(study);
+  const judgements = judgeClaims(summary);
+  for (const [name, text] of reportFiles(study, summary, judgements)) {
+    await writeAtomically(join(directory, name), text);
+  }
+  const claims = judgements.map(({ statement, verdict }) => `  ${statement}\n    ${verdict}`);
+  return [
+    ...sizeTables(summary).map(tableText),
+    ["The paper's claims, judged by the means in brackets", ...claims].join("\n"),
+    `The report, on ${counted(study.rows.length, "run")}: ${join(directory, REPORT)}`,
+  ];
+}
+
+export async function runStudy(flags: StudyFlags): Promise<void> {
+  const settings = settingsOf(flags);
+  const journal = new Journal(flags.output, settings);
+  const planned = planTasks(flags);
+  const tasks = withoutRows(planned, journal.read().rows);
+  await runWithProgress(tasks, settings, flags.threads, journal);
+
+  let study = journal.read();
+  let sections: string[];
+  // If another shard added rows meanwhile, its fuller report may just have been overwritten.
+  for (let published = -1; study.rows.length !== published; study = journal.read()) {
+    sections = await publish(study, flags.output);
+    published = study.rows.length;
+  }
+
+  const made = countRuns(tasks);
+  const saved = countRuns(planned) - made;
+  const missing = countRuns(withoutRows(planTasks({ ...flags, shard: undefined }), study.rows));
+  const status = [
+    `Made ${counted(made, "run")}${saved > 0 ? `; found ${format(saved)} saved already` : ""}.`,
+  ];
+  if (missing > 0) status.push(`The report is partial: it lacks ${counted(missing, "run")} of other shards.`);
+  process.stdout.write(`${[...sections!, status.join(" ")].join("\n\n")}\n`);
+}

@@ -1,0 +1,183 @@
+import { deepStrictEqual as same } from "node:assert";
+import { describe, expect, test } from "vitest";
+import { uniform } from "../../bench/inputs.ts";
+import { maxDepth, range } from "../support/brute.js";
+import { forAll } from "../support/cases.js";
+import { LARGER, onEveryBuild, putBits, putBoxes, rankedInstances, scattered } from "./builds.js";
+import { edgeCliques, holds, neighboursOf, shareAPoint } from "./plain.js";
+
+/** Whole weights with ties, zeros, and sums past 32 bits. */
+const weightsOf = (boxes) =>
+  boxes.map((box, i) => [1, 1, 0, 2, 3, 1, 2 ** 33][(i + box[0] + boxes.length) % 7]);
+const weigh = (members, weights) => members.reduce((sum, box) => sum + weights[box], 0);
+const depthAt = (point, boxes, weights, among = range(boxes.length)) =>
+  weigh(
+    among.filter((box) => holds(boxes[box], point)),
+    weights,
+  );
+
+function edgeDepths(boxes, neighbours, weights) {
+  const deepest = (box) =>
+    Math.max(...edgeCliques(boxes, box, neighbours[box]).map((clique) => weigh(clique, weights)));
+  return weights.map((weight, box) => (weight > 0 ? deepest(box) : 0));
+}
+
+/** The sweep, for rectangles, and bisection, for any boxes. */
+function checkDeepest(boxes, dimensions, weights, depth) {
+  const search = (loop) =>
+    onEveryBuild((core, build) => {
+      const point = build.putInts(Array(dimensions).fill(0));
+      const found = loop(core, build, putBoxes(build, boxes, dimensions), build.putDoubles(weights), point);
+      return [found, found === depth && depth > 0 ? [...build.takeInts(point)] : null];
+    });
+  const bisect = (floor) => (core, build, handle, heavy, point) => {
+    const region = build.putInts(range(2 * dimensions).map((i) => (i < dimensions ? 0 : 2 ** 30 - 1)));
+    return core.bisect(handle, heavy, region, build.putInts(range(boxes.length)), floor, point);
+  };
+  const sweep = (core, _, handle, heavy, point) => core.sweep(handle, heavy, point);
+  for (const loop of [bisect(0), bisect(Math.max(0, depth - 1)), ...(dimensions === 2 ? [sweep] : [])]) {
+    const [found, point] = search(loop);
+    expect(found).toBe(depth);
+    if (depth > 0) expect(depthAt(point, boxes, weights)).toBe(depth);
+  }
+  // With nothing above the floor, what comes back is a bound.
+  onEveryBuild((core, build) => {
+    const handles = [putBoxes(build, boxes, dimensions), build.putDoubles(weights), build.putInts([])];
+    expect([depth, depth + 1, depth + 2]).toContain(bisect(depth + 2)(core, build, ...handles));
+  });
+}
+
+function checkEdges(boxes, dimensions, neighbours) {
+  const weights = weightsOf(boxes);
+  const expected = edgeDepths(boxes, neighbours, weights);
+  const measured = onEveryBuild((core, build) => {
+    const edges = core.newEdges(
+      putBoxes(build, boxes, dimensions),
+      build.putDoubles(weights),
+      putBits(build, weights),
+    );
+    if (dimensions === 2) {
+      const depths = build.putDoubles(weights.map(() => 0));
+      core.measureEdges(edges, depths);
+      same([...build.takeDoubles(depths)], expected);
+    }
+    const pointOf = () => build.takeInts(core.edgePoint(edges)).join();
+    return weights.map((weight, box) => (weight > 0 ? `${core.measureEdge(edges, box)},${pointOf()}` : ""));
+  });
+  measured.forEach((text, box) => {
+    if (!text) return;
+    const [depth, ...region] = text.split(",").map(Number);
+    const point = region.slice(dimensions);
+    same([depth, depthAt(point, boxes, weights, neighbours[box])], [expected[box], expected[box]]);
+    same([point[0], holds(boxes[box], point), region.slice(0, dimensions)], [boxes[box][0], true, point]);
+  });
+  return expected;
+}
+
+function checkRows(boxes, dimensions, neighbours) {
+  const live = boxes.map((_, box) => box % 5 !== 3);
+  const rows = neighbours.map((list) => list.filter((box) => live[box]));
+  onEveryBuild((core, build) => {
+    const incidence = core.newIncidence(putBoxes(build, boxes, dimensions), putBits(build, live));
+    const members = core.rawInts(boxes.length);
+    const counts = build.putInts(new Int32Array(32 * Math.ceil(boxes.length / 32)));
+    rows.forEach((row, box) => {
+      same(build.takeInts(core.listRow(incidence, box, members)).join(), row.join());
+      core.addRow(incidence, box, counts, -3);
+    });
+    same(
+      boxes.map((_, box) => core.degree(incidence, box)),
+      rows.map((row) => row.length),
+    );
+    same(
+      [...build.takeInts(counts).subarray(0, boxes.length)],
+      neighbours.map((list, box) => (live[box] ? -3 * list.length : 0)),
+    );
+  });
+}
+
+/** Removes every box: the one that the scan gives or, when it gives none, any. */
+function checkScan(boxes, dimensions, neighbours) {
+  const next = uniform(boxes.length);
+  const spare = range(boxes.length)
+    .map((box) => [next(), box])
+    .sort(([a], [b]) => a - b)
+    .map(([, box]) => box);
+  const removals = onEveryBuild((core, build) => {
+    const live = boxes.map(() => true);
+    const bits = putBits(build, live);
+    const scan = core.newSimplicial(core.newIncidence(putBoxes(build, boxes, dimensions), bits));
+    let at = 0;
+    return boxes.map(() => {
+      const found = core.nextSimplicial(scan);
+      while (!live[spare[at]]) at++;
+      const box = found >= 0 ? found : spare[at];
+      live[box] = false;
+      core.remove(scan, bits, box);
+      return found >= 0 ? box : ~box;
+    });
+  });
+  const gone = new Set();
+  const simplicial = new Set();
+  const look = (box) => {
+    if (
+      !gone.has(box) &&
+      shareAPoint(
+        boxes,
+        neighbours[box].filter((other) => !gone.has(other)),
+      )
+    )
+      simplicial.add(box);
+  };
+  range(boxes.length).forEach(look);
+  for (const removal of removals) {
+    const box = removal >= 0 ? removal : ~removal;
+    same(
+      removal >= 0 ? simplicial.delete(box) : simplicial.size === 0,
+      true,
+      `the scan is wrong at box ${box}`,
+    );
+    gone.add(box);
+    for (const other of neighbours[box]) if (!simplicial.has(other)) look(other);
+  }
+}
+
+describe("on small grids full of ties", () => {
+  const each = (check) => () =>
+    forAll(rankedInstances(40), 120, ({ boxes, dimensions }) =>
+      check(boxes, dimensions, neighboursOf(boxes)),
+    );
+
+  test(
+    "the sweep and bisection find the greatest depth",
+    each((boxes, dimensions) => {
+      for (const weights of [boxes.map(() => 1), weightsOf(boxes)])
+        checkDeepest(boxes, dimensions, weights, maxDepth(boxes, true, weights));
+    }),
+  );
+  test("each left edge gets its greatest depth", each(checkEdges));
+  test("an incidence row holds the live boxes that overlap", each(checkRows));
+  test("the scan finds a simplicial box whenever there is one", each(checkScan));
+});
+
+test.each(LARGER)("the hot loops are right on %i boxes in %i dimensions", (count, dimensions, degree) => {
+  const boxes = scattered(count, dimensions, degree);
+  const neighbours = neighboursOf(boxes);
+  const depth = checkEdges(boxes, dimensions, neighbours).reduce((a, b) => Math.max(a, b));
+  checkDeepest(boxes, dimensions, weightsOf(boxes), depth);
+  checkRows(boxes, dimensions, neighbours);
+  checkScan(boxes, dimensions, neighbours);
+});
+
+test("edges are measured across more than 1,024 bands", () => {
+  const boxes = range(2500).map((i) => (i % 50 ? [i % 7, 3 * i, 9, 3 * i + (i % 5)] : [i % 9, i, 9, 4 * i]));
+  checkEdges(boxes, 2, neighboursOf(boxes));
+});
+
+test("rows that find no room are built again when asked for", () => {
+  // The room is estimated from every 61st box, and here those overlap nothing.
+  const boxes = scattered(1300, 2, 25).map((box, i) => (i % 61 ? box : [1e6 + i, 0, 1e6 + i, 0]));
+  const neighbours = neighboursOf(boxes);
+  checkRows(boxes, 2, neighbours);
+  checkScan(boxes, 2, neighbours);
+});
