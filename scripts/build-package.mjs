@@ -9,6 +9,7 @@ import { shortenCore, shortenLibrary } from "./shorten.mjs";
 const LIBRARY = {
   index: "src/index.ts",
   exact: "src/exact/index.ts",
+  labels: "src/labels/index.ts",
   worker: "src/worker/index.ts",
 };
 
