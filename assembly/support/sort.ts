@@ -12,6 +12,17 @@ export function sortedOrder(values: Doubles): Ints {
   return order;
 }
 
+/** The same, from the greatest down. Equal values still keep their order. */
+export function descendingOrder(values: Doubles): Ints {
+  const order = sequence(values.length);
+  const position = mark();
+  const negated = rawDoubles(values.length);
+  for (let i = 0; i < values.length; i++) negated[i] = -values[i];
+  sortRange(negated, order, 0, values.length);
+  release(position);
+  return order;
+}
+
 /** The same, into `order`, which holds 0, 1, 2, … */
 export function sortInto(values: Doubles, order: Ints): void {
   sortRange(values, order, 0, values.length);

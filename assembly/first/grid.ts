@@ -1,0 +1,158 @@
+// A grid of some boxes, on their first two axes. It wraps around like a torus, so it needs no frame and an
+// outlier costs nothing. Cells are about the size of a typical box. The map to cells never reverses an order.
+import { Doubles, Ints, rawDoubles } from "../platform/arrays";
+import { highestBit, least, toInt } from "../platform/math";
+import { Coordinates } from "../geometry/rank";
+import { filled, List, NONE } from "../support/list";
+import { sortedOrder } from "../support/sort";
+
+const SAMPLES: i32 = 31;
+/** A cell's side, in typical sides of a box. */
+const CELL: f64 = 1.5;
+/** Cells this far from the middle, and further, are one. */
+const REACH: f64 = 500000000;
+
+/** How one axis is cut into cells. */
+export class Scale {
+  origin: f64 = 0;
+  /** Cells to a unit. */
+  density: f64 = 0;
+  /** About how many cells the boxes spread over. */
+  extent: f64 = 1;
+
+  /** Judges by a sample. An axis that the boxes lack is one cell. */
+  constructor(boxes: Coordinates, axis: i32, cell: f64) {
+    const count = least(boxes.count, SAMPLES);
+    if (axis >= boxes.dimensions || count == 0) return;
+    const starts = rawDoubles(count);
+    const sides = rawDoubles(count);
+    for (let i = 0; i < count; i++) {
+      // Steps of the golden ratio fall in with no period of the input.
+      const turn: f64 = 0.6180339887 * i;
+      const at = toInt((turn - Math.floor(turn)) * boxes.count) * boxes.stride + axis;
+      starts[i] = boxes.values[at];
+      sides[i] = Math.min(boxes.values[at + boxes.dimensions] - starts[i], 1e300);
+    }
+    const byStart = sortedOrder(starts);
+    const spread = 1.25 * (starts[byStart[count - 1 - (count >> 3)]] - starts[byStart[count >> 3]]);
+    const side = sides[sortedOrder(sides)[count >> 1]];
+    const density = 1 / (side > 0 ? cell * side : spread / Math.sqrt(boxes.count));
+    if (!(density > 0 && density < Infinity)) return;
+    this.origin = starts[byStart[count >> 1]];
+    this.density = density;
+    this.extent = Math.min(spread * density + 2, REACH);
+  }
+
+  @inline cell(value: f64): i32 {
+    // Written so that the NaN of infinity times 0 is a cell too.
+    const cell = (value - this.origin) * this.density + REACH;
+    return toInt(cell > 0 ? (cell < 2 * REACH ? cell : 2 * REACH) : 0);
+  }
+}
+
+export class Grid {
+  /** The cells and entries that queries and additions have looked at. */
+  work: i32 = 0;
+  private boxes: Coordinates;
+  private closed: bool;
+  private x: Scale;
+  private y: Scale;
+  private columnBits: i32;
+  private columnMask: i32;
+  private rowMask: i32;
+  /** The last entry of each cell. An entry is a box and the entry before it. */
+  private heads: Ints;
+  private entries: List;
+
+  constructor(boxes: Coordinates, closed: bool) {
+    const x = new Scale(boxes, 0, CELL);
+    const y = new Scale(boxes, 1, CELL);
+    let columnBits = highestBit(toInt(x.extent) - 1) + 1;
+    let rowBits = highestBit(toInt(y.extent) - 1) + 1;
+    while (columnBits + rowBits > highestBit(boxes.count | 1) + 2) {
+      if (columnBits > rowBits) columnBits--;
+      else rowBits--;
+    }
+    this.boxes = boxes;
+    this.closed = closed;
+    this.x = x;
+    this.y = y;
+    this.columnBits = columnBits;
+    this.columnMask = (1 << columnBits) - 1;
+    this.rowMask = (1 << rowBits) - 1;
+    this.heads = filled(1 << (columnBits + rowBits), NONE);
+    this.entries = new List(1024);
+  }
+
+  add(box: i32): void {
+    const values = this.boxes.values;
+    const at = box * this.boxes.stride;
+    const dimensions = this.boxes.dimensions;
+    const second = at + least(1, dimensions - 1);
+    const left = this.x.cell(values[at]);
+    const top = this.y.cell(values[second]);
+    const right = least(this.x.cell(values[at + dimensions]), left + this.columnMask);
+    const bottom = least(this.y.cell(values[second + dimensions]), top + this.rowMask);
+    const cells = (right - left + 1) * (bottom - top + 1);
+    this.work += cells;
+    this.entries.reserve(2 * cells);
+    const entries = this.entries.items;
+    const heads = this.heads;
+    let end = this.entries.length;
+    for (let row = top; row <= bottom; row++) {
+      for (let column = left; column <= right; column++, end += 2) {
+        const cell = ((row & this.rowMask) << this.columnBits) | (column & this.columnMask);
+        entries[end] = box;
+        entries[end + 1] = heads[cell];
+        heads[cell] = end;
+      }
+    }
+    this.entries.length = end;
+  }
+
+  /** A box of the grid that overlaps `box`, or NONE. With `first`, the one that was added first. */
+  find(box: i32, first: bool): i32 {
+    const values = this.boxes.values;
+    const stride = this.boxes.stride;
+    const at = box * stride;
+    const dimensions = this.boxes.dimensions;
+    const second = least(1, dimensions - 1);
+    const x0 = values[at];
+    const y0 = values[at + second];
+    const x1 = values[at + dimensions];
+    const y1 = values[at + second + dimensions];
+    const left = this.x.cell(x0);
+    const top = this.y.cell(y0);
+    const right = least(this.x.cell(x1), left + this.columnMask);
+    const bottom = least(this.y.cell(y1), top + this.rowMask);
+    const entries = this.entries.items;
+    let earliest = entries.length;
+    for (let row = top; row <= bottom; row++) {
+      for (let column = left; column <= right; column++) {
+        const cell = ((row & this.rowMask) << this.columnBits) | (column & this.columnMask);
+        this.work++;
+        for (let entry = this.heads[cell]; entry != NONE; entry = entries[entry + 1]) {
+          const other = entries[entry] * stride;
+          this.work++;
+          if (x0 > values[other + dimensions] || values[other] > x1) continue;
+          if (y0 > values[other + second + dimensions] || values[other + second] > y1) continue;
+          if (!overlap(values, at, other, dimensions, this.closed)) continue;
+          if (!first) return entries[entry];
+          earliest = least(earliest, entry);
+        }
+      }
+    }
+    return earliest < entries.length ? entries[earliest] : NONE;
+  }
+}
+
+/** Whether the boxes that start at `a` and `b` overlap. Open sides of zero length do where they are equal. */
+function overlap(values: Doubles, a: i32, b: i32, dimensions: i32, closed: bool): bool {
+  for (const end = a + dimensions; a < end; a++, b++) {
+    const before = values[b + dimensions] - values[a];
+    const after = values[a + dimensions] - values[b];
+    if (before > 0 && after > 0) continue;
+    if (closed ? before < 0 || after < 0 : before != 0 || after != 0) return false;
+  }
+  return true;
+}
