@@ -8,7 +8,7 @@ import { Budget } from "./budget";
 import { weighEdges } from "./local/edge-weighting";
 import { mergeSelections } from "./local/merge";
 import { Payments, payGreedily } from "./bounds/payments";
-import { Problem } from "./problem";
+import { Graph } from "./graph";
 import { Relaxation } from "./bounds/relaxation";
 import { descending, selectGreedily } from "./first-fit";
 
@@ -28,27 +28,27 @@ const NEAR_ENOUGH: f64 = 1 - 1e-11;
 
 /** Improves the independent set `best` in place, and returns the payments that bound it. */
 export function improveSelection(
-  problem: Problem,
+  graph: Graph,
   best: Ints,
   unit: f64,
   budget: Budget,
   random: Random,
 ): Payments {
-  const start = payGreedily(problem, descending(problem.weights));
-  if (budget.spent || problem.weigh(best) >= start.bound(unit)) return start;
+  const start = payGreedily(graph, descending(graph.weights));
+  if (budget.spent || graph.weigh(best) >= start.bound(unit)) return start;
 
-  const relaxation = new Relaxation(problem, start);
+  const relaxation = new Relaxation(graph, start);
   const allowance = budget.part(LP_SHARE, Infinity);
   let goal: f64;
   do {
     relaxation.round();
-    if (!problem.meter.stopped) roundShares(problem, relaxation, best);
+    if (!graph.meter.stopped) roundShares(graph, relaxation, best);
     goal = NEAR_ENOUGH * relaxation.payments.bound(unit);
-  } while (!allowance.spent && problem.weigh(best) < goal && !relaxation.settled(problem.weigh(best), unit));
+  } while (!allowance.spent && graph.weigh(best) < goal && !relaxation.settled(graph.weigh(best), unit));
 
-  if (budget.spent || problem.weigh(best) >= goal) return relaxation.payments;
+  if (budget.spent || graph.weigh(best) >= goal) return relaxation.payments;
 
-  const core = problem.subproblem(promisingBoxes(problem, relaxation, best), problem.boxes, problem.weights);
+  const core = graph.subgraph(promisingBoxes(graph, relaxation, best));
   const kept = pickBits(best, core.ids);
   const plain = core.groups.count == 0 && isUniform(core.weights);
   let share = ANNEALING_SHARE;
@@ -66,19 +66,19 @@ export function improveSelection(
 }
 
 /** Selects boxes greedily by their shares, and merges them into `best`. */
-function roundShares(problem: Problem, relaxation: Relaxation, best: Ints): void {
+function roundShares(graph: Graph, relaxation: Relaxation, best: Ints): void {
   const position = mark();
-  const priorities = rawDoubles(problem.count);
-  for (let box = 0; box < problem.count; box++)
+  const priorities = rawDoubles(graph.count);
+  for (let box = 0; box < graph.count; box++)
     priorities[box] = relaxation.shares[box] - relaxation.surplus(box);
-  mergeSelections(problem, best, selectGreedily(problem, ints(0), descending(priorities)));
+  mergeSelections(graph, best, selectGreedily(graph, ints(0), descending(priorities)));
   release(position);
 }
 
 /** The boxes that the LP does not rule out, and those of `best`. */
-function promisingBoxes(problem: Problem, relaxation: Relaxation, best: Ints): Ints {
+function promisingBoxes(graph: Graph, relaxation: Relaxation, best: Ints): Ints {
   const promising = cloneInts(best);
-  for (let box = 0; box < problem.count; box++)
+  for (let box = 0; box < graph.count; box++)
     if (relaxation.surplus(box) < MAX_SURPLUS) setBit(promising, box);
   return listBits(promising);
 }

@@ -1,44 +1,66 @@
-import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
-import { lowestBit } from "../platform/math";
+import { Doubles, Ints, ints } from "../platform/arrays";
 import { Boxes } from "../geometry/boxes";
 import { Incidence } from "../geometry/incidence";
 import { Indexed } from "../geometry/instance";
 import { Tree } from "../geometry/tree";
-import { pickBits, setBit, withoutLowest, wordsFor } from "../support/bits";
+import { pickBits, setBit, wordsFor } from "../support/bits";
 import { filled, NONE, pick, pickDoubles } from "../support/list";
-import { Meter } from "../support/meter";
+import { Graph } from "./graph";
 import { renumberGroups } from "./groups";
-import { Partition } from "../support/partition";
 
-/** Boxes with weights and groups. Two conflict when they overlap or share a group. */
-export class Problem {
+/** Boxes with weights and groups. */
+export class Problem extends Graph {
   tree: Tree;
   boxes: Boxes;
   incidence: Incidence;
-  meter: Meter;
-  count: i32;
-  /** Whole numbers with a sum below 2^51, so that all arithmetic on them is exact. */
-  weights: Doubles;
-  groups: Partition;
-  /** The number of each box in the problem that this one was taken from. */
-  ids: Ints;
-  /** Room for any list of boxes, for whoever needs it at the moment. */
-  members: Ints;
+  private region: Ints;
   /** Scratch for `subproblem`: NONE for each group. */
-  private renumbered: Ints;
+  private renumbered: Ints = ints(0);
 
   constructor(tree: Tree, weights: Doubles, groups: Ints, ids: Ints) {
-    const sorted = new Partition(groups);
+    super(weights, groups, ids, tree.meter);
+    this.dimensions = tree.boxes.dimensions;
     this.tree = tree;
     this.boxes = tree.boxes;
     this.incidence = new Incidence(tree, tree.all);
-    this.meter = tree.meter;
-    this.count = tree.boxes.count;
-    this.weights = weights;
-    this.groups = sorted;
-    this.ids = ids;
-    this.members = rawInts(tree.boxes.count);
-    this.renumbered = filled(sorted.count, NONE);
+    this.region = tree.boxes.newRegion();
+    this.renumbered = filled(this.groups.count, NONE);
+  }
+
+  override overlap(box: i32, other: i32): bool {
+    const lo = this.boxes.lo;
+    const hi = this.boxes.hi;
+    for (let first = 0, end = this.dimensions * this.count; first < end; first += this.count) {
+      if (lo[first + box] > hi[first + other] || lo[first + other] > hi[first + box]) return false;
+    }
+    return true;
+  }
+
+  override degree(box: i32): i32 {
+    return this.incidence.degree(box, this.all);
+  }
+
+  override list(box: i32, among: Ints, members: Ints): i32 {
+    return this.incidence.list(box, among, members);
+  }
+
+  override add(box: i32, counts: Ints, amount: i32): void {
+    this.incidence.add(box, counts, amount);
+  }
+
+  override clear(box: i32, bits: Ints): void {
+    const tree = this.tree;
+    this.boxes.read(box, this.region);
+    for (let i = tree.find(this.region, bits) - 2; i >= 0; i -= 2) bits[tree.row[i]] &= ~tree.row[i + 1];
+  }
+
+  override gather(box: i32, among: Ints, members: Ints): i32 {
+    this.boxes.read(box, this.region);
+    return this.boxes.gather(members, this.tree.list(this.region, among, members), this.region);
+  }
+
+  override subgraph(chosen: Ints): Graph {
+    return this.subproblem(chosen, this.boxes, this.weights);
   }
 
   /** The bitset of some boxes, which are given by their `ids`. Only for a whole problem, whose ids are below `count`. */
@@ -46,17 +68,6 @@ export class Problem {
     const bits = ints(wordsFor(this.count));
     for (let i = 0; i < chosen.length; i++) setBit(bits, chosen[i]);
     return pickBits(bits, this.ids);
-  }
-
-  /** The total weight of a bitset of boxes. */
-  weigh(selected: Ints): f64 {
-    let total: f64 = 0;
-    for (let word = 0; word < selected.length; word++) {
-      for (let rest = selected[word]; rest != 0; rest = withoutLowest(rest)) {
-        total += this.weights[(word << 5) + lowestBit(rest)];
-      }
-    }
-    return total;
   }
 
   /** The problem on some of the boxes, with the shapes and weights given. A group left with one box is dropped. */

@@ -1,7 +1,8 @@
-import { Doubles, doubles, Ints } from "../../platform/arrays";
+import { Doubles, doubles, Ints, rawInts } from "../../platform/arrays";
 import { highestBit, multiply } from "../../platform/math";
 import { setToPoint } from "../../geometry/boxes";
 import { fill, filled, grown, List, NONE } from "../../support/list";
+import { Graph } from "../graph";
 import { Problem } from "../problem";
 
 /** The most members that the cliques of one pool may have in all. */
@@ -17,16 +18,16 @@ export class Cliques {
   members: List;
   /** A number for each clique, which starts at 0 and stays with it. */
   values: Doubles = doubles(64);
-  private problem: Problem;
+  private graph: Graph;
   /** A hash table of the cliques, never more than half full. */
   private table: Ints = filled(128, NONE);
   private region: Ints;
 
-  constructor(problem: Problem) {
-    const groups = problem.groups;
-    this.members = new List(8 * problem.count);
-    this.problem = problem;
-    this.region = problem.boxes.newRegion();
+  constructor(graph: Graph) {
+    const groups = graph.groups;
+    this.members = new List(8 * graph.count);
+    this.graph = graph;
+    this.region = rawInts(2 * graph.dimensions);
     this.starts.push(0);
     for (let group = 0; group < groups.count; group++) {
       this.add(groups.members, groups.starts[group], groups.starts[group + 1]);
@@ -37,15 +38,15 @@ export class Cliques {
     return this.members.length > MAX_MEMBERS;
   }
 
-  /** The number of a maximal clique that has all the boxes of the point whose coordinates start at `at`. */
+  /** The number of a maximal clique that has all the boxes of the point whose coordinates start at `at`. Only for boxes. */
   addAt(coordinates: Ints, at: i32): i32 {
-    const problem = this.problem;
+    const problem = this.graph as Problem;
     const members = problem.members;
     const region = this.region;
     setToPoint(region, coordinates, at);
-    const pierced = problem.tree.list(region, problem.tree.all, members);
+    const pierced = problem.tree.list(region, problem.all, members);
     problem.boxes.intersect(members, 0, pierced, region);
-    let count = problem.tree.list(region, problem.tree.all, members);
+    let count = problem.tree.list(region, problem.all, members);
     if (count > pierced) count = problem.boxes.gather(members, count, region);
     problem.meter.spend(60 + 8 * count);
     return this.add(members, 0, count);
@@ -82,7 +83,7 @@ export class Cliques {
       }
       begin = end;
     }
-    this.problem.meter.spend(3.0 * this.members.length);
+    this.graph.meter.spend(3.0 * this.members.length);
     this.count = count;
     this.starts.length = count + 1;
     this.members.length = length;

@@ -1,73 +1,64 @@
 // With groups, boxes can all conflict and yet share neither a point nor a group: two positions of one label, say,
 // and two of another that overlap both. Without such cliques the bound for map labels is several percent too high.
+// In a plain graph, every clique is found in this way.
 import { Doubles, Ints, rawInts } from "../../platform/arrays";
 import { least, lowestBit } from "../../platform/math";
 import { hasBit, withoutLowest } from "../../support/bits";
-import { NONE } from "../../support/list";
-import { Problem } from "../problem";
+import { Graph } from "../graph";
 
 /** A search looks at this many boxes, one bit for each, and leaves out larger groups. */
 const WIDTH: i32 = 32;
 
 export class MixedCliques {
-  private problem: Problem;
+  private graph: Graph;
   private loads: Doubles;
   private loaded: Ints;
   private rivals: Ints;
   /** The heaviest rivals of the box at hand, heaviest first, and for each the bits of those it conflicts with. */
   private heaviest: Ints = rawInts(WIDTH + 1);
   private conflicts: Ints = rawInts(WIDTH);
-  private region: Ints;
 
   /** `loaded` has the boxes of positive load. */
-  constructor(problem: Problem, loads: Doubles, loaded: Ints) {
-    this.problem = problem;
+  constructor(graph: Graph, loads: Doubles, loaded: Ints) {
+    this.graph = graph;
     this.loads = loads;
     this.loaded = loaded;
-    this.rivals = rawInts(problem.count);
-    this.region = problem.boxes.newRegion();
+    this.rivals = rawInts(graph.count);
   }
 
   /**
    * Looks greedily for a clique of a box with a load above `limit`. Writes it, made maximal and in ascending
-   * order, to the problem's `members`, and returns its size; 0 if it finds none.
+   * order, to the graph's `members`, and returns its size; 0 if it finds none.
    */
   find(box: i32, limit: f64): i32 {
     const count = this.listRivals(box);
     const chosen = this.heaviestClique(this.pickHeaviest(count), limit - this.loads[box]);
     if (chosen == 0) return 0;
-    const members = this.problem.members;
+    const members = this.graph.members;
     let size = insert(members, 0, box);
     for (let rest = chosen; rest != 0; rest = withoutLowest(rest))
       size = insert(members, size, this.heaviest[lowestBit(rest)]);
     for (let i = 0; i < count; i++) {
       const rival = this.rivals[i];
-      this.problem.boxes.read(rival, this.region);
       let agreed = 0;
-      while (agreed < size && members[agreed] != rival && this.conflict(rival, members[agreed])) agreed++;
+      while (agreed < size && members[agreed] != rival && this.graph.conflict(rival, members[agreed]))
+        agreed++;
       if (agreed == size) size = insert(members, size, rival);
-      this.problem.meter.spend(10 + 5 * agreed);
+      this.graph.meter.spend(10 + 5 * agreed);
     }
     return size;
   }
 
-  /** Whether `other` conflicts with the box that `region` holds. */
-  private conflict(box: i32, other: i32): bool {
-    const label = this.problem.groups.label;
-    return (label[box] != NONE && label[box] == label[other]) || this.problem.boxes.meets(other, this.region);
-  }
-
   private listRivals(box: i32): i32 {
-    const problem = this.problem;
-    const groups = problem.groups;
+    const graph = this.graph;
+    const groups = graph.groups;
     const rivals = this.rivals;
-    let count = problem.incidence.list(box, problem.tree.all, rivals);
+    let count = graph.list(box, graph.all, rivals);
     let place = 0;
     while (rivals[place] != box) place++;
     rivals[place] = rivals[--count];
-    problem.boxes.read(box, this.region);
     for (let i = groups.begin(box), end = groups.end(box) - i > WIDTH ? i : groups.end(box); i < end; i++) {
-      if (!problem.boxes.meets(groups.members[i], this.region)) rivals[count++] = groups.members[i];
+      if (!graph.overlap(box, groups.members[i])) rivals[count++] = groups.members[i];
     }
     return count;
   }
@@ -92,10 +83,9 @@ export class MixedCliques {
     const heaviest = this.heaviest;
     const conflicts = this.conflicts;
     for (let i = 0; i < width; i++) {
-      this.problem.boxes.read(heaviest[i], this.region);
       conflicts[i] = 0;
       for (let k = 0; k < i; k++) {
-        if (!this.conflict(heaviest[i], heaviest[k])) continue;
+        if (!this.graph.conflict(heaviest[i], heaviest[k])) continue;
         conflicts[i] |= 1 << k;
         conflicts[k] |= 1 << i;
       }
@@ -113,7 +103,7 @@ export class MixedCliques {
       floor = load;
       best = chosen;
     }
-    this.problem.meter.spend(100 + 6 * width * width);
+    this.graph.meter.spend(100 + 6 * width * width);
     return best;
   }
 }

@@ -1,6 +1,9 @@
-import { Doubles, doubles, Ints } from "../../platform/arrays";
+import { Doubles, doubles, Ints, rawInts } from "../../platform/arrays";
+import { greatest } from "../../platform/math";
+import { isEmpty } from "../../geometry/boxes";
 import { clearBit, fullBits, hasBit } from "../../support/bits";
 import { cloneDoubles, grown, List, NONE } from "../../support/list";
+import { Graph } from "../graph";
 import { Problem } from "../problem";
 
 /** The kinds of clique that are not groups: boxes that share a point, and boxes that conflict in mixed ways. */
@@ -20,9 +23,11 @@ export class Payments {
   points: List = new List(0);
   mixed: List = new List(0);
   private dimensions: i32;
+  private region: Ints;
 
   constructor(dimensions: i32) {
     this.dimensions = dimensions;
+    this.region = rawInts(2 * dimensions);
   }
 
   /** The most that an independent set can weigh, when every weight is a multiple of `unit`. */
@@ -43,9 +48,22 @@ export class Payments {
     this.pay(POINT, amount);
   }
 
-  payMixed(members: Ints, begin: i32, end: i32, amount: f64): void {
+  /** Pays boxes that all conflict: at a point, if they share one. */
+  payClique(graph: Graph, members: Ints, begin: i32, end: i32, amount: f64): void {
+    if (graph instanceof Problem) {
+      (graph as Problem).boxes.intersect(members, begin, end, this.region);
+      if (!isEmpty(this.region)) {
+        this.payPoint(this.region, 0, amount);
+        return;
+      }
+    }
     this.mixed.append(members, begin, end);
     this.pay(MIXED - (end - begin), amount);
+  }
+
+  /** How many entries of `mixed` a payment has. */
+  mixedSize(payment: i32): i32 {
+    return greatest(MIXED - this.kinds.items[payment], 0);
   }
 
   /** With a box for `kind`, pays its group. */
@@ -59,24 +77,21 @@ export class Payments {
 }
 
 /** A quick bound: each box in turn is paid what it is still owed, together with as many others as can be. */
-export function payGreedily(problem: Problem, order: Ints): Payments {
-  const boxes = problem.boxes;
-  const groups = problem.groups;
-  const members = problem.members;
-  const payments = new Payments(boxes.dimensions);
-  const owed = cloneDoubles(problem.weights);
-  const unpaid = fullBits(problem.count);
-  const region = boxes.newRegion();
+export function payGreedily(graph: Graph, order: Ints): Payments {
+  const groups = graph.groups;
+  const members = graph.members;
+  const payments = new Payments(graph.dimensions);
+  const owed = cloneDoubles(graph.weights);
+  const unpaid = fullBits(graph.count);
   const groupOwed = doubles(groups.count);
-  for (let box = 0; box < problem.count; box++)
+  for (let box = 0; box < graph.count; box++)
     if (groups.label[box] != NONE) groupOwed[groups.label[box]] += owed[box];
 
   for (let i = 0; i < order.length; i++) {
     const box = order[i];
     if (!hasBit(unpaid, box)) continue;
     const amount = owed[box];
-    boxes.read(box, region);
-    let count = boxes.gather(members, problem.tree.list(region, unpaid, members), region);
+    let count = graph.gather(box, unpaid, members);
     let cliqueOwed: f64 = 0;
     for (let k = 0; k < count; k++) cliqueOwed += owed[members[k]];
     if (groups.label[box] != NONE && groupOwed[groups.label[box]] > cliqueOwed) {
@@ -84,7 +99,7 @@ export function payGreedily(problem: Problem, order: Ints): Payments {
       for (let k = groups.begin(box), end = groups.end(box); k < end; k++)
         members[count++] = groups.members[k];
       payments.pay(box, amount);
-    } else payments.payPoint(region, 0, amount);
+    } else payments.payClique(graph, members, 0, count, amount);
 
     for (let k = 0; k < count; k++) {
       const other = members[k];

@@ -13,7 +13,7 @@ import { larger, least, oneIf, toInt } from "../../platform/math";
 import { Cliques } from "./cliques";
 import { Packing } from "./packing";
 import { Payments } from "./payments";
-import { Problem } from "../problem";
+import { Graph } from "../graph";
 import { Repair } from "./repair";
 
 /** The relative gap below which the shares are a good guide to the search. */
@@ -35,26 +35,30 @@ export class Relaxation {
   /** The best feasible x and y so far. */
   packing: Packing;
   private repair: Repair;
-  private problem: Problem;
+  private graph: Graph;
   /** The pull and the give of each box, side by side. */
   private state: Doubles;
   private rounds: i32 = 0;
 
   /** Starts from feasible payments, and from their cliques. */
-  constructor(problem: Problem, start: Payments) {
-    const cliques = new Cliques(problem);
+  constructor(graph: Graph, start: Payments) {
+    const cliques = new Cliques(graph);
     this.cliques = cliques;
-    this.shares = doubles(problem.count);
-    this.packing = new Packing(problem, cliques);
-    this.repair = new Repair(problem, cliques, start);
-    this.problem = problem;
-    this.state = rawDoubles(2 * problem.count);
-    for (let box = 0; box < problem.count; box++) {
+    this.shares = doubles(graph.count);
+    this.packing = new Packing(graph, cliques);
+    this.repair = new Repair(graph, cliques, start);
+    this.graph = graph;
+    this.state = rawDoubles(2 * graph.count);
+    for (let box = 0; box < graph.count; box++) {
       this.state[2 * box] = GIVE;
-      this.state[2 * box + 1] = GIVE / problem.weights[box];
+      this.state[2 * box + 1] = GIVE / graph.weights[box];
     }
-    for (let at = 0; at < start.points.length; at += problem.boxes.dimensions)
-      cliques.addAt(start.points.items, at);
+    for (let at = 0; at < start.points.length; at += graph.dimensions) cliques.addAt(start.points.items, at);
+    for (let i = 0, at = 0; i < start.kinds.length; i++) {
+      const size = start.mixedSize(i);
+      if (size > 0) cliques.add(start.mixed.items, at, at + size);
+      at += size;
+    }
   }
 
   get payments(): Payments {
@@ -76,7 +80,7 @@ export class Relaxation {
 
   /** Iterates for a while, then tightens both bounds and renews the pool. */
   round(): void {
-    const meter = this.problem.meter;
+    const meter = this.graph.meter;
     const count = this.cliques.count;
     const steps = least(1 + 2 * this.rounds, MAX_STEPS);
     const passes = least(1 + toInt(this.rounds / ROUNDS_PER_PASS), MAX_PASSES);
@@ -142,7 +146,7 @@ export class Relaxation {
       state[2 * box] += share - shares[box];
       shares[box] = share;
     }
-    this.problem.meter.spend(2 * shares.length);
+    this.graph.meter.spend(2 * shares.length);
   }
 
   /** Drops the unpaid cliques that are far from full. */
@@ -150,7 +154,7 @@ export class Relaxation {
     const cliques = this.cliques;
     const starts = cliques.starts.items;
     const members = cliques.members.items;
-    for (let clique = this.problem.groups.count; clique < cliques.count; clique++) {
+    for (let clique = this.graph.groups.count; clique < cliques.count; clique++) {
       if (cliques.values[clique] > 0) continue;
       let load: f64 = 0;
       for (let i = starts[clique], end = starts[clique + 1]; i < end; i++) load += this.shares[members[i]];

@@ -1,30 +1,27 @@
-import { copyDoubles, Doubles, doubles, Ints, rawDoubles } from "../../platform/arrays";
+import { copyDoubles, Doubles, doubles, rawDoubles } from "../../platform/arrays";
 import { larger } from "../../platform/math";
-import { isEmpty } from "../../geometry/boxes";
 import { Cliques } from "./cliques";
 import { Payments } from "./payments";
-import { Problem } from "../problem";
+import { Graph } from "../graph";
 
 /** Turns what the LP pays the cliques of a pool into whole amounts that leave no box owed anything. */
 export class Repair {
   /** The least such payments so far. */
   best: Payments;
-  private problem: Problem;
+  private graph: Graph;
   private cliques: Cliques;
   private amounts: Doubles = doubles(0);
   private owed: Doubles;
-  private region: Ints;
 
-  constructor(problem: Problem, cliques: Cliques, start: Payments) {
+  constructor(graph: Graph, cliques: Cliques, start: Payments) {
     this.best = start;
-    this.problem = problem;
+    this.graph = graph;
     this.cliques = cliques;
-    this.owed = rawDoubles(problem.count);
-    this.region = problem.boxes.newRegion();
+    this.owed = rawDoubles(graph.count);
   }
 
   run(): void {
-    const problem = this.problem;
+    const graph = this.graph;
     const cliques = this.cliques;
     const values = cliques.values;
     // An iterate that is far off is of no use, and its sums might not be exact.
@@ -34,7 +31,7 @@ export class Repair {
 
     if (this.amounts.length < cliques.count) this.amounts = rawDoubles(values.length);
     const amounts = this.amounts;
-    copyDoubles(problem.weights, this.owed, problem.count);
+    copyDoubles(graph.weights, this.owed, graph.count);
     for (let clique = 0; clique < cliques.count; clique++) {
       amounts[clique] = 0;
       this.raise(clique, Math.ceil(values[clique]));
@@ -48,8 +45,8 @@ export class Repair {
       if (amounts[clique] > 0) this.settle(clique, false);
       total += amounts[clique];
     }
-    for (let box = 0; box < problem.count; box++) total += larger(this.owed[box], 0);
-    problem.meter.spend(8.0 * cliques.members.length);
+    for (let box = 0; box < graph.count; box++) total += larger(this.owed[box], 0);
+    graph.meter.spend(8.0 * cliques.members.length);
     if (total < this.best.total) this.keep();
   }
 
@@ -77,25 +74,22 @@ export class Repair {
   }
 
   private keep(): void {
-    const problem = this.problem;
+    const graph = this.graph;
     const members = this.cliques.members.items;
     const starts = this.cliques.starts.items;
-    const region = this.region;
     const best = this.best;
     best.clear();
     for (let clique = 0; clique < this.cliques.count; clique++) {
       const amount = this.amounts[clique];
       if (amount == 0) continue;
-      problem.boxes.intersect(members, starts[clique], starts[clique + 1], region);
-      if (clique < problem.groups.count) best.pay(members[starts[clique]], amount);
-      else if (isEmpty(region)) best.payMixed(members, starts[clique], starts[clique + 1], amount);
-      else best.payPoint(region, 0, amount);
+      if (clique < graph.groups.count) best.pay(members[starts[clique]], amount);
+      else best.payClique(graph, members, starts[clique], starts[clique + 1], amount);
     }
     // A box that has dropped out of every clique of the pool is paid by itself.
-    for (let box = 0; box < problem.count; box++) {
+    for (let box = 0; box < graph.count; box++) {
       if (this.owed[box] <= 0) continue;
-      problem.boxes.read(box, region);
-      best.payPoint(region, 0, this.owed[box]);
+      graph.members[0] = box;
+      best.payClique(graph, graph.members, 0, 1, this.owed[box]);
     }
   }
 }

@@ -8,7 +8,7 @@ import { Random } from "../../support/random";
 import { Budget } from "../budget";
 import { mergeSelections } from "./merge";
 import { EMPTY } from "./highest-score";
-import { Problem } from "../problem";
+import { Graph } from "../graph";
 
 /** Weights are cut to integers with at most this mean and this maximum, so that gains fit in 32 bits. */
 const MEAN_WEIGHT: f64 = 262144;
@@ -19,46 +19,44 @@ const COLD: f64 = 0.07;
 const SWEEPS_PER_MERGE: i32 = 48;
 
 /** Anneals once, from hot to cold, and merges into `best` what it finds, until that weighs `goal`. */
-export function anneal(problem: Problem, best: Ints, goal: f64, budget: Budget, random: Random): void {
-  const annealer = new Annealer(problem, random);
+export function anneal(graph: Graph, best: Ints, goal: f64, budget: Budget, random: Random): void {
+  const annealer = new Annealer(graph, random);
   const start = listBits(best);
   for (let i = 0; i < start.length; i++) annealer.select(start[i]);
   for (let sweep = 1; !budget.spent; sweep++) {
     annealer.sweep(HOT + (COLD - HOT) * budget.used);
     if (sweep % SWEEPS_PER_MERGE != 0) continue;
-    mergeSelections(problem, best, annealer.selected);
-    if (problem.weigh(best) >= goal) return;
+    mergeSelections(graph, best, annealer.selected);
+    if (graph.weigh(best) >= goal) return;
   }
   for (let sweep = 0; sweep < 8; sweep++) annealer.sweep(0);
-  mergeSelections(problem, best, annealer.selected);
+  mergeSelections(graph, best, annealer.selected);
 }
 
 class Annealer {
   selected: Ints;
-  private problem: Problem;
+  private graph: Graph;
   private random: Random;
   private weights: Ints;
   /** What selecting each box would gain: its weight less that of the selected boxes that it conflicts with. */
   private gains: Ints;
   /** The greatest weight in each word. */
   private heaviest: Ints;
-  private region: Ints;
 
-  constructor(problem: Problem, random: Random) {
-    const count = problem.count;
+  constructor(graph: Graph, random: Random) {
+    const count = graph.count;
     this.selected = ints(wordsFor(count));
-    this.problem = problem;
+    this.graph = graph;
     this.random = random;
     this.weights = rawInts(count);
     // The padding never looks like a gain.
     this.gains = filled(wordsFor(count) << 5, EMPTY);
     this.heaviest = ints(wordsFor(count));
-    this.region = problem.boxes.newRegion();
     let max: f64 = 0;
-    for (let box = 0; box < count; box++) max = larger(max, problem.weights[box]);
-    const scale = Math.min((MEAN_WEIGHT * count) / sum(problem.weights), MAX_WEIGHT / max);
+    for (let box = 0; box < count; box++) max = larger(max, graph.weights[box]);
+    const scale = Math.min((MEAN_WEIGHT * count) / sum(graph.weights), MAX_WEIGHT / max);
     for (let box = 0; box < count; box++) {
-      this.weights[box] = 1 + toInt(problem.weights[box] * scale);
+      this.weights[box] = 1 + toInt(graph.weights[box] * scale);
       this.gains[box] = this.weights[box];
       this.heaviest[box >> 5] = greatest(this.heaviest[box >> 5], this.weights[box]);
     }
@@ -66,7 +64,7 @@ class Annealer {
 
   /** One pass over the boxes. The chance of a move halves for each `temperature` times its weight that it loses. */
   sweep(temperature: f64): void {
-    const meter = this.problem.meter;
+    const meter = this.graph.meter;
     const random = this.random;
     const gains = this.gains;
     const selected = this.selected;
@@ -85,10 +83,10 @@ class Annealer {
   }
 
   select(box: i32): void {
-    const problem = this.problem;
-    const groups = problem.groups;
-    const conflicts = problem.members;
-    const count = problem.incidence.list(box, this.selected, conflicts);
+    const graph = this.graph;
+    const groups = graph.groups;
+    const conflicts = graph.members;
+    const count = graph.list(box, this.selected, conflicts);
     for (let i = 0; i < count; i++) this.drop(conflicts[i]);
     for (let i = groups.begin(box), end = groups.end(box); i < end; i++) {
       if (hasBit(this.selected, groups.members[i])) this.drop(groups.members[i]);
@@ -103,16 +101,15 @@ class Annealer {
   }
 
   private addToConflicts(box: i32, amount: i32): void {
-    const problem = this.problem;
-    const groups = problem.groups;
-    problem.incidence.add(box, this.gains, amount);
+    const graph = this.graph;
+    const groups = graph.groups;
+    graph.add(box, this.gains, amount);
     const begin = groups.begin(box);
     const end = groups.end(box);
     if (begin == end) return;
-    problem.boxes.read(box, this.region);
     for (let i = begin; i < end; i++) {
-      if (!problem.boxes.meets(groups.members[i], this.region)) this.gains[groups.members[i]] += amount;
+      if (!graph.overlap(box, groups.members[i])) this.gains[groups.members[i]] += amount;
     }
-    problem.meter.spend(6 * (end - begin));
+    graph.meter.spend(6 * (end - begin));
   }
 }

@@ -9,24 +9,23 @@ import { Random } from "../../support/random";
 import { anneal } from "./anneal";
 import { Budget } from "../budget";
 import { mergeSelections } from "./merge";
-import { Problem } from "../problem";
+import { Graph } from "../graph";
 import { EMPTY, highestScore, MAX_STEPS, STEPS_PER_MERGE } from "./highest-score";
 
 /** Past this many edges, which take 8 bytes each, annealing gets the time instead. */
 const MAX_EDGES: f64 = 12000000;
 
 /** Merges into `best` what the search finds, until that weighs `goal`. For equal weights and no groups. */
-export function weighEdges(problem: Problem, best: Ints, goal: f64, budget: Budget, random: Random): void {
+export function weighEdges(graph: Graph, best: Ints, goal: f64, budget: Budget, random: Random): void {
   if (budget.spent) return;
   let edges: f64 = 0;
-  for (let box = 0; box < problem.count && edges <= MAX_EDGES; box++)
-    edges += problem.incidence.degree(box, problem.tree.all);
-  if (edges <= MAX_EDGES) new EdgeWeighting(problem, toInt(edges), random).run(best, goal, budget);
-  else anneal(problem, best, goal, budget, random);
+  for (let box = 0; box < graph.count && edges <= MAX_EDGES; box++) edges += graph.degree(box);
+  if (edges <= MAX_EDGES) new EdgeWeighting(graph, toInt(edges), random).run(best, goal, budget);
+  else anneal(graph, best, goal, budget, random);
 }
 
 class EdgeWeighting {
-  private problem: Problem;
+  private graph: Graph;
   private random: Random;
   /** The edges of each box, two entries each: the other box, ascending, and the weight. */
   private starts: Ints;
@@ -42,9 +41,9 @@ class EdgeWeighting {
   private conflicts: List = new List(64);
   private step: i32 = 0;
 
-  constructor(problem: Problem, edges: i32, random: Random) {
-    const count = problem.count;
-    this.problem = problem;
+  constructor(graph: Graph, edges: i32, random: Random) {
+    const count = graph.count;
+    this.graph = graph;
     this.random = random;
     this.starts = ints(count + 1);
     this.edges = new List(2 * edges);
@@ -52,9 +51,9 @@ class EdgeWeighting {
     this.scores = filled(wordsFor(count) << 5, EMPTY);
     this.stamps = ints(count);
     this.touched = ints(count);
-    const found = problem.members;
+    const found = graph.members;
     for (let box = 0; box < count; box++) {
-      for (let i = 0, degree = problem.incidence.list(box, problem.tree.all, found); i < degree; i++) {
+      for (let i = 0, degree = graph.list(box, graph.all, found); i < degree; i++) {
         if (found[i] == box) continue;
         this.edges.push(found[i]);
         this.edges.push(1);
@@ -65,24 +64,24 @@ class EdgeWeighting {
   }
 
   run(best: Ints, goal: f64, budget: Budget): void {
-    const problem = this.problem;
+    const graph = this.graph;
     const start = listBits(best);
     for (let i = 0; i < start.length; i++) this.add(start[i]);
     let left = NONE;
     let merged = 0;
-    let record = problem.weigh(best);
-    while (!budget.spent && this.size < problem.count && this.step < MAX_STEPS) {
+    let record = graph.weigh(best);
+    while (!budget.spent && this.size < graph.count && this.step < MAX_STEPS) {
       this.step++;
       const conflicts = this.conflicts;
       if (conflicts.length == 0 || this.step - merged > STEPS_PER_MERGE) {
         merged = this.step;
         this.offerTo(best);
-        record = problem.weigh(best);
+        record = graph.weigh(best);
         if (record >= goal) return;
       }
-      const full = this.size * problem.weights[0] > record;
+      const full = this.size * graph.weights[0] > record;
       const word = this.random.below(this.selected.length);
-      this.add(highestScore(this.scores, this.stamps, this.selected, left, word, problem.meter));
+      this.add(highestScore(this.scores, this.stamps, this.selected, left, word, graph.meter));
       if (!full || conflicts.length == 0) continue;
       const at = 4 * this.random.below(conflicts.length >> 2);
       left = this.worse(conflicts.items[at], conflicts.items[at + 1]);
@@ -102,7 +101,7 @@ class EdgeWeighting {
     const position = mark();
     const sound = cloneInts(this.selected);
     for (let i = 0; i < this.conflicts.length; i += 4) clearBit(sound, this.conflicts.items[i]);
-    mergeSelections(this.problem, best, sound);
+    mergeSelections(this.graph, best, sound);
     release(position);
   }
 
@@ -136,7 +135,7 @@ class EdgeWeighting {
     this.size++;
     this.stamps[box] = step;
     touched[box] = 0;
-    this.problem.meter.spend(50 + 2 * (this.starts[box + 1] - this.starts[box]));
+    this.graph.meter.spend(50 + 2 * (this.starts[box + 1] - this.starts[box]));
   }
 
   private remove(box: i32): void {

@@ -5,27 +5,22 @@ import { clearBit, hasBit, listBits, setBit } from "../../support/bits";
 import { filledDoubles, List, pickDoubles } from "../../support/list";
 import { Cliques } from "../bounds/cliques";
 import { Cut } from "./minimum-cut";
-import { Problem } from "../problem";
+import { Graph } from "../graph";
 
 /** Replaces `best` with the heaviest independent set within it and `other`. Ties go to `other`. */
-export function mergeSelections(problem: Problem, best: Ints, other: Ints): void {
+export function mergeSelections(graph: Graph, best: Ints, other: Ints): void {
   const position = mark();
-  const groups = problem.groups;
-  const found = problem.members;
+  const groups = graph.groups;
+  const found = graph.members;
   const rivalBits = without(other, best);
   const olds = listBits(without(best, other));
   const rivals = listBits(rivalBits);
-  const places = rawInts(problem.count);
+  const places = rawInts(graph.count);
   for (let rival = 0; rival < rivals.length; rival++) places[rivals[rival]] = rival;
-  const cut = new Cut(
-    pickDoubles(problem.weights, olds),
-    pickDoubles(problem.weights, rivals),
-    problem.meter,
-  );
+  const cut = new Cut(pickDoubles(graph.weights, olds), pickDoubles(graph.weights, rivals), graph.meter);
   for (let old = 0; old < olds.length; old++) {
     const box = olds[old];
-    for (let i = problem.incidence.list(box, rivalBits, found) - 1; i >= 0; i--)
-      cut.connect(old, places[found[i]]);
+    for (let i = graph.list(box, rivalBits, found) - 1; i >= 0; i--) cut.connect(old, places[found[i]]);
     for (let i = groups.begin(box), end = groups.end(box); i < end; i++) {
       if (hasBit(rivalBits, groups.members[i])) cut.connect(old, places[groups.members[i]]);
     }
@@ -33,7 +28,7 @@ export function mergeSelections(problem: Problem, best: Ints, other: Ints): void
   if (cut.solve()) {
     for (let old = 0; old < olds.length; old++) if (!cut.oldStays(old)) clearBit(best, olds[old]);
     for (let rival = 0; rival < rivals.length; rival++) if (cut.rivalWins(rival)) setBit(best, rivals[rival]);
-  } else if (problem.weigh(other) > problem.weigh(best)) copyInts(other, best, best.length);
+  } else if (graph.weigh(other) > graph.weigh(best)) copyInts(other, best, best.length);
   release(position);
 }
 
@@ -47,11 +42,11 @@ function without(bits: Ints, removed: Ints): Ints {
  * Replaces the cover `best` with one no larger, from its cliques and those of the cover `other`. Each box is an
  * edge between a clique of each, and what an independent set of that graph leaves out touches every edge.
  */
-export function mergeCovers(problem: Problem, cliques: Cliques, best: List, other: List): void {
+export function mergeCovers(graph: Graph, cliques: Cliques, best: List, other: List): void {
   const position = mark();
   const rivals = best.toInts();
-  const oldOf = rawInts(problem.count);
-  const rivalOf = rawInts(problem.count);
+  const oldOf = rawInts(graph.count);
+  const rivalOf = rawInts(graph.count);
   const held = ints(cliques.count);
   for (let i = 0; i < best.length; i++) held[rivals[i]] |= 1;
   for (let i = 0; i < other.length; i++) held[other.items[i]] |= 2;
@@ -62,9 +57,9 @@ export function mergeCovers(problem: Problem, cliques: Cliques, best: List, othe
     for (let i = 0; i < best.length; i++)
       if (held[rivals[i]] >> 1 == shared) label(cliques, rivals[i], rivalOf, i);
   }
-  const cut = new Cut(filledDoubles(other.length, 1), filledDoubles(best.length, 1), problem.meter);
-  for (let box = 0; box < problem.count; box++) cut.connect(oldOf[box], rivalOf[box]);
-  problem.meter.spend(10.0 * problem.count);
+  const cut = new Cut(filledDoubles(other.length, 1), filledDoubles(best.length, 1), graph.meter);
+  for (let box = 0; box < graph.count; box++) cut.connect(oldOf[box], rivalOf[box]);
+  graph.meter.spend(10.0 * graph.count);
   if (cut.solve()) {
     best.length = 0;
     for (let old = 0; old < other.length; old++) if (!cut.oldStays(old)) best.push(other.items[old]);
