@@ -22,8 +22,11 @@ export class Scale {
 
   /** Judges by a sample. An axis that the boxes lack is one cell. */
   constructor(boxes: Coordinates, axis: i32, cell: f64) {
+    if (axis < boxes.dimensions && boxes.count > 0) this.fit(boxes, axis, cell);
+  }
+
+  private fit(boxes: Coordinates, axis: i32, cell: f64): void {
     const count = least(boxes.count, SAMPLES);
-    if (axis >= boxes.dimensions || count == 0) return;
     const starts = rawDoubles(count);
     const sides = rawDoubles(count);
     for (let i = 0; i < count; i++) {
