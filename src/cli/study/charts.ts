@@ -1,6 +1,7 @@
 // Which curves each figure shows.
 import { type Run, RUN_NAMES, RUNS } from "./design";
 import { field, INTERVAL_FACTOR, over, type Quantity, RATIO, roots, shared, type Summary } from "./summary";
+import { LOG_LOG, LOWER, PIERCING, scaleOf, UPPER } from "./theorems";
 
 export interface Curve {
   label: string;
@@ -59,7 +60,46 @@ function sizeCurves(problem: "piercing" | "independent"): Curve[] {
   ];
 }
 
-export function chartsOf({ dimensions }: Summary): Chart[] {
+function theoremCharts(summary: Summary): Chart[] {
+  const { dimensions } = summary;
+  if (dimensions === 1) return [];
+  const scale = scaleOf(dimensions);
+  const scaled = [...sizeCurves("piercing"), ...sizeCurves("independent")].map((curve) => ({
+    ...curve,
+    quantity: over(curve.quantity, scale.quantity),
+  }));
+  const unit = `size / ${scale.name}`;
+  const [first] = summary.samples(over(PIERCING, LOWER)).filter(({ n }) => LOG_LOG({}, n) > 0);
+  const charts: Chart[] = [
+    {
+      name: "lp",
+      title: "The answers of auto, and its bounds on the LP",
+      unit,
+      axes: "ratio",
+      curves: scaled.filter(({ label, kind }) => kind === "bound" || label.startsWith("auto")),
+    },
+    {
+      name: "gap",
+      title: "Piercing over the LP, against log log n",
+      unit: "ratio",
+      axes: "ratio",
+      curves: [
+        measured("over the lower bound", COLOURS["auto-piercing"], over(PIERCING, LOWER)),
+        measured("over the upper bound", COLOURS["auto-independent"], over(PIERCING, UPPER)),
+        ...(first
+          ? [formula("∝ log log n", (_, n) => (first.mean * LOG_LOG({}, n)) / LOG_LOG({}, first.n))]
+          : []),
+      ],
+    },
+  ];
+  // In the plane, this would be the figure "scaled" again.
+  if (dimensions > 2)
+    charts.push({ name: "tran", title: "Size over Tran's scale", unit, axes: "log", curves: scaled });
+  return charts;
+}
+
+export function chartsOf(summary: Summary): Chart[] {
+  const { dimensions } = summary;
   const limit = dimensions === 1 ? [formula("2√(n/π)", roots(INTERVAL_FACTOR))] : [];
   const covers = [...sizeCurves("piercing"), formula("3√n", roots(3))];
   const independent = [...sizeCurves("independent"), formula("2√n", roots(2)), ...limit];
@@ -109,6 +149,7 @@ export function chartsOf({ dimensions }: Summary): Chart[] {
         quantity: over(curve.quantity, roots()),
       })),
     },
+    ...theoremCharts(summary),
     {
       name: "time",
       title: "Time on the kept boxes, and to find them",

@@ -3,20 +3,11 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseAmount, parseDimensions, parseInteger, parsePositive, parseThreads } from "../parse";
 import { HellyError } from "../../errors";
 import { MAX_BOXES } from "../../solve/prepare";
-import type { Options } from "../../types";
-import { type Algorithm, ALGORITHMS, type Design, PAPER_ALGORITHMS } from "./design";
+import { type Algorithm, ALGORITHMS, type Design, PAPER_ALGORITHMS, type StudyFlags } from "./design";
 import { PAPER_INSTANCES, TABLE_1 } from "./paper";
 
 /** All rows are held in memory. */
 const MAX_INSTANCES = 100_000;
-
-export interface StudyFlags extends Design {
-  dimensions: number;
-  backend: Options["backend"];
-  effort?: number;
-  threads: number;
-  output: string;
-}
 
 function refuse(message: string): never {
   throw new InvalidArgumentError(message);

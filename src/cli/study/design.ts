@@ -1,5 +1,5 @@
 // What a study runs, and what it records of each run.
-import type { Backend } from "../../types";
+import type { Backend, Options } from "../../types";
 
 export const PAPER_ALGORITHMS = ["dcc", "gcc", "gcc-i", "mis", "mis-i"] as const;
 export const ALGORITHMS = [...PAPER_ALGORITHMS, "auto"] as const;
@@ -20,8 +20,6 @@ export const RUN_NAMES = Object.keys(RUNS) as Run[];
 
 /** Rows can be mixed only if these agree. */
 export interface Settings {
-  /** The version of helly. */
-  helly: string;
   seed: number;
   dimensions: number;
   backend: Backend;
@@ -44,6 +42,11 @@ export interface Row {
   sieveMs: number;
 }
 
+export interface SavedRow extends Row {
+  /** The version of helly that made it. */
+  helly: string;
+}
+
 /** An instance, and the runs to make on it. */
 export interface Task {
   n: number;
@@ -59,6 +62,14 @@ export interface Design {
   seed: number;
   /** Part `index` of `count`, from 1. */
   shard?: { index: number; count: number };
+}
+
+export interface StudyFlags extends Design {
+  dimensions: number;
+  backend: Options["backend"];
+  effort?: number;
+  threads: number;
+  output: string;
 }
 
 export const keyOf = (n: number, seed: number, run: Run): string => `${n} ${seed} ${run}`;

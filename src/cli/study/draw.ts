@@ -56,7 +56,7 @@ export function drawChart(summary: Summary, chart: Chart): string | undefined {
       ...curve,
       points:
         curve.kind === "formula"
-          ? steps.map((n) => ({ n, mean: curve.quantity({}, n), spread: NaN }))
+          ? steps.map((n) => ({ n, mean: curve.quantity({}, n), spread: NaN })).filter(({ mean }) => mean > 0)
           : summary.samples(curve.quantity).filter(({ mean }) => !logY || mean > 0),
     }))
     .filter(({ points }) => points.length > 0)

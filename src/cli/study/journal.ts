@@ -2,19 +2,28 @@
 // a line torn by a kill stays the last of its file. docs/study.md gives the format.
 import { appendFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { version } from "../../../package.json";
 import { HellyError } from "../../errors";
 import { fileError } from "../../io/node/faults";
-import { keyOf, type Row, RUN_NAMES, type Settings } from "./design";
+import { keyOf, type Row, RUN_NAMES, type SavedRow, type Settings } from "./design";
 
 const FORMAT = "helly-study";
 const VERSION = 1;
-const SETTINGS = ["helly", "seed", "dimensions", "backend", "effort"] as const;
+const SETTINGS = ["seed", "dimensions", "backend", "effort"] as const;
 const AMOUNTS = ["n", "size", "kept", "phi", "theta", "timeMs", "sieveMs"] as const;
 
 export interface Study {
   settings: Settings;
   /** Each run once, by size, seed and algorithm. */
-  rows: Row[];
+  rows: SavedRow[];
+}
+
+/** The first line of a file. */
+interface Header extends Settings {
+  format: string;
+  version: number;
+  /** The version of helly that made the rows below. Rows of any versions may be mixed. */
+  helly: string;
 }
 
 function onDisk<T>(verb: "read" | "write", path: string, work: () => T): T {
@@ -47,14 +56,15 @@ function isRow(row: Partial<Row>): row is Row {
 }
 
 /** Checks the first line of a file, and returns the settings of its rows and the earlier ones together. */
-function mergeHeader(path: string, line: string, settings: Settings): Settings {
-  const header = parseLine<Settings & { format: string; version: number }>(line);
+function mergeHeader(path: string, header: Partial<Header>, settings: Settings): Settings {
   if (header.format !== FORMAT) fail(`${path} is not a file of study rows; move it away`);
   if (header.version !== VERSION) {
     fail(
       `${path} has format version ${header.version}, and this helly reads version ${VERSION}; use a newer helly`,
     );
   }
+  if (!/^[\w.+-]+$/.test(header.helly ?? ""))
+    fail(`${path}, line 1: "helly" must be a version, such as ${version}`);
   // Effort matters only to the rows of auto.
   const effort = settings.effort ?? header.effort;
   const ours = { ...settings, effort };
@@ -62,7 +72,7 @@ function mergeHeader(path: string, line: string, settings: Settings): Settings {
   const name = SETTINGS.find((setting) => ours[setting] !== theirs[setting]);
   if (!name) return ours;
   fail(
-    `${path} was made with other settings: ${name === "helly" ? name : `--${name}`} ${theirs[name]}, ` +
+    `${path} was made with other settings: --${name} ${theirs[name]}, ` +
       `not ${ours[name]}; use the same settings, or another --output`,
   );
 }
@@ -82,7 +92,8 @@ export class Journal {
   }
 
   append(row: Row): void {
-    const lines = this.begun ? [row] : [{ format: FORMAT, version: VERSION, ...this.settings }, row];
+    const header: Header = { format: FORMAT, version: VERSION, helly: version, ...this.settings };
+    const lines = this.begun ? [row] : [header, row];
     const text = lines.map((line) => `${JSON.stringify(line)}\n`).join("");
     onDisk("write", this.path, () => appendFileSync(this.path, text));
     this.begun = true;
@@ -91,7 +102,7 @@ export class Journal {
   /** The rows of every process so far. Throws if any were made with other settings. */
   read(): Study {
     let { settings } = this;
-    const rows = new Map<string, Row>();
+    const rows = new Map<string, SavedRow>();
     const names = onDisk("read", this.folder, () => readdirSync(this.folder));
     for (const name of names.filter((name) => /^[^.].*\.jsonl$/.test(name)).sort()) {
       const path = join(this.folder, name);
@@ -99,13 +110,15 @@ export class Journal {
       const lines = onDisk("read", path, () => readFileSync(path, "utf8"))
         .split("\n")
         .slice(0, -1);
-      if (lines.length > 0) settings = mergeHeader(path, lines[0], settings);
+      if (lines.length === 0) continue;
+      const header = parseLine<Header>(lines[0]);
+      settings = mergeHeader(path, header, settings);
       for (let i = 1; i < lines.length; i++) {
         if (lines[i].trim() === "") continue;
         const row = parseLine<Row>(lines[i]);
         if (!isRow(row))
           fail(`${path}, line ${i + 1}: the row is damaged; delete the line, and it is run again`);
-        rows.set(keyOf(row.n, row.seed, row.run), row);
+        rows.set(keyOf(row.n, row.seed, row.run), { ...row, helly: header.helly! });
       }
     }
     const order = (a: Row, b: Row): number =>

@@ -8,6 +8,7 @@ import type { Study } from "./journal";
 import { CITATION } from "./paper";
 import type { Summary } from "./summary";
 import { claimTables, costTables, growthTables, sizeTables, type Table } from "./tables";
+import { THEOREMS, theoremTables } from "./theorems";
 
 export const REPORT = "report.html";
 
@@ -39,7 +40,7 @@ ${lines.join("\n")}
 }
 
 function csv({ settings, rows }: Study): string {
-  const lines = rows.map(({ n, seed, run, size, bound, kept, phi, theta, timeMs, sieveMs }) => {
+  const lines = rows.map(({ n, seed, run, size, bound, kept, phi, theta, timeMs, sieveMs, helly }) => {
     const { algorithm, problem } = RUNS[run];
     return [
       n,
@@ -54,28 +55,41 @@ function csv({ settings, rows }: Study): string {
       problem,
       bound,
       settings.dimensions,
-    ].join();
+      helly,
+    ];
   });
-  return [
-    "n,seed,algorithm,size,kept,phi,theta,time_ms,sieve_ms,problem,bound,dimensions",
-    ...lines,
-    "",
-  ].join("\n");
+  const head = "n,seed,algorithm,size,kept,phi,theta,time_ms,sieve_ms,problem,bound,dimensions,helly";
+  return [head, ...lines, ""].join("\n");
 }
 
-function html(
-  { settings, rows }: Study,
-  summary: Summary,
-  judgements: Judgement[],
-  figures: string[],
-): string {
-  const { helly, seed, dimensions, backend, effort } = settings;
-  const made = `helly ${helly}, ${backend} back end, seeds from ${seed}${effort === undefined ? "" : `, effort ${effort}`}`;
+function versionsOf({ rows }: Study): string[] {
+  return [...new Set(rows.map((row) => row.helly))].sort((a, b) =>
+    a.localeCompare(b, "en", { numeric: true }),
+  );
+}
+
+/** A warning, if more than one version of helly made the rows. */
+export function mixedVersions(study: Study): string[] {
+  const shares = versionsOf(study).map(
+    (version) =>
+      `${version} made ${counted(study.rows.filter((row) => row.helly === version).length, "run")}`,
+  );
+  if (shares.length < 2) return [];
+  return [
+    `The rows mix versions of helly: ${shares.join(", ")}. Times, and the answers and bounds of auto, ` +
+      "may differ between versions; runs.csv has the version of each row.",
+  ];
+}
+
+function html(study: Study, summary: Summary, judgements: Judgement[], figures: string[]): string {
+  const { seed, dimensions, backend, effort } = study.settings;
+  const made = `helly ${versionsOf(study).join(" and ")}, ${backend} back end, seeds from ${seed}${effort === undefined ? "" : `, effort ${effort}`}`;
   const claims = judgements.map(
     ({ outcome, statement, verdict }) =>
       `<li class="${outcome}"><b>${escape(statement)}</b><br>${escape(verdict)}</li>`,
   );
   const tables = (list: Table[]): string => list.map(tableHtml).join("\n");
+  const theorems = tables(theoremTables(summary));
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -86,7 +100,10 @@ function html(
 </style>
 <h1>Is greedy good? Random boxes in ${counted(dimensions, "dimension")}</h1>
 <p>The experiment of ${CITATION}, repeated. Each box is spanned by two uniform random points.
-${counted(rows.length, "run")}; ${escape(made)}.</p>
+${counted(study.rows.length, "run")}; ${escape(made)}.</p>
+${mixedVersions(study)
+  .map((warning) => `<p><b>${escape(warning)}</b></p>`)
+  .join("")}
 <h2>The paper's claims</h2>
 <p>Each is judged by the mean over the instances of each size, given in brackets.
 The paper states its constants for two dimensions.</p>
@@ -96,8 +113,9 @@ ${claims.join("\n")}
 ${tables(claimTables(summary, judgements))}
 <h2>Sizes</h2>
 ${tables([...sizeTables(summary), ...growthTables(summary), ...costTables(summary)])}
+${theorems && `<h2>Beside the theorems</h2>\n<p>${escape(THEOREMS)}</p>\n${theorems}`}
 <h2>Figures</h2>
-<p>Marks are means, and the bars on the ratio one standard deviation. An instance is generated and sieved once; the time
+<p>Marks are means, and the bars on ratios one standard deviation. An instance is generated and sieved once; the time
 of an algorithm is that of its call on the boxes kept. GCC_I and MIS_I are one run.</p>
 ${figures.map((svg) => `<figure>${svg}</figure>`).join("\n")}
 </html>

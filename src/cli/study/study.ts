@@ -1,24 +1,22 @@
 // A study from start to end: run what has no row yet, then report on every row in the directory.
 import { join } from "node:path";
-import { version } from "../../../package.json";
 import { counted } from "../summary";
 import { independentSet } from "../../api/independent";
 import { writeAtomically } from "../../io/node/atomic";
 import { judgeClaims } from "./claims";
-import type { StudyFlags } from "./command";
-import { countRuns, planTasks, type Settings, type Task, withoutRows } from "./design";
+import { countRuns, planTasks, type Settings, type StudyFlags, type Task, withoutRows } from "./design";
 import { format } from "./format";
 import { Journal, type Study } from "./journal";
 import { runTasks } from "./pool";
-import { REPORT, reportFiles } from "./report";
+import { mixedVersions, REPORT, reportFiles } from "./report";
 import { Summary } from "./summary";
 import { sizeTables, tableText } from "./tables";
+import { theoremTables } from "./theorems";
 
 const CLEAR_LINE = "\r\x1b[K";
 
 function settingsOf({ seed, dimensions, backend, algorithms, effort = 1 }: StudyFlags): Settings {
   return {
-    helly: version,
     seed,
     dimensions,
     backend: independentSet([], { backend, algorithm: "mis" }).backend,
@@ -58,8 +56,9 @@ async function publish(study: Study, directory: string): Promise<string[]> {
   }
   const claims = judgements.map(({ statement, verdict }) => `  ${statement}\n    ${verdict}`);
   return [
-    ...sizeTables(summary).map(tableText),
+    ...[...sizeTables(summary), ...theoremTables(summary)].map(tableText),
     ["The paper's claims, judged by the means in brackets", ...claims].join("\n"),
+    ...mixedVersions(study),
     `The report, on ${counted(study.rows.length, "run")}: ${join(directory, REPORT)}`,
   ];
 }

@@ -11,7 +11,7 @@ export interface Table {
   body: string[][];
 }
 
-type Column = [head: string, quantity: Quantity, digits: number];
+export type Column = [head: string, quantity: Quantity, digits: number];
 
 function withSpread(sample: Sample | undefined, digits: number): string {
   if (!sample) return "";
@@ -20,7 +20,7 @@ function withSpread(sample: Sample | undefined, digits: number): string {
 }
 
 /** A line for each size, and two more where the paper has figures. No table if nothing in it was run. */
-function tabulate(summary: Summary, title: string, wanted: Column[], compare = false): Table[] {
+export function tabulate(summary: Summary, title: string, wanted: Column[], compare = false): Table[] {
   const columns = wanted
     .map(([head, quantity, digits]) => ({ head, quantity, digits, samples: summary.samples(quantity) }))
     .filter(({ samples }) => samples.length > 0);
