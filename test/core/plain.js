@@ -1,15 +1,7 @@
 // Plain references for closed integer boxes, quick enough for tens of thousands that overlap little.
-import { range } from "../support/brute.js";
+import { overlap, pierces, range } from "../support/brute.js";
 
-export function holds(box, point) {
-  return point.every((p, axis) => box[axis] <= p && p <= box[axis + point.length]);
-}
-
-function meets(a, b) {
-  const d = a.length / 2;
-  for (let axis = 0; axis < d; axis++) if (a[axis] > b[axis + d] || b[axis] > a[axis + d]) return false;
-  return true;
-}
+export const holds = (box, point) => pierces(point, box, true);
 
 /** For each box, the boxes that overlap it, itself included, ascending. */
 export function neighboursOf(boxes) {
@@ -18,7 +10,7 @@ export function neighboursOf(boxes) {
   order.forEach((box, at) => {
     const right = boxes[box][boxes[box].length / 2];
     for (let next = at + 1; next < order.length && boxes[order[next]][0] <= right; next++) {
-      if (!meets(boxes[box], boxes[order[next]])) continue;
+      if (!overlap(boxes[box], boxes[order[next]], true)) continue;
       lists[box].push(order[next]);
       lists[order[next]].push(box);
     }

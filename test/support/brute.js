@@ -10,6 +10,7 @@ export function nextUp(value) {
 }
 
 export const range = (length) => Array.from({ length }, (_, i) => i);
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
 const sides = (box) => range(box.length / 2).map((axis) => [box[axis], box[axis + box.length / 2]]);
 
 export function overlap(a, b, closed) {
@@ -28,6 +29,11 @@ export function pierces(point, box, closed) {
     if (closed) return min <= p && p <= max;
     return nextUp(min) < max ? min < p && p < max : p === min;
   });
+}
+
+/** Boxes that overlap by less than the gap between two doubles have no point in common. */
+export function sharePoint(a, b, closed) {
+  return pointMasks([a, b], closed).includes(3n);
 }
 
 export function contains(outer, inner, closed) {

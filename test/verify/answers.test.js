@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { deepestPoint, independentSet, piercingSet, randomBoxes, verify } from "../../dist/index.js";
-import { boxIn, forInstances, listOf, overlap, pierces, PROBES } from "./rules.js";
+import { overlap, pierces } from "../support/brute.js";
+import { boxIn, forInstances, listOf, PROBES } from "./cases.js";
 
 const CHAIN = [
   [0, 0, 2, 1],

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { independentSet, piercingSet, randomBoxes, verify } from "../../dist/index.js";
-import { boxIn, contains, depth, forInstances, listOf, overlap, sharePoint, sum } from "./rules.js";
+import { contains, maxDepth, overlap, sharePoint, sum } from "../support/brute.js";
+import { boxIn, forInstances, listOf } from "./cases.js";
 
 describe("an upper certificate", () => {
   test("is judged as brute force judges it", () => {
@@ -160,7 +161,7 @@ describe("a lower certificate", () => {
     forInstances({ most: 50, dimensions: [1, 2, 3, 4], runs: 120 }, (boxes, options, draw) => {
       if (boxes.length === 0) return;
       const raw = boxes.map(() => 1 + draw(fc.nat(4)));
-      const deepest = depth(boxes, raw, options.closed);
+      const deepest = maxDepth(boxes, options.closed, raw);
       const scaled = (round) => raw.map((value) => round((value / deepest) * 2 ** 24) / 2 ** 24);
       const values = scaled(Math.floor);
 
