@@ -6,6 +6,7 @@ import { addStudyCommand } from "./study/command";
 import { addCommands } from "./commands";
 import { EXIT } from "./exit";
 import { clearProgress } from "./progress";
+import { print } from "./targets";
 
 // A reader that has had enough, such as `head`, is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -16,23 +17,29 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 process.stderr.on("error", () => {});
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+/** What commander has to say, held for `print`, which notices a short write. */
+let help = "";
 const program = new Command("helly")
   .description("Independent sets, piercing sets and deepest points of axis-parallel boxes.")
   .version(version)
   .exitOverride()
-  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "helly:")) });
+  .configureOutput({
+    writeOut: (text) => void (help += text),
+    outputError: (text, write) => write(text.replace(/^error:/, "helly:")),
+  });
 addCommands(program);
 addStudyCommand(program);
 
 try {
-  await program.parseAsync();
+  await program.parseAsync().catch((error) => {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+    return print(help);
+  });
 } catch (error) {
   clearProgress();
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
-  else {
-    const known = error instanceof HellyError;
-    const message = known ? error.message : `internal error: ${(error as Error)?.stack ?? error}`;
-    // A pipe that is still open, or a thread that is still at work, must not keep the process waiting.
-    process.stderr.write(`helly: ${message}\n`, () => process.exit(known ? EXIT.badInput : EXIT.internal));
-  }
+  const known = error instanceof HellyError;
+  const message = known ? error.message : `internal error: ${(error as Error)?.stack ?? error}`;
+  // A pipe that is still open, or a thread that is still at work, must not keep the process waiting.
+  process.stderr.write(`helly: ${message}\n`, () => process.exit(known ? EXIT.badInput : EXIT.internal));
 }

@@ -1,9 +1,8 @@
 // Where output goes. Everything that can be checked is checked before the work starts.
-import { once } from "node:events";
-import { accessSync, constants, fstatSync, realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, extname, join } from "node:path";
-import { HellyError } from "../errors";
-import { inBlocks, type Text } from "../io/node/atomic";
+import { fstatSync, type Stats, statSync } from "node:fs";
+import { extname } from "node:path";
+import { type Text, writeDescriptor } from "../io/node/atomic";
+import { checkWritable } from "../io/node/destination";
 import { fileError } from "../io/node/faults";
 import { flagName, type Flags, usageError } from "./flags";
 
@@ -15,13 +14,11 @@ export function formatOf(path: string): Format {
 }
 
 /** Links and other spellings of a path give the same identity. */
-function identityOf(stats: Stats | undefined, path: string): string {
-  return stats?.ino ? `${stats.dev}:${stats.ino}` : join(realpathSync(dirname(path)), basename(path));
-}
+const identityOf = ({ dev, ino }: Stats, path: string): string => (ino ? `${dev}:${ino}` : path);
 
 /** `inputs` are the paths that the command reads. */
 export function checkTargets(
-  flags: Flags,
+  flags: Pick<Flags, "output" | "points" | "svg">,
   inputs: (string | undefined)[],
   formats: readonly Format[] = FORMATS,
 ): void {
@@ -40,16 +37,11 @@ export function checkTargets(
     const flag = flagName(key);
     if (path === "-" || path === "")
       throw usageError(`${flag} needs the name of a file; --json prints to stdout`);
-    try {
-      const stats = statSync(path, { throwIfNoEntry: false });
-      if (stats?.isDirectory()) throw new HellyError("FILE", `cannot write ${path}: it is a directory`);
-      const identity = identityOf(stats, path);
-      if (taken.has(identity)) throw usageError(`${flag} ${path} would overwrite ${taken.get(identity)}`);
-      taken.set(identity, `the file of ${flag}`);
-      accessSync(stats ? path : dirname(path), constants.W_OK);
-    } catch (cause) {
-      throw fileError("write", path, cause);
-    }
+    const to = checkWritable(path);
+    const stats = statSync(path, { throwIfNoEntry: false });
+    const identity = stats ? identityOf(stats, path) : to.kind === "file" ? to.path : path;
+    if (taken.has(identity)) throw usageError(`${flag} ${path} would overwrite ${taken.get(identity)}`);
+    if (to.kind === "file") taken.set(identity, `the file of ${flag}`);
     if (key !== "svg" && !formats.includes(formatOf(path)))
       throw usageError(
         `${flag} ${path}: the name must end in ${formats
@@ -66,8 +58,7 @@ export function checkGeoJson({ output, points }: Flags, dimensions: number): voi
 }
 
 export async function print(text: Text): Promise<void> {
-  for (const block of inBlocks(text)) {
-    // Yielding lets a closed pipe be noticed.
-    await (process.stdout.write(block) ? new Promise(setImmediate) : once(process.stdout, "drain"));
-  }
+  await writeDescriptor(1, text).catch((cause) => {
+    throw fileError("write", "to stdout", cause);
+  });
 }

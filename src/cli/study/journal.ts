@@ -79,7 +79,7 @@ function mergeHeader(path: string, header: Partial<Header>, settings: Settings):
 
 export class Journal {
   private readonly folder: string;
-  private readonly path: string;
+  readonly path: string;
   private begun = false;
 
   constructor(

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { counted } from "../summary";
 import { independentSet } from "../../api/independent";
 import { writeAtomically } from "../../io/node/atomic";
+import { checkWritable } from "../../io/node/destination";
+import { print } from "../targets";
 import { judgeClaims } from "./claims";
 import { countRuns, planTasks, type Settings, type StudyFlags, type Task, withoutRows } from "./design";
 import { format } from "./format";
@@ -68,6 +70,8 @@ export async function runStudy(flags: StudyFlags): Promise<void> {
   const journal = new Journal(flags.output, settings);
   const planned = planTasks(flags);
   const tasks = withoutRows(planned, journal.read().rows);
+  checkWritable(join(flags.output, REPORT));
+  if (tasks.length > 0) checkWritable(journal.path);
   await runWithProgress(tasks, settings, flags.threads, journal);
 
   let study = journal.read();
@@ -85,5 +89,5 @@ export async function runStudy(flags: StudyFlags): Promise<void> {
     `Made ${counted(made, "run")}${saved > 0 ? `; found ${format(saved)} saved already` : ""}.`,
   ];
   if (missing > 0) status.push(`The report is partial: it lacks ${counted(missing, "run")} of other shards.`);
-  process.stdout.write(`${[...sections!, status.join(" ")].join("\n\n")}\n`);
+  await print(`${[...sections!, status.join(" ")].join("\n\n")}\n`);
 }
