@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import type { CommandName, Flags } from "./flags";
 import {
   collect,
+  joinIndices,
   parseAmount,
   parseCount,
   parseDimensions,
@@ -10,6 +11,8 @@ import {
   parsePositive,
   parseThreads,
 } from "./parse";
+import { noteCommand } from "./rerun";
+import { guardFlags } from "./strict";
 
 const FILE = "CSV, JSON, JSON Lines or GeoJSON, plain or gzipped; - for stdin";
 const OUTPUT = "Output:";
@@ -89,11 +92,12 @@ const constraints = (): Option[] => [
     CONSTRAINTS,
     "--fixed <boxes>",
     "boxes to select: indices from 0, such as 3,17, or a column of 1 and 0",
+    joinIndices,
   ),
   flag(CONSTRAINTS, "--obstacles <file>", "boxes that nothing selected may overlap"),
 ];
 
-const reading = (): Option[] => [
+export const reading = (): Option[] => [
   flag(
     READING,
     "--columns <list>",
@@ -130,6 +134,11 @@ function define(
 }
 
 export function addCommands(program: Command): void {
+  program.hook("preSubcommand", (_, command) => {
+    const words = program.args.slice(1);
+    guardFlags(command, words);
+    noteCommand(command, words);
+  });
   const solver = (name: CommandName, description: string, options: Option[], examples: string[]): Command =>
     define(program, name, description, [...boxes(), ...options, ...reading()], examples)
       .argument("[file]", FILE)

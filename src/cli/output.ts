@@ -1,5 +1,4 @@
 // Writes an answer to the files of --output, --points and --svg.
-import { numericCells } from "../io/columns/layout";
 import { writeAtomically } from "../io/node/atomic";
 import { NumberReader } from "../io/columns/numbers";
 import { boxSheet, type KeptRow, pointSheet, rowSheet } from "../io/write/sheets";
@@ -22,7 +21,7 @@ function keep({ layout, cells, record, box }: Row, { format, decimalComma }: Rea
   // A copy, since a slice of a string keeps the whole of it alive.
   const copy = format === "table" ? (JSON.parse(JSON.stringify(cells)) as string[]) : undefined;
   const reader = new NumberReader(decimalComma ? "comma" : "point");
-  const numbers = copy && new Map(numericCells(layout).map((cell) => [cell, reader.read(copy[cell], cell)]));
+  const numbers = copy && new Map(layout.numeric.map((cell) => [cell, reader.read(copy[cell], cell)]));
   return { layout, cells: copy ?? cells, record: copy ?? record, box: Array.from(box), numbers };
 }
 

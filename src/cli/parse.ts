@@ -23,6 +23,15 @@ export const parseDimensions = parser(
   between(1, MAX_DIMENSIONS),
 );
 
+export const isIndexList = (text: string): boolean => /^[-\d,\s]*$/.test(text);
+
+/** For a flag that takes one column, or any number of lists of indices. */
+export function joinIndices(value: string, earlier?: string): string {
+  if (earlier === undefined || earlier === value) return value;
+  if (isIndexList(earlier) && isIndexList(value)) return `${earlier},${value}`;
+  throw new InvalidArgumentError(`It is given as ${earlier} too, and only lists of indices add up.`);
+}
+
 /** For a flag that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

@@ -5,7 +5,7 @@ import { Source } from "../io/node/source";
 import { Misread } from "../io/misread";
 import { describeReading } from "../io/read";
 import type { LazyList } from "../io/write/stringify";
-import { decodeText } from "../io/decode";
+import { decodeText } from "../io/text/decode";
 import { RESULT_VERSION } from "../io/write/version";
 import { type Answer, tuplesOf } from "./answer";
 import { type CommandName, FILE_FLAGS, type Flags, pick } from "./flags";

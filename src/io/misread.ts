@@ -1,9 +1,12 @@
-/** A fault in a file, found by code that does not know the file's name. `scanBoxes` adds the place. */
+import type { Way } from "./types";
+
+/** A fault in a file, found by code that does not know the file's name. `scan` adds the place. */
 export class Misread extends Error {
   constructor(
     message: string,
     /** The cell at fault, counted from 0. */
     readonly column?: number,
+    readonly ways: Way[] = [],
   ) {
     super(message);
   }

@@ -1,16 +1,13 @@
 // Reads boxes from the bytes of a file. Nothing here or below needs Node; node/ opens files and unpacks gzip.
-import { HellyError } from "../errors";
 import { allocate } from "../api/input";
 import { describeLayout } from "./columns/layout";
-import { Misread, printable } from "./misread";
-import { RowReader } from "./columns/row-reader";
-import { type Chunks, decodeText } from "./decode";
-import type { Reading, Row, ScanOptions, TextParser } from "./types";
+import { printable } from "./misread";
+import { RowReader } from "./boxes/row-reader";
+import { scan } from "./scan";
+import type { Chunks } from "./text/decode";
+import type { Reading, Row, ScanOptions } from "./types";
 
 const DELIMITERS: Record<string, string> = { ";": "semicolons", "\t": "tabs", " ": "spaces" };
-/** A title or a header may start with a bracket too, but not like this. */
-const JSON_START = /^[^\w#"]?\s*(\{\s*(["'}]|\w+\s*:)|\[\s*([[{\]"]|null|NaN|-?Infinity|-?[\d.e+-]+\s*,))/;
-const SNIFFED_CHARACTERS = 256;
 
 export interface BoxFile {
   boxes: Float64Array;
@@ -20,48 +17,14 @@ export interface BoxFile {
   reading: Reading;
 }
 
-async function parserFor(start: string, reader: RowReader): Promise<TextParser> {
-  if (JSON_START.test(start.trimStart())) return new (await import("./json/parser")).JsonParser(reader);
-  if (JSON_START.test(start.replace(/^(\s*(#|\/\/|```).*\n)+\s*/, "")))
-    throw new Misread("a comment or a code fence comes before the JSON, which allows neither; delete it");
-  return new (await import("./table/parser")).TableParser(reader);
-}
-
-function placeOf(name: string, { line, record, header }: RowReader, column = -1): string {
-  const label = printable(header?.names[column] ?? "");
-  const cell = record && label ? `field ${label}` : `column ${column + 1}${label && ` (${label})`}`;
-  return [name, line && `line ${line}`, record && `record ${record}`, column >= 0 && cell]
-    .filter(Boolean)
-    .join(", ");
-}
-
 /** Calls `visit` for each box, in order, and keeps none. `name` is the file's, for errors. */
-export async function scanBoxes(
+export function scanBoxes(
   chunks: Chunks,
   name: string,
   options: ScanOptions,
   visit: (row: Row) => void,
 ): Promise<Reading> {
-  const reader = new RowReader(options, visit);
-  try {
-    let parser: TextParser | undefined;
-    let start = "";
-    for await (const text of decodeText(
-      chunks,
-      options.encoding,
-      (found) => (reader.reading.encoding = found),
-    )) {
-      if (parser) parser.push(text);
-      else if ((start += text).trimStart().length >= SNIFFED_CHARACTERS)
-        (parser = await parserFor(start, reader)).push(start);
-    }
-    if (!parser) (parser = await parserFor(start, reader)).push(start);
-    parser.end();
-    return reader.finish();
-  } catch (error) {
-    if (!(error instanceof Misread)) throw error;
-    throw new HellyError("FILE", `${placeOf(name, reader, error.column)}: ${error.message}`);
-  }
+  return scan(chunks, name, new RowReader(options, visit));
 }
 
 /** Gathers rows into the arrays that the solvers take. */
@@ -120,14 +83,13 @@ export function describeReading({
   encoding,
   notes,
 }: Reading): string[] {
-  if (!layout) return [];
   const form = [
     encoding,
     delimiter !== "," && `separated by ${DELIMITERS[delimiter] ?? delimiter}`,
     decimalComma && "decimal commas",
   ];
   return [
-    ...describeLayout(layout),
+    ...(layout ? describeLayout(layout) : []),
     ...form.filter((phrase) => typeof phrase === "string"),
     ...notes.map(printable),
   ];

@@ -20,6 +20,36 @@ export interface ScanOptions extends ReadOptions {
   ungrouped?: boolean;
   /** Use `columns` only if the file's own names give no box. */
   ownNamesFirst?: boolean;
+  rerun?: Rerun;
+  /** The bytes that one JSON value, or the names of all groups and parts, may take. */
+  memory?: number;
+}
+
+/** The words of the command that is running, with more flags; and with another file or command, if one is given. */
+export type Rerun = (flags: string[], file?: string, command?: string) => string[];
+
+/** A way out of a fault: to run helly again with these flags, after converting the file if need be. */
+export interface Way {
+  /** When it is the right one, such as "If x and y are the centre". */
+  when?: string;
+  flags?: string[];
+  /** `command` is given both paths, quoted for the shell. */
+  convert?: { extension: string; command(from: string, to: string): string };
+  /** Another command of helly than the one that is running. */
+  command?: "label";
+}
+
+export interface Condition {
+  column: number;
+  value: string;
+}
+
+/** What a parser needs to know of the use of a header's cells. */
+export interface Plan {
+  header: Header;
+  /** The cells that must hold numbers or times. */
+  numeric: number[];
+  where: Condition[];
 }
 
 /** What is known of a record's cells before their values are read. */
@@ -39,8 +69,7 @@ export interface Side {
 }
 
 /** Which cell holds what; -1 where none does. */
-export interface Layout {
-  header: Header;
+export interface Layout extends Plan {
   sides: Side[];
   weight: number;
   group: number;
@@ -50,7 +79,6 @@ export interface Layout {
   image: number;
   /** A column such as `filename` or `chrom`, whose values may each stand for a space of their own. */
   space: number;
-  where: { column: number; value: string }[];
   /** Whether the names are those of screens and images, where y grows downwards. */
   screen: boolean;
 }
@@ -85,6 +113,8 @@ export interface Reading {
   crs?: unknown;
   /** Whatever else was decided on the way, for the summary. */
   notes: string[];
+  /** Signs that the file means something other than what was read. */
+  warnings: { text: string; ways: Way[] }[];
 }
 
 /** Takes the text of one format, piece by piece. */

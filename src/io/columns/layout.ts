@@ -1,16 +1,10 @@
-import { HellyError } from "../../errors";
-import { Misread, printable, quote } from "../misread";
+import { Misread, printable } from "../misread";
+import { conditionsOf } from "../records";
 import { axisNames, keyOf } from "./names";
 import { findColumn, findSides, needColumn } from "./sides";
 import type { Header, Layout, ScanOptions } from "../types";
 
 const SPACE = /^((file|image|img)(name|path)?|(frame|page)(id|no|num|number)?|chr|chrom|chromosome)$/;
-
-export function splitCondition(condition: string): [column: string, value: string] {
-  const match = /^(.+?)=(.*)$/s.exec(condition);
-  if (!match) throw new HellyError("INVALID_OPTION", `--where needs COLUMN=VALUE, not ${quote(condition)}`);
-  return [match[1].trim(), match[2].trim()];
-}
 
 /** With `sparse`, as for JSON objects, a column that a flag names may be missing from some records. */
 export function findLayout(header: Header, options: ScanOptions, sparse: boolean): Layout {
@@ -23,29 +17,30 @@ export function findLayout(header: Header, options: ScanOptions, sparse: boolean
     if (keys.indexOf(role) === keys.lastIndexOf(role)) return keys.indexOf(role);
     throw new Misread(`two columns are named ${role}; choose one with --${role} POSITION`);
   };
-  const { weight, unweighted, group, ungrouped, fixed, where = [] } = options;
+  const { weight, unweighted, group, ungrouped, fixed } = options;
   const [id, name] = [["id"], ["name", "label", "title"]].map((words) =>
     words.map((word) => keys.indexOf(word)).reduce((found, cell) => (found < 0 ? cell : found)),
   );
   const vertical = sides[1] && keys[sides[1].first];
+  const weighed = unweighted
+    ? -1
+    : weight === undefined
+      ? named("weight")
+      : needColumn(header, weight, "--weight");
   return {
     header,
+    numeric: [...sides.flatMap(({ first, second }) => [first, second]), ...(weighed < 0 ? [] : [weighed])],
     sides,
-    weight: unweighted ? -1 : weight === undefined ? named("weight") : needColumn(header, weight, "--weight"),
+    weight: weighed,
     group: group !== undefined ? find(group, "--group") : ungrouped ? -1 : named("group"),
     fixed: fixed === undefined ? -1 : find(fixed, "--fixed"),
     id: id < 0 ? name : id,
     name,
     image: keys.indexOf("imageid"),
     space: keys.findIndex((key) => SPACE.test(key)),
-    where: where.map(splitCondition).map(([wanted, value]) => ({ column: find(wanted, "--where"), value })),
+    where: conditionsOf(options, find),
     screen: ["top", "ytl"].includes(vertical) || (vertical === "y" && sides[1].kind === "size"),
   };
-}
-
-/** The cells that must hold numbers. */
-export function numericCells({ sides, weight }: Layout): number[] {
-  return [...sides.flatMap(({ first, second }) => [first, second]), ...(weight < 0 ? [] : [weight])];
 }
 
 export function cellName({ header }: Layout, cell: number): string {
@@ -63,7 +58,7 @@ export function describeLayout(layout: Layout): string[] {
   });
   const geometry = header.tuple?.kind === "geometry" ? header.tuple.length : 0;
   if (sides[0].first < geometry) phrases.splice(0, Infinity, "the bounding box of each feature");
-  const used = numericCells(layout);
+  const used = [...layout.numeric];
   for (const role of ["weight", "group", "fixed"] as const) {
     if (layout[role] >= 0) phrases.push(`${role} from ${cellName(layout, layout[role])}`);
     used.push(layout[role]);

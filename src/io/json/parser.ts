@@ -2,8 +2,8 @@
 import { Tokenizer, TokenizerError, TokenParser, TokenParserError, TokenType } from "@streamparser/json";
 import { isObject, type JsonObject } from "./geojson";
 import { Misread, printable, quote } from "../misread";
-import { isRecord, RecordReader } from "./records";
-import type { RowReader } from "../columns/row-reader";
+import { isRecord, Flattener } from "./flatten";
+import type { RecordReader } from "../records";
 import type { TextParser } from "../types";
 
 /** The lists of a wrapping object that are read as they arrive. One under another name is held whole first. */
@@ -32,7 +32,7 @@ const isContainer = (value: unknown): boolean => typeof value === "object" && va
 
 export class JsonParser implements TextParser {
   private readonly tokenizer = new ExactTokenizer();
-  private readonly records: RecordReader;
+  private readonly records: Flattener;
   private line = 1;
   private atLineStart = true;
   /** The line on which each open array or object starts. */
@@ -47,9 +47,9 @@ export class JsonParser implements TextParser {
   /** A first list of numbers, which is one box if more follow, and otherwise may be many. */
   private numbers?: { list: unknown[]; line: number };
 
-  constructor(private readonly reader: RowReader) {
+  constructor(private readonly reader: RecordReader) {
     reader.reading.format = "json";
-    this.records = new RecordReader(reader);
+    this.records = new Flattener(reader);
     const parser = new TokenParser({
       paths: ["$", "$.*", ...LISTS.map((name) => `$.${name}.*`)],
       separator: "",

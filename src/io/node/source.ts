@@ -3,7 +3,7 @@ import { type FileHandle, open, unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { HellyError } from "../../errors";
-import { joinBytes } from "../decode";
+import { joinBytes } from "../text/decode";
 import { fileError } from "./faults";
 
 const CHUNK_BYTES = 2 ** 18;

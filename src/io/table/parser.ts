@@ -1,29 +1,25 @@
 // Delimited text.
 import { findDialect, isBlank, type SampleRow, SPREADSHEET_ERROR } from "./dialect";
-import { numericCells } from "../columns/layout";
 import { Misread } from "../misread";
 import { looksNumeric, NumberReader } from "../columns/numbers";
-import type { RowReader } from "../columns/row-reader";
+import type { RecordReader } from "../records";
 import { type RowSink, Splitter } from "./split";
-import type { Layout, TextParser } from "../types";
+import type { Plan, TextParser } from "../types";
 
 /** The dialect is judged by this many lines, however the text arrives. Comments and blank lines do not count. */
 const SAMPLE_LINES = 500;
 const DATA_LINE = /^(?! *#)[^\n]*[^\s,;][^\n]*\n/gm;
 
-const TOTAL = /^\s*((grand |sub)?totals?|sum(me|a)?|gesamt|totale|totaal):?\s*$/i;
-
 export class TableParser implements TextParser, RowSink {
   private pending = "";
   private sampled = { lines: 0, length: 0 };
   private splitter?: Splitter;
-  private layout?: Layout;
+  private layout?: Plan;
   private preamble = 0;
   /** The cells of the first row, which may have an empty one more or fewer than the header. */
   private width = 0;
-  private last: string[] = [];
 
-  constructor(private readonly reader: RowReader) {}
+  constructor(private readonly reader: RecordReader) {}
 
   push(text: string): void {
     const cut = text.lastIndexOf("\n") + 1;
@@ -38,12 +34,6 @@ export class TableParser implements TextParser, RowSink {
     const lines = `${this.pending}\n`;
     (this.splitter ??= this.start(lines)).push(lines);
     this.splitter.end();
-    if (
-      this.reader.reading.count > 2 &&
-      this.last.some((cell) => TOTAL.test(cell)) &&
-      this.reader.lastIsSum()
-    )
-      throw new Misread("this row holds the totals of the columns, not a box; delete it");
   }
 
   /** Whether the sample is complete. */
@@ -63,8 +53,11 @@ export class TableParser implements TextParser, RowSink {
     reader.line = headerLine;
     if (header) {
       this.preamble = preamble;
-      this.layout = reader.layoutOf(header);
-      const numeric = numericCells(this.layout);
+      this.layout = reader.planOf(
+        header,
+        data.map(({ cells }) => cells),
+      );
+      const numeric = this.layout.numeric;
       reader.numbers.learn(numeric.map((cell) => data.map(({ cells }) => cells[cell] ?? "")));
       if (titles > 0) reader.note(`${titles} title ${titles === 1 ? "line" : "lines"} skipped`);
       if (header.tuple) this.refuseNumberedHeader(data);
@@ -94,7 +87,6 @@ export class TableParser implements TextParser, RowSink {
     this.reader.line = line;
     if (cells.length !== names.length) this.checkRagged(cells, names);
     this.width ||= cells.length;
-    this.last = cells;
     this.reader.add(this.layout, cells, cells);
   }
 
@@ -119,9 +111,7 @@ export class TableParser implements TextParser, RowSink {
     // A first cell such as #ff0000 or #12 is data.
     const isRow = this.layout
       ? cells.length === this.layout.header.names.length &&
-        this.layout.sides.every(
-          ({ first, second }) => looksNumeric(cells[first]) && looksNumeric(cells[second]),
-        )
+        this.layout.numeric.every((cell) => looksNumeric(cells[cell]))
       : cells.filter(looksNumeric).length >= 4 && !text.startsWith("# ");
     if (isRow)
       this.fault(

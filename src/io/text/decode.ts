@@ -1,6 +1,6 @@
 // From bytes in any common encoding to text whose lines end in "\n".
-import { HellyError } from "../errors";
-import { Misread } from "./misread";
+import { HellyError } from "../../errors";
+import { Misread } from "../misread";
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 

@@ -2,8 +2,8 @@
 import { boundsOf, isGeoJson, isObject, type JsonObject } from "./geojson";
 import { Misread, quote } from "../misread";
 import { cornerNames, isBoxWord } from "../columns/names";
-import type { RowReader } from "../columns/row-reader";
-import type { Header, Layout } from "../types";
+import type { RecordReader } from "../records";
+import type { Header, Plan } from "../types";
 
 /** The members that may hold a box as a list of numbers. */
 const BOX_MEMBER = /^(bbox|box|bounds|extent|rect|bounding_?box)$/i;
@@ -66,12 +66,12 @@ export function isRecord(object: JsonObject): boolean {
   return tuple ? cells.slice(0, tuple.length).every((cell) => typeof cell !== "object") : scalars.length >= 4;
 }
 
-export class RecordReader {
-  private readonly layouts = new Map<string, Layout>();
-  private last?: Layout;
+export class Flattener {
+  private readonly layouts = new Map<string, Plan>();
+  private last?: Plan;
   private count = 0;
 
-  constructor(private readonly reader: RowReader) {}
+  constructor(private readonly reader: RecordReader) {}
 
   add(record: unknown, line: number): void {
     const { reader } = this;
@@ -99,13 +99,13 @@ export class RecordReader {
     return flat;
   }
 
-  private layoutOf({ names, tuple }: Flat): Layout {
+  private layoutOf({ names, tuple, cells }: Flat): Plan {
     const known = this.last?.header;
     const same = known?.names.length === names.length && known.tuple?.kind === tuple?.kind;
     if (same && names.every((name, cell) => name === known.names[cell])) return this.last!;
     const shape = JSON.stringify([names, tuple]);
     if (this.layouts.size > MOST_LAYOUTS) this.layouts.clear();
-    if (!this.layouts.has(shape)) this.layouts.set(shape, this.reader.layoutOf({ names, tuple }));
+    if (!this.layouts.has(shape)) this.layouts.set(shape, this.reader.planOf({ names, tuple }, [cells]));
     return (this.last = this.layouts.get(shape)!);
   }
 }

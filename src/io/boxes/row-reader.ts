@@ -1,35 +1,19 @@
 // From the cells of a record, of any format, to a checked box.
-import { cellName, findLayout, splitCondition } from "./layout";
+import { cellName, findLayout } from "../columns/layout";
 import { Misread, quote } from "../misread";
-import { NumberReader } from "./numbers";
+import { RecordReader, textOf } from "../records";
 import type { Header, Layout, Reading, Row, ScanOptions, Side } from "../types";
 
 const YES = ["1", "true", "yes", "y", "t", "x"];
 const NO = ["", "0", "false", "no", "n", "f"];
+const TOTAL = /^\s*((grand |sub)?totals?|sum(me|a)?|gesamt|totale|totaal):?\s*$/i;
 const MISSING = ["NA", "N/A", "NaN", "null", "NULL", "None"];
 
-function textOf(cell: unknown, column: number): string {
-  if (typeof cell === "object" && cell) throw new Misread(`${quote(cell)} is not text or a number`, column);
-  return String(cell ?? "").trim();
-}
-
-function matches(cell: string, value: string): boolean {
-  // Tables that have been through floats write the id 7 as 7.0.
-  return cell === value || (/^\d+\.0+$/.test(cell) && cell.split(".")[0] === value);
-}
-
-export class RowReader {
-  readonly reading: Reading;
-  numbers: NumberReader;
-  /** The place being read, for errors. */
-  line = 0;
-  record?: number;
-  header?: Header;
+export class RowReader extends RecordReader<Layout> {
   private row?: Row;
   private image?: string;
   /** The first row's value in the column of spaces; null once another has been seen. */
   private space?: string | null;
-  private passedOver = 0;
   /** The sum of each box's first coordinate. */
   private sum = 0;
   /** Whether each COCO box so far would also do as corners, which would be odd for sizes. */
@@ -40,24 +24,13 @@ export class RowReader {
   private readonly found = new Set<string>();
 
   constructor(
-    readonly options: ScanOptions,
+    options: ScanOptions,
     private readonly visit: (row: Row) => void,
   ) {
-    this.numbers = new NumberReader(options.decimal);
-    this.reading = {
-      format: "table",
-      count: 0,
-      dimensions: options.dimensions ?? 2,
-      yDown: false,
-      notes: [],
-    };
+    super(options);
   }
 
-  note(text: string): void {
-    if (!this.reading.notes.includes(text)) this.reading.notes.push(text);
-  }
-
-  layoutOf(header: Header): Layout {
+  planOf(header: Header): Layout {
     const { reading, options } = this;
     this.header = header;
     const layout = findLayout(header, options, reading.format !== "table");
@@ -75,11 +48,7 @@ export class RowReader {
     return layout;
   }
 
-  add(layout: Layout, cells: unknown[], record: unknown): void {
-    this.header = layout.header;
-    for (const { column, value } of layout.where) {
-      if (!matches(textOf(cells[column], column), value)) return void this.passedOver++;
-    }
+  protected read(layout: Layout, cells: unknown[], record: unknown): void {
     if (layout.image >= 0) this.checkImage(layout, textOf(cells[layout.image], layout.image));
     if (layout.space >= 0 && this.space !== null) this.noteSpaces(layout, String(cells[layout.space]));
     const row = (this.row ??= { box: new Float64Array(2 * layout.sides.length) } as Row);
@@ -95,11 +64,6 @@ export class RowReader {
     row.cells = cells;
     row.record = record;
     this.visit(row);
-  }
-
-  /** Whether the last row starts where the sum of the others does, as a spreadsheet's row of totals would. */
-  lastIsSum(): boolean {
-    return Math.abs(this.sum - 2 * this.row!.box[0]) <= 1e-3 * Math.abs(this.sum);
   }
 
   private readSide(layout: Layout, axis: number, cells: unknown[], box: Float64Array): void {
@@ -142,23 +106,22 @@ export class RowReader {
     this.note(`boxes of every ${column} are taken together (--where ${column}=VALUE picks one)`);
   }
 
-  finish(): Reading {
-    const { reading, options } = this;
-    [this.line, this.record] = [0, undefined];
+  override finish(): Reading {
+    const { reading, options, row, sum } = this;
+    const totalled =
+      reading.format === "table" &&
+      reading.count > 2 &&
+      row!.cells.some((cell) => TOTAL.test(cell as string));
+    if (totalled && Math.abs(sum - 2 * row!.box[0]) <= 1e-3 * Math.abs(sum))
+      throw new Misread("this row holds the totals of the columns, not a box; delete it");
+    super.finish();
     for (const flag of ["group", "fixed"] as const) {
       if (options[flag] !== undefined && reading.count > 0 && !this.found.has(flag))
         throw new Misread(`--${flag}: no record has a field ${quote(options[flag])}`);
     }
-    if (this.passedOver > 0) {
-      const condition = options.where!.map((each) => splitCondition(each).join(" = ")).join(" and ");
-      if (reading.count === 0)
-        throw new Misread(`--where: none of the ${this.passedOver} rows has ${condition}`);
-      this.note(`only rows with ${condition}, not the other ${this.passedOver}`);
-    }
     if (this.likeCorners && reading.count > 2 && options.columns === undefined)
       this.note("if bbox holds corners, as it could, pass --columns minX,minY,maxX,maxY");
     reading.yDown = Boolean(reading.layout?.screen) && !this.topGreater;
-    reading.decimalComma = this.numbers.mark === ",";
     return reading;
   }
 }
