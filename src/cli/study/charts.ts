@@ -16,8 +16,8 @@ export interface Chart {
   name: string;
   title: string;
   unit: string;
-  /** `paper` is linear, like the paper's figures, unless the sizes span too much for that. */
-  axes: "paper" | "ratio" | "log";
+  /** `paper` is linear, like the paper's figures, unless the sizes span too much for that. `trend` is log in n alone. */
+  axes: "paper" | "ratio" | "trend" | "log";
   curves: Curve[];
 }
 
@@ -75,17 +75,17 @@ function theoremCharts(summary: Summary): Chart[] {
       name: "lp",
       title: "The answers of auto, and its bounds on the LP",
       unit,
-      axes: "ratio",
+      axes: "trend",
       curves: scaled.filter(({ label, kind }) => kind === "bound" || label.startsWith("auto")),
     },
     {
       name: "gap",
       title: "Piercing over the LP, against log log n",
       unit: "ratio",
-      axes: "ratio",
+      axes: "trend",
       curves: [
-        measured("over the lower bound", COLOURS["auto-piercing"], over(PIERCING, LOWER)),
-        measured("over the upper bound", COLOURS["auto-independent"], over(PIERCING, UPPER)),
+        measured("over lower bound", COLOURS["auto-piercing"], over(PIERCING, LOWER)),
+        measured("over upper bound", COLOURS["auto-independent"], over(PIERCING, UPPER)),
         ...(first
           ? [formula("∝ log log n", (_, n) => (first.mean * LOG_LOG({}, n)) / LOG_LOG({}, first.n))]
           : []),

@@ -44,8 +44,8 @@ function legendLine(
 export function drawChart(summary: Summary, chart: Chart): string | undefined {
   const sizes = [...summary.sizes.keys()];
   const [first, last] = [sizes[0], sizes.at(-1)!];
-  const logX = chart.axes === "log" || last / first > LINEAR_SPAN;
-  const logY = logX && chart.axes !== "ratio";
+  const logX = chart.axes === "log" || chart.axes === "trend" || last / first > LINEAR_SPAN;
+  const logY = logX && (chart.axes === "log" || chart.axes === "paper");
   const span = first < last ? [first, last] : [first / 2, first * 2];
   const steps = Array.from(
     { length: FORMULA_STEPS + 1 },
@@ -89,7 +89,7 @@ export function drawChart(summary: Summary, chart: Chart): string | undefined {
       type: logY ? "log" : "linear",
       zero: !logY && chart.axes === "paper",
       insetTop: 8,
-      insetBottom: logY || chart.axes === "ratio" ? 8 : 0,
+      insetBottom: logY || chart.axes !== "paper" ? 8 : 0,
     },
     marks: [
       Plot.text([title], { frameAnchor: "top-left", dy: -40, fontSize: 16, fontWeight: 600 }),

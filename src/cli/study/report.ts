@@ -115,7 +115,7 @@ ${tables(claimTables(summary, judgements))}
 ${tables([...sizeTables(summary), ...growthTables(summary), ...costTables(summary)])}
 ${theorems && `<h2>Beside the theorems</h2>\n<p>${escape(THEOREMS)}</p>\n${theorems}`}
 <h2>Figures</h2>
-<p>Marks are means, and the bars on ratios one standard deviation. An instance is generated and sieved once; the time
+<p>Marks are means, and the bars on the ratio one standard deviation. An instance is generated and sieved once; the time
 of an algorithm is that of its call on the boxes kept. GCC_I and MIS_I are one run.</p>
 ${figures.map((svg) => `<figure>${svg}</figure>`).join("\n")}
 </html>

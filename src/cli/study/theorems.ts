@@ -39,16 +39,16 @@ export function theoremTables(summary: Summary): Table[] {
       `The greedy sizes over ${scale.name}`,
       greedy.map((run) => scaled(RUNS[run].label, field(run))),
     ),
-    ...tabulate(summary, `auto and the LP value, over ${scale.name}`, [
+    ...tabulate(summary, `auto, and its bounds on the LP value, over ${scale.name}`, [
       scaled("independent", field("auto-independent")),
-      scaled("LP, from below", LOWER),
-      scaled("LP, from above", UPPER),
+      scaled("lower bound", LOWER),
+      scaled("upper bound", UPPER),
       scaled("piercing", PIERCING),
     ]),
     ...tabulate(summary, "auto's piercing over the LP value, against log log n", [
-      ["at least", over(PIERCING, UPPER), 3],
-      ["at most", gap, 3],
-      ["at most / log log n", over(gap, LOG_LOG), 3],
+      ["over upper bound", over(PIERCING, UPPER), 3],
+      ["over lower bound", gap, 3],
+      ["that over log log n", over(gap, LOG_LOG), 3],
     ]),
   ];
 }
