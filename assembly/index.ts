@@ -3,4 +3,5 @@
 export { mark, rawDoubles, rawInts, release } from "./platform/arrays";
 export * from "./exports/geometry";
 export * from "./exports/greedy";
+export * from "./exports/labels";
 export * from "./exports/search";

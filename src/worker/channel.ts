@@ -7,6 +7,7 @@ import type { Signal } from "./types";
 export interface Call {
   name: string;
   args: unknown[];
+  inherited?: object;
   /** Buffers among `args` that the caller does not own. */
   transfer?: ArrayBuffer[];
   signal?: Signal;
@@ -81,8 +82,8 @@ export class Channel {
     this.thread?.hold(this.waiting.length > 0);
     if (this.waiting.length === 0) return;
     if (!this.thread) return void this.startThread();
-    const { name, args, transfer = [], onProgress } = (this.running = this.waiting.shift()!);
-    const request: Request = { name, args, progress: Boolean(onProgress) };
+    const { name, args, inherited, transfer = [], onProgress } = (this.running = this.waiting.shift()!);
+    const request: Request = { name, args, inherited, progress: Boolean(onProgress) };
     if (this.threadSetup !== Channel.setup) request.setup = this.threadSetup = Channel.setup;
     try {
       this.thread.post(request, transfer);

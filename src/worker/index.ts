@@ -1,13 +1,18 @@
-// helly/worker: the calls of the main entry as promises, run off the main thread.
+// helly/worker: the calls of the main entry and of helly/labels as promises, run off the main thread.
 import { readSource, unusable, type WasmSource } from "../backend/source";
+import { readPlaceJob, readZoomJob } from "../labels/input";
+import { type Placed, placeResult, type Zoomed, zoomResult } from "../labels/result";
+import type * as Labels from "../labels/types";
 import type * as Helly from "../types";
 import type { Boxes, Options, Points } from "../types";
 import type { verify as verifyHere } from "../verify";
 import { Channel } from "./channel";
-import { Parcel } from "./pack";
+import { ownCopy, Parcel, withoutSignal } from "./pack";
+import { buffersOf } from "./protocol";
 import type { InWorker } from "./types";
 
 export { type ErrorCode, HellyError } from "../errors";
+export type * from "../labels/types";
 export type * from "../types";
 export { Sieve } from "./sieve";
 export type { InWorker, Signal } from "./types";
@@ -86,6 +91,28 @@ export function verify(
   ]);
 }
 
+/** Chooses which places to label, and where each text goes, so that no two labels overlap. */
+export async function placeLabels(
+  places: readonly Labels.Place[],
+  options: InWorker<Labels.PlaceOptions> = {},
+): Promise<Labels.PlaceResult> {
+  const [rest, signal] = withoutSignal(options);
+  const [job, ids] = readPlaceJob(places, rest);
+  const call = { name: "labels.place", args: [job], transfer: buffersOf(job), signal };
+  return placeResult(job, ids, await channel.call<Placed>(call));
+}
+
+/** Labels a map for every scale at once: at scale s, the labels with `minScale <= s` do not overlap. */
+export async function zoomLabels(
+  places: readonly Labels.Place[],
+  options: InWorker<Labels.ZoomOptions> = {},
+): Promise<Labels.ZoomResult> {
+  const [rest, signal] = withoutSignal(options);
+  const [job, ids] = readZoomJob(places, rest);
+  const call = { name: "labels.zoom", args: [job], transfer: buffersOf(job), signal };
+  return zoomResult(job, ids, await channel.call<Zoomed>(call));
+}
+
 /**
  * Starts the worker and compiles its core ahead of time, or takes the core from `source`. It holds for every
  * later worker too, and is apart from the `init` of the main entry.
@@ -94,7 +121,7 @@ export async function init(source?: WasmSource): Promise<void> {
   let sendable;
   try {
     // A relative URL is the page's, so it is read here.
-    sendable = source === undefined ? source : structuredClone(await readSource(source));
+    sendable = source === undefined ? source : ownCopy(await readSource(source));
   } catch (cause) {
     throw unusable(cause);
   }

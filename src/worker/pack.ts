@@ -1,7 +1,7 @@
 // Copies a call's arguments at once, so that the caller may change them while the call waits its turn.
 import { HellyError } from "../errors";
 import { allocate, flattenBoxes, readPoints } from "../api/input";
-import { checkOptions, isList, show } from "../api/options";
+import { checkOptions, COMMON, CONSTRAINTS, isList, SEARCH, show } from "../api/options";
 import type { Boxes, Points } from "../types";
 import type { Call } from "./channel";
 import type { Signal } from "./types";
@@ -10,16 +10,27 @@ function refuse(message: string): never {
   throw new HellyError("INVALID_OPTION", message);
 }
 
-function checkSignal(signal: unknown): Signal | undefined {
-  if (signal === undefined || typeof (signal as Signal)?.addEventListener === "function")
-    return signal as Signal;
-  return refuse(`the option signal must be an AbortSignal, not ${show(signal)}`);
+/** The names that any function of the main entry reads from its options. */
+const NAMES = [...COMMON, ...SEARCH, ...CONSTRAINTS, "start"];
+
+/** Parts the signal from the other options, which stay own or inherited as they were. */
+export function withoutSignal<T extends object>(options: T): [Omit<T, "signal">, Signal | undefined] {
+  if (show(options) !== "an object") refuse(`options must be an object, not ${show(options)}`);
+  const { signal, shouldStop, ...rest } = options as Record<string, unknown>;
+  if (shouldStop !== undefined)
+    refuse("a worker cannot honour the option shouldStop; use signal or timeLimitMs");
+  if (signal !== undefined && typeof (signal as Signal)?.addEventListener !== "function")
+    refuse(`the option signal must be an AbortSignal, not ${show(signal)}`);
+  // A getter must see the caller's own object, whose private fields it may read.
+  const inherited = new Proxy({}, { get: (_, name) => options[name as keyof T] });
+  return [Object.setPrototypeOf(rest, inherited), signal as Signal | undefined];
 }
 
 /** The arguments of one call. The thread checks them; only what cannot be sent is refused here. */
 export class Parcel {
   private readonly transfer: ArrayBuffer[] = [];
   private readonly options: Record<string, unknown> = {};
+  private readonly inherited: Record<string, unknown> = {};
   private readonly dimensions?: number;
   private readonly signal?: Signal;
   private readonly onProgress: Call["onProgress"];
@@ -28,18 +39,18 @@ export class Parcel {
     private readonly name: string,
     options: object,
   ) {
-    if (show(options) !== "an object") refuse(`options must be an object, not ${show(options)}`);
-    const { signal, shouldStop, ...rest } = options as Record<string, unknown>;
-    if (shouldStop !== undefined)
-      refuse("a worker cannot honour the option shouldStop; use signal or timeLimitMs");
+    const [rest, signal] = withoutSignal(options as Record<string, unknown>);
     checkOptions(name, { dimensions: rest.dimensions }, ["dimensions"]);
     this.dimensions = rest.dimensions as number | undefined;
-    this.signal = checkSignal(signal);
-    for (const [key, value] of Object.entries(rest)) {
+    this.signal = signal;
+    for (const key of new Set([...Object.keys(rest), ...NAMES])) {
+      const value = rest[key];
+      const own = Object.hasOwn(rest, key);
+      if (!own && value === undefined) continue;
+      const sent = own ? this.options : this.inherited;
       if (key === "onProgress" && typeof value === "function") this.onProgress = value as Call["onProgress"];
-      else if (key === "obstacles" && isList(value))
-        this.options[key] = this.boxes(value as Boxes, "obstacle");
-      else this.options[key] = this.clone(value, "INVALID_OPTION", `the option ${key}`);
+      else if (key === "obstacles" && isList(value)) sent[key] = this.boxes(value as Boxes, "obstacle");
+      else sent[key] = this.clone(value, "INVALID_OPTION", `the option ${key}`);
     }
   }
 
@@ -54,7 +65,7 @@ export class Parcel {
 
   clone(value: unknown, code: "INVALID_INPUT" | "INVALID_OPTION", what: string): unknown {
     try {
-      return structuredClone(withoutProxies(value));
+      return ownCopy(value, this.transfer);
     } catch (cause) {
       throw new HellyError(code, `${what} cannot be sent to a worker: ${(cause as Error).message}`, {
         cause,
@@ -64,8 +75,8 @@ export class Parcel {
 
   /** The call, with the options after `args`. */
   call(...args: unknown[]): Call {
-    const { name, options, transfer, signal, onProgress } = this;
-    return { name, args: [...args, options], transfer, signal, onProgress };
+    const { name, options, inherited, transfer, signal, onProgress } = this;
+    return { name, args: [...args, options], inherited, transfer, signal, onProgress };
   }
 
   private own(flat: Float64Array, original: unknown): Float64Array {
@@ -76,9 +87,21 @@ export class Parcel {
   }
 }
 
-/** The reactive state of UI frameworks is made of proxies, which cannot be cloned. */
-function withoutProxies(value: unknown): unknown {
-  if (typeof value !== "object" || !value || ArrayBuffer.isView(value)) return value;
-  if (Array.isArray(value)) return Array.from(value, withoutProxies);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withoutProxies(item)]));
+/**
+ * A deep copy, with its buffers added to `made`. Cloning alone would fail on the proxies that the reactive state of
+ * UI frameworks is made of, share a SharedArrayBuffer, and take the whole buffer behind a small view.
+ */
+export function ownCopy<T>(value: T, made: ArrayBuffer[] = []): T {
+  if (typeof value === "function" || typeof value === "symbol") return structuredClone(value);
+  if (typeof value !== "object" || !value) return value;
+  if (Array.isArray(value)) return Array.from(value, (item) => ownCopy(item, made)) as T;
+  const kind = (value as Record<symbol, unknown>)[Symbol.toStringTag];
+  if (ArrayBuffer.isView(value)) {
+    const { buffer } = new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice();
+    made.push(buffer);
+    // The tag names the built-in class, even for a Buffer or an array of another realm.
+    return new globalThis[kind as "Uint8Array"](buffer) as T;
+  }
+  if (kind === "ArrayBuffer" || kind === "WebAssembly.Module") return structuredClone(value);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, ownCopy(item, made)])) as T;
 }

@@ -8,9 +8,11 @@ export interface Setup {
 }
 
 export interface Request {
-  /** A function of the main entry, or a member of the thread's one sieve as in `sieve.add`. */
+  /** A function of the main entry, a job of helly/labels, or a member of the thread's one sieve as in `sieve.add`. */
   name: string;
   args: unknown[];
+  /** Options that the last argument inherits. The main entry honours those, but does not refuse them as unknown. */
+  inherited?: object;
   /** Add an `onProgress` to the last argument. */
   progress?: boolean;
   /** Run `init` first. */
@@ -33,6 +35,12 @@ export interface Thread {
   /** Whether it keeps the process alive. */
   hold(held: boolean): void;
   terminate(): void;
+}
+
+/** The buffers behind a message. They can be moved, as only arrays made for the message are sent. */
+export function buffersOf(value: unknown): ArrayBuffer[] {
+  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
+  return value && typeof value === "object" ? [...new Set(Object.values(value).flatMap(buffersOf))] : [];
 }
 
 /** Resolves once the thread's script has run. */

@@ -32,12 +32,13 @@ export class Sieve {
 
   /** Aborting `signal` closes the sieve. */
   constructor(options: InWorker<Omit<Options, "onProgress">> = {}) {
-    const { args, signal, onProgress } = new Parcel("Sieve", options).call();
+    const { args, inherited, signal, onProgress } = new Parcel("Sieve", options).call();
     const names = COMMON.filter((name) => name !== "onProgress");
-    checkOptions("Sieve", { onProgress, ...(args[0] as object) }, names);
+    const own = Object.hasOwn(options, "onProgress") && { onProgress };
+    checkOptions("Sieve", { ...own, ...(args[0] as object) }, names);
     this.#dimensions = options.dimensions;
     this.#signal = signal;
-    this.#opening = this.#channel.call({ name: "sieve.new", args });
+    this.#opening = this.#channel.call({ name: "sieve.new", args, inherited });
     // A failure to open is reported by the calls that follow.
     this.#opening.catch(() => {});
     if (signal?.aborted) this.#abort();

@@ -1,7 +1,8 @@
 // What runs in the worker. It is built as one script with no imports, so any host can start it.
 import * as helly from "../index";
+import { runPlace, runZoom } from "../labels/run";
 import type { Progress } from "../types";
-import type { Reply, Request } from "./protocol";
+import { buffersOf, type Reply, type Request } from "./protocol";
 
 let sieve: helly.Sieve | undefined;
 
@@ -12,6 +13,8 @@ function openSieve(): helly.Sieve {
 
 const CALLS = {
   ...helly,
+  "labels.place": runPlace,
+  "labels.zoom": runZoom,
   "sieve.new": (options: helly.Options): void => void (sieve = new helly.Sieve(options)),
   "sieve.add": (boxes: helly.Boxes): number => openSieve().add(boxes).count,
   "sieve.indices": (): Uint32Array => openSieve().indices(),
@@ -22,17 +25,14 @@ function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
   self.postMessage(message, { transfer });
 }
 
-/** Results are the caller's own copies, so their buffers can be moved. */
-function buffersOf(value: unknown): ArrayBuffer[] {
-  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
-  return value && typeof value === "object" ? [...new Set(Object.values(value).flatMap(buffersOf))] : [];
-}
-
-self.onmessage = async ({ data: { name, args, progress, setup } }: MessageEvent<Request>): Promise<void> => {
+self.onmessage = async ({
+  data: { name, args, inherited, progress, setup },
+}: MessageEvent<Request>): Promise<void> => {
   try {
     if (setup) await helly.init(setup.source);
     const onProgress = (progress: Progress): void => reply({ kind: "progress", progress });
     if (progress) Object.assign(args.at(-1) as object, { onProgress });
+    if (inherited) Object.setPrototypeOf(args.at(-1), inherited);
     const result = await CALLS[name](...args);
     reply({ kind: "result", result }, buffersOf(result));
   } catch (error) {

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { describe, expect, it } from "vitest";
 import * as helly from "../../dist/index.js";
+import * as labels from "../../dist/labels.js";
 import * as worker from "../../dist/worker-node.js";
 
 const boxes = helly.randomBoxes(2000, { seed: 3 });
@@ -19,8 +20,8 @@ const failure = (promise) =>
   );
 
 describe("calls", () => {
-  it("are all those of the main entry", () => {
-    expect(Object.keys(worker).sort()).toEqual(Object.keys(helly).sort());
+  it("are all those of the main entry and of helly/labels", () => {
+    expect(Object.keys(worker).sort()).toEqual(Object.keys({ ...helly, ...labels }).sort());
   });
 
   it("give the main entry's answers, however many run at once", async () => {
@@ -54,6 +55,60 @@ describe("calls", () => {
     input.fill(0);
     weights.fill(5);
     expect((await pending).depth).toBe(2 * helly.deepestPoint(boxes).depth);
+  });
+
+  it("copy arrays on a SharedArrayBuffer too", async () => {
+    const shared = new Float64Array(new SharedArrayBuffer(80));
+    shared.set([0, 0, 1, 1, 0, 0, 1, 1, 2, 3]);
+    const pending = worker.deepestPoint(shared.subarray(0, 8), { weights: shared.subarray(8) });
+    shared.fill(7);
+    expect((await pending).depth).toBe(5);
+  });
+
+  it("send a small view without the buffer behind it", async () => {
+    const before = process.memoryUsage().arrayBuffers;
+    const large = new Float64Array(2 ** 23).fill(3, 0, 1);
+    const pending = worker.deepestPoint([0, 0, 1, 1], { weights: large.subarray(0, 1) });
+    expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(1.5 * large.byteLength);
+    expect((await pending).depth).toBe(3);
+    expect(large[0]).toBe(3);
+  });
+
+  it("honour inherited options, and pass over unknown ones, as the main entry does", async () => {
+    class Settings {
+      #closed = true;
+      get closed() {
+        return this.#closed;
+      }
+    }
+    const touching = [0, 0, 1, 1, 1, 1, 2, 2];
+    expect((await worker.deepestPoint(touching, new Settings())).depth).toBe(2);
+    const defaults = Object.create({ dimensions: 1, weights: [1, 2, 3, 4], colour() {} });
+    expect(untimed(await worker.deepestPoint(touching, defaults))).toEqual(
+      untimed(helly.deepestPoint(touching, defaults)),
+    );
+    const sieve = new worker.Sieve(Object.create({ dimensions: 1 }));
+    await sieve.add(touching);
+    expect(sieve.count).toBe(4);
+    sieve.close();
+  });
+
+  it("label places as helly/labels does", async () => {
+    const places = Array.from({ length: 500 }, (_, id) => {
+      const [x, y, priority] = boxes.subarray(4 * id);
+      return { id, x: 900 * x, y: 600 * y, width: 50, height: 12, priority };
+    });
+    const previous = labels.placeLabels(places.slice(100));
+    const obstacles = Float64Array.of(0, 0, 200, 200);
+    for (const options of [
+      { previous, obstacles },
+      { goal: "most", effort: 0.1 },
+      Object.create({ marker: 6 }),
+    ])
+      expect(await worker.placeLabels(places, options)).toEqual(labels.placeLabels(places, options));
+    expect(await worker.zoomLabels(places, { wrap: 900 })).toEqual(labels.zoomLabels(places, { wrap: 900 }));
+    expect((await failure(worker.placeLabels([{ x: NaN }]))).message).toMatch("place 0: x is NaN");
+    expect((await failure(worker.zoomLabels(places, { signal: AbortSignal.abort() }))).code).toBe("ABORTED");
   });
 
   it("take proxies and getters, which cannot be cloned", async () => {

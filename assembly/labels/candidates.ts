@@ -1,0 +1,111 @@
+import { Doubles, Ints, mark, rawDoubles, release } from "../platform/arrays";
+import { larger } from "../platform/math";
+import { Taken } from "../first/taken";
+import { Coordinates } from "../geometry/rank";
+import { filled, sequence } from "../support/list";
+import { Held } from "./held";
+import { Scene } from "./scene";
+
+/** Added to a double, this share of it gives the next one. */
+const STEP: f64 = 1.1102230246251568e-16;
+
+/** Each place at each position, numbered `place * positions + position`. Two conflict where their boxes overlap. */
+export class Candidates {
+  scene: Scene;
+  /** The room that each needs: its text, with a linked marker, and with the padding on the far sides. */
+  boxes: Doubles;
+  /** 1 where the text is inside the bounds, and off the obstacles and the markers that are always drawn. */
+  allowed: Ints;
+
+  constructor(scene: Scene, linked: bool, bounds: Doubles, obstacles: Doubles) {
+    const count = scene.count * scene.positions;
+    const boxes = rawDoubles(4 * count + obstacles.length);
+    this.scene = scene;
+    this.boxes = boxes;
+    this.allowed = filled(count, 1);
+    for (let place = 0; place < scene.count; place++) this.addTexts(place);
+    const position = mark();
+    if (bounds.length > 0) this.keepInside(bounds);
+    if (obstacles.length > 0) this.keepOff(obstacles);
+    if (!linked) this.keepOffMarkers();
+    release(position);
+    if (linked && scene.radius > 0) for (let place = 0; place < scene.count; place++) this.addMarker(place);
+    if (scene.padding > 0) for (let box = 0; box < count; box++) this.addPadding(4 * box);
+  }
+
+  /** An empty index of them. */
+  newTaken(): Taken {
+    return new Taken(new Coordinates(this.boxes, this.allowed.length, 2, 4), false, this.scene.meter);
+  }
+
+  private addTexts(place: i32): void {
+    const scene = this.scene;
+    const x = scene.places[4 * place];
+    const y = scene.places[4 * place + 1];
+    for (let position = 0; position < scene.positions; position++)
+      scene.text(place, position, x, y, this.boxes, 4 * (place * scene.positions + position));
+  }
+
+  private addMarker(place: i32): void {
+    const scene = this.scene;
+    const boxes = this.boxes;
+    const x = scene.places[4 * place];
+    const y = scene.places[4 * place + 1];
+    const radius = scene.radius;
+    for (let at = 4 * place * scene.positions, end = at + 4 * scene.positions; at < end; at += 4) {
+      boxes[at] = -larger(-boxes[at], radius - x);
+      boxes[at + 1] = -larger(-boxes[at + 1], radius - y);
+      boxes[at + 2] = larger(boxes[at + 2], x + radius);
+      boxes[at + 3] = larger(boxes[at + 3], y + radius);
+    }
+  }
+
+  private addPadding(at: i32): void {
+    this.boxes[at + 2] = sumRoundedUp(this.boxes[at + 2], this.scene.padding);
+    this.boxes[at + 3] = sumRoundedUp(this.boxes[at + 3], this.scene.padding);
+  }
+
+  private keepInside(bounds: Doubles): void {
+    const boxes = this.boxes;
+    for (let box = 0, at = 0; box < this.allowed.length; box++, at += 4) {
+      const across = boxes[at] >= bounds[0] && boxes[at + 2] <= bounds[2];
+      if (!across || boxes[at + 1] < bounds[1] || boxes[at + 3] > bounds[3]) this.allowed[box] = 0;
+    }
+  }
+
+  /** The obstacles are put after the texts, and taken. */
+  private keepOff(obstacles: Doubles): void {
+    const count = this.allowed.length;
+    const total = this.boxes.length >> 2;
+    for (let i = 0; i < obstacles.length; i++) this.boxes[4 * count + i] = obstacles[i];
+    const taken = new Taken(new Coordinates(this.boxes, total, 2, 4), false, this.scene.meter);
+    for (let box = count; box < total; box++) taken.take(box);
+    for (let box = 0; box < count; box++)
+      if (this.allowed[box] != 0 && taken.blocked(box)) this.allowed[box] = 0;
+  }
+
+  /** A text may lie on its own marker, which only the position in the centre does. */
+  private keepOffMarkers(): void {
+    const scene = this.scene;
+    const markers = new Held(scene, sequence(scene.count));
+    const marker = rawDoubles(4);
+    for (let place = 0; place < scene.count; place++) {
+      for (let axis = 0; axis < 2; axis++) {
+        marker[axis] = scene.places[4 * place + axis] - scene.radius;
+        marker[axis + 2] = scene.places[4 * place + axis] + scene.radius;
+      }
+      markers.hold(place, marker, 0, 1);
+    }
+    for (let place = 0, box = 0; place < scene.count; place++) {
+      for (const end = box + scene.positions; box < end; box++)
+        if (this.allowed[box] != 0 && markers.weigh(place, this.boxes, 4 * box, 1) > 0) this.allowed[box] = 0;
+    }
+  }
+}
+
+/** Never below the true sum, so that a gap is wide enough however the caller does the arithmetic. */
+function sumRoundedUp(a: f64, b: f64): f64 {
+  const sum = a + b;
+  const part = sum - a;
+  return a - (sum - part) + (b - part) > 0 ? sum + Math.abs(sum) * STEP : sum;
+}

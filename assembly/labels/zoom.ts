@@ -1,0 +1,44 @@
+import { Doubles, Ints, rawDoubles, rawInts } from "../platform/arrays";
+import { Scene } from "./scene";
+import { Waiting } from "./waiting";
+
+/** In order of importance, each place gets the position that is soonest clear of the labels before it. */
+export class Zoom {
+  /** Both in the caller's order. */
+  positions: Ints;
+  minScales: Doubles;
+
+  /** `scales` are the only ones that a label may start at, ascending; with none, any will do. */
+  constructor(scene: Scene, wrap: f64, scales: Doubles) {
+    this.positions = rawInts(scene.count);
+    this.minScales = rawDoubles(scene.count);
+    const waiting = new Waiting(scene, wrap);
+    const least: f64 = scales.length > 0 ? scales[0] : 0;
+    for (let place = 0; place < scene.count; place++) {
+      let best = 0;
+      let soonest: f64 = Infinity;
+      for (let position = 0; position < scene.positions && soonest > least; position++) {
+        const scale = roundedUp(waiting.clearFrom(place, position, least, soonest), scales);
+        if (scale >= soonest) continue;
+        best = position;
+        soonest = scale;
+      }
+      if (place < scene.required) soonest = least;
+      if (soonest < Infinity) waiting.add(place, best, soonest);
+      this.positions[scene.order[place]] = best;
+      this.minScales[scene.order[place]] = soonest;
+      scene.meter.advance(place, scene.count);
+    }
+  }
+}
+
+function roundedUp(scale: f64, scales: Doubles): f64 {
+  if (scales.length == 0) return scale;
+  let begin = 0;
+  for (let end = scales.length; begin < end;) {
+    const middle = (begin + end) >> 1;
+    if (scales[middle] < scale) begin = middle + 1;
+    else end = middle;
+  }
+  return begin < scales.length ? scales[begin] : Infinity;
+}

@@ -1,0 +1,83 @@
+// The options of helly/labels, checked.
+import { checkOptions, isList, show, STOP } from "../api/options";
+import { HellyError } from "../errors";
+import type { Position } from "./types";
+
+/** The side of the place that the text lies on, across and then down. */
+export const SIDES: Record<Position, [number, number]> = {
+  "top-right": [1, -1],
+  "top-left": [-1, -1],
+  "bottom-right": [1, 1],
+  "bottom-left": [-1, 1],
+  top: [0, -1],
+  bottom: [0, 1],
+  left: [-1, 0],
+  right: [1, 0],
+  center: [0, 0],
+};
+
+export const CORNERS: readonly Position[] = ["top-right", "top-left", "bottom-right", "bottom-left"];
+
+/** No coordinate or length is larger, so that sums of them are finite. */
+export const LARGEST = 1e300;
+
+const SHARED = ["positions", "marker", "padding", "backend"];
+const SEARCH = ["effort", ...STOP, "seed"];
+const NAMES = {
+  placeLabels: [...SHARED, "markers", "bounds", "obstacles", "goal", "previous", ...SEARCH],
+  zoomLabels: [...SHARED, "wrap", "scales"],
+};
+
+const isLength = (value: unknown): value is number =>
+  typeof value === "number" && value >= 0 && value <= LARGEST;
+const listOf = (value: unknown, holds: (item: unknown, i: number, all: number[]) => boolean): boolean =>
+  isList(value) && value.length > 0 && (Array.from(value) as number[]).every(holds);
+
+/** The rules of the options that the main entry does not have. */
+const RULES: Record<string, [expected: string, holds: (value: unknown) => boolean]> = {
+  positions: [
+    `a list of one or more of ${Object.keys(SIDES).join(", ")}`,
+    (value) => listOf(value, (name) => typeof name === "string" && Object.hasOwn(SIDES, name)),
+  ],
+  marker: ["a finite number, 0 or more", isLength],
+  padding: ["a finite number, 0 or more", isLength],
+  markers: ["one of linked, always", (value) => value === "linked" || value === "always"],
+  goal: ["one of priority, most", (value) => value === "priority" || value === "most"],
+  bounds: [
+    "[minX, minY, maxX, maxY], with no minimum above its maximum",
+    (value) =>
+      listOf(value, (end, i, all) => all.length === 4 && typeof end === "number" && end >= all[i % 2]),
+  ],
+  previous: [
+    "an earlier result of placeLabels",
+    (value) => value === null || Array.isArray((value as { labels?: unknown }).labels),
+  ],
+  wrap: ["a finite number above 0", (value) => isLength(value) && value > 0],
+  scales: [
+    "an ascending list of finite numbers, 0 or more",
+    (value) => listOf(value, (scale, i, all) => isLength(scale) && (i === 0 || scale > all[i - 1])),
+  ],
+};
+
+/** A short list is shown whole, since the fault is in one of its items. */
+function spell(value: unknown): string {
+  return isList(value) && value.length <= 12 ? `[${Array.from(value, show).join(", ")}]` : show(value);
+}
+
+/** The options as a plain object, inherited ones included. Throws unless they are sound. */
+export function readOptions<T extends object>(caller: keyof typeof NAMES, options: T): T {
+  const names = NAMES[caller];
+  if (show(options) !== "an object") checkOptions(caller, options, names);
+  const all: Record<string, unknown> = { ...(options as object) };
+  for (const name of names) all[name] = options[name as keyof T];
+  const others = Object.entries(all).filter(([name, value]) => {
+    if (!Object.hasOwn(RULES, name)) return true;
+    if (value === undefined) return false;
+    if (!names.includes(name)) return true;
+    const [expected, holds] = RULES[name];
+    if (holds(value)) return false;
+    throw new HellyError("INVALID_OPTION", `the option ${name} must be ${expected}, not ${spell(value)}`);
+  });
+  checkOptions(caller, Object.fromEntries(others), names);
+  return all as T;
+}

@@ -1,0 +1,96 @@
+import type { Backend, Boxes, Options, StopOptions } from "../types";
+
+/** A point with a text, in pixels, y downward. */
+export interface Place {
+  x: number;
+  y: number;
+  /** The size of the text. */
+  width: number;
+  height: number;
+  /** Any finite number; the greater is the more important. Default 1. */
+  priority?: number;
+  /** Names the place from one call to the next, for `previous`. */
+  id?: string | number;
+  /** Shown even where it collides, and more important than any place that is not required. */
+  required?: boolean;
+}
+
+/** Where a text lies, seen from its place. */
+export type Position =
+  "top-right" | "top-left" | "bottom-right" | "bottom-left" | "top" | "bottom" | "left" | "right" | "center";
+
+/** The box of a place's text. */
+export interface Label {
+  /** The index of the place. */
+  index: number;
+  id?: string | number;
+  position: Position;
+  minX: number;
+  minY: number;
+  maxX: number;
+  maxY: number;
+}
+
+/** The options of both functions. */
+export interface LabelOptions extends Pick<Options, "backend"> {
+  /** In order of preference. Default: `top-right`, `top-left`, `bottom-right`, `bottom-left`. */
+  positions?: readonly Position[];
+  /** The side of the square centred on each place; the text lies just outside it. Default 0. */
+  marker?: number;
+  /** The least gap between different places' labels. Default 0. */
+  padding?: number;
+}
+
+export interface PlaceOptions extends LabelOptions, StopOptions, Pick<Options, "seed"> {
+  /**
+   * `linked` (the default): marker and text are shown or hidden together. `always`: every marker is drawn, as in a
+   * scatter plot, and no text covers another place's.
+   */
+  markers?: "linked" | "always";
+  /** `[minX, minY, maxX, maxY]`, which text stays inside. */
+  bounds?: ArrayLike<number>;
+  /** Boxes that text stays off. */
+  obstacles?: Boxes;
+  /**
+   * `priority` (the default): a place is hidden only by places at least as important. `most`: the greatest total
+   * priority. Only `most` searches, and takes `effort`, `timeLimitMs`, `shouldStop` and `seed`.
+   */
+  goal?: "priority" | "most";
+  /** The work to spend, as a multiple of the default, 1. 0 is quick enough for every frame. */
+  effort?: number;
+  /** The last result. Labels stay where they were unless a conflict or the goal requires a change. */
+  previous?: { labels: readonly Pick<Label, "index" | "id" | "position">[] } | null;
+}
+
+export interface PlaceResult {
+  /** The labels shown, by ascending `index`. */
+  labels: Label[];
+  /** For each hidden place, the index of the most important shown place that blocks it; otherwise -1. */
+  hiddenBy: Int32Array;
+  /** The total priority of the places shown. */
+  weight: number;
+  /** With `goal: "most"`, no placement has a greater total; otherwise `null`. */
+  upperBound: number | null;
+  /** True only when it is proved that no placement has a greater total. */
+  optimal: boolean;
+  backend: Backend;
+}
+
+export interface ZoomOptions extends LabelOptions {
+  /** The width, at scale 1, of a world that wraps around: x and x + `wrap` are one point. */
+  wrap?: number;
+  /** The only scales, ascending, at which a label may start to show, such as those of whole zoom levels. */
+  scales?: ArrayLike<number>;
+}
+
+/** A label whose box is relative to its place. */
+export interface ZoomLabel extends Label {
+  /** It shows at this scale and all above; Infinity for never. */
+  minScale: number;
+}
+
+export interface ZoomResult {
+  /** One for each place, in their order. */
+  labels: ZoomLabel[];
+  backend: Backend;
+}
