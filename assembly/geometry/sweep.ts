@@ -1,6 +1,7 @@
 // The sweep line, for rectangles. A vertical line moves right; a segment tree holds the depth along it.
 import { Doubles, doubles, Ints, mark, rawInts, release } from "../platform/arrays";
 import { highestBit, larger, toDouble } from "../platform/math";
+import { List } from "../support/list";
 import { Meter } from "../support/meter";
 import { sortedIntOrder } from "../support/sort";
 import { Boxes, FAR } from "./boxes";
@@ -63,8 +64,27 @@ class DepthTree {
     return max;
   }
 
-  deepestLeaf(): i32 {
-    let node = 1;
+  /** A leaf from `begin` up to `end` that has their maximum. */
+  deepestIn(begin: i32, end: i32): i32 {
+    const nodes = this.nodes;
+    let left = this.leaves + begin;
+    let right = this.leaves + end + 1;
+    let leftMax: f64 = -HUGE;
+    let rightMax: f64 = -HUGE;
+    let leftBest = 0;
+    let rightBest = 0;
+    for (; (left ^ right) != 1; left >>= 1, right >>= 1) {
+      const toLeft = nodes[2 * (left ^ 1) + 1] - HUGE * toDouble(left & 1);
+      const toRight = nodes[2 * (right ^ 1) + 1] - HUGE * toDouble(~right & 1);
+      leftBest = toLeft > leftMax ? left ^ 1 : leftBest;
+      rightBest = toRight > rightMax ? right ^ 1 : rightBest;
+      leftMax = larger(leftMax, toLeft) + nodes[left & ~1];
+      rightMax = larger(rightMax, toRight) + nodes[right & ~1];
+    }
+    return this.deepestLeaf(leftMax >= rightMax ? leftBest : rightBest);
+  }
+
+  deepestLeaf(node: i32): i32 {
     while (node < this.leaves)
       node = this.nodes[4 * node + 1] >= this.nodes[4 * node + 3] ? 2 * node : 2 * node + 1;
     return node - this.leaves - 1;
@@ -115,7 +135,7 @@ export class Sweep {
       if (this.tree.max > best) {
         best = this.tree.max;
         point[0] = x;
-        point[1] = this.heights[this.tree.deepestLeaf()];
+        point[1] = this.heights[this.tree.deepestLeaf(1)];
       }
       left = this.leave(left, entered, weights);
       this.meter.advance(entered, count);
@@ -135,6 +155,30 @@ export class Sweep {
       }
       left = this.leave(left, entered, weights);
     }
+  }
+
+  /**
+   * Lowers each weight, from left to right, by `part` of what it takes the depth past `limit`. Where that excess is
+   * more than `slight`, the deepest point of the box's left edge is added to `points`.
+   */
+  trim(weights: Doubles, limit: f64, part: f64, slight: f64, points: List): void {
+    const tree = this.tree;
+    const count = this.boxes.count;
+    for (let entered = 0, left = 0; entered < count;) {
+      const box = this.byLeft[entered++];
+      if (weights[box] > 0) {
+        const excess = tree.maxIn(this.starts[box], this.stops[box]) + weights[box] - limit;
+        if (excess > slight) {
+          points.push(this.boxes.lo[box]);
+          points.push(this.heights[tree.deepestIn(this.starts[box], this.stops[box])]);
+        }
+        weights[box] -= Math.min(weights[box], Math.floor(part * larger(excess, 0)));
+        if (weights[box] > 0) tree.add(this.starts[box], this.stops[box], weights[box]);
+        this.meter.spend(200);
+      }
+      left = this.leave(left, entered, weights);
+    }
+    this.meter.spend(10.0 * count);
   }
 
   /** Adds the boxes that start at the next x, and returns how many have entered. */

@@ -21,6 +21,10 @@ export function copyInts(from: Ints, to: Ints, count: i32): void {
   for (let i = 0; i < count; i++) to[i] = from[i];
 }
 
+export function moveInts(array: Ints, to: i32, begin: i32, end: i32): void {
+  array.copyWithin(to, begin, end);
+}
+
 export function copyDoubles(from: Doubles, to: Doubles, count: i32): void {
   to.set(from.subarray(0, count));
 }

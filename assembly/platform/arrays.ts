@@ -55,6 +55,12 @@ export function copyInts(from: Ints, to: Ints, count: i32): void {
   memory.copy(changetype<usize>(to), changetype<usize>(from), (<usize>count) << 2);
 }
 
+/** Moves the items from `begin` up to `end` to `to`, in the same array. */
+export function moveInts(array: Ints, to: i32, begin: i32, end: i32): void {
+  const first = changetype<usize>(array);
+  memory.copy(first + ((<usize>to) << 2), first + ((<usize>begin) << 2), (<usize>(end - begin)) << 2);
+}
+
 export function copyDoubles(from: Doubles, to: Doubles, count: i32): void {
   memory.copy(changetype<usize>(to), changetype<usize>(from), (<usize>count) << 3);
 }

@@ -33,9 +33,9 @@ export function improveCover(
 ): Ints {
   const size = countLeaders(leaders);
   if (budget.spent || size <= packingBound(packing)) return leaders;
-  const relaxation = new Relaxation(problem, payGreedily(problem, descending(problem.weights)));
+  const relaxation = new Relaxation(problem, payGreedily(problem, descending(problem.weights)), true);
   const allowance = budget.part(LP_SHARE, Infinity);
-  do relaxation.round();
+  do relaxation.advance(allowance);
   while (
     !allowance.spent &&
     packingBound(relaxation.packing.best) < size &&

@@ -37,11 +37,11 @@ export function improveSelection(
   const start = payGreedily(graph, descending(graph.weights));
   if (budget.spent || graph.weigh(best) >= start.bound(unit)) return start;
 
-  const relaxation = new Relaxation(graph, start);
+  const relaxation = new Relaxation(graph, start, false);
   const allowance = budget.part(LP_SHARE, Infinity);
   let goal: f64;
   do {
-    relaxation.round();
+    relaxation.advance(allowance);
     if (!graph.meter.stopped) roundShares(graph, relaxation, best);
     goal = NEAR_ENOUGH * relaxation.payments.bound(unit);
   } while (!allowance.spent && graph.weigh(best) < goal && !relaxation.settled(graph.weigh(best), unit));
@@ -70,7 +70,7 @@ function roundShares(graph: Graph, relaxation: Relaxation, best: Ints): void {
   const position = mark();
   const priorities = rawDoubles(graph.count);
   for (let box = 0; box < graph.count; box++)
-    priorities[box] = relaxation.shares[box] - relaxation.surplus(box);
+    priorities[box] = relaxation.shares[box] - relaxation.surpluses[box];
   mergeSelections(graph, best, selectGreedily(graph, ints(0), descending(priorities)));
   release(position);
 }
@@ -79,6 +79,6 @@ function roundShares(graph: Graph, relaxation: Relaxation, best: Ints): void {
 function promisingBoxes(graph: Graph, relaxation: Relaxation, best: Ints): Ints {
   const promising = cloneInts(best);
   for (let box = 0; box < graph.count; box++)
-    if (relaxation.surplus(box) < MAX_SURPLUS) setBit(promising, box);
+    if (relaxation.surpluses[box] < MAX_SURPLUS) setBit(promising, box);
   return listBits(promising);
 }

@@ -1,4 +1,4 @@
-import { Doubles, doubles, Ints, rawInts } from "../../platform/arrays";
+import { Doubles, doubles, Ints, moveInts, rawInts } from "../../platform/arrays";
 import { highestBit, multiply } from "../../platform/math";
 import { setToPoint } from "../../geometry/boxes";
 import { fill, filled, grown, List, NONE } from "../../support/list";
@@ -21,6 +21,7 @@ export class Cliques {
   private graph: Graph;
   /** A hash table of the cliques, never more than half full. */
   private table: Ints = filled(128, NONE);
+  private hashes: List = new List(64);
   private region: Ints;
 
   constructor(graph: Graph) {
@@ -54,9 +55,13 @@ export class Cliques {
 
   /** The number of the clique with these members, which are ascending. It is added unless it is there. */
   add(members: Ints, begin: i32, end: i32): i32 {
-    const slot = this.slotOf(members, begin, end);
+    let hash = 0;
+    for (let i = begin; i < end; i++) hash ^= multiply(members[i] + 1, members[i] ^ 0x2c1b3c6d);
+    hash ^= hash >>> 15;
+    const slot = this.slotOf(hash, members, begin, end);
     if (this.table[slot] != NONE) return this.table[slot];
     this.table[slot] = this.count;
+    this.hashes.push(hash);
     this.members.append(members, begin, end);
     this.starts.push(this.members.length);
     this.values[this.count++] = 0;
@@ -68,6 +73,14 @@ export class Cliques {
     return this.count - 1;
   }
 
+  /** Adds `amount` to the total of each box of a clique. */
+  addTo(clique: i32, totals: Doubles, amount: f64): void {
+    if (amount == 0) return;
+    const members = this.members.items;
+    for (let i = this.starts.items[clique], end = this.starts.items[clique + 1]; i < end; i++)
+      totals[members[i]] += amount;
+  }
+
   /** Drops the cliques that are marked with a negative value, which no group may be. The rest are renumbered. */
   dropMarked(): void {
     const starts = this.starts.items;
@@ -77,14 +90,17 @@ export class Cliques {
     for (let clique = 0, begin = 0; clique < this.count; clique++) {
       const end = starts[clique + 1];
       if (this.values[clique] >= 0) {
-        for (let i = begin; i < end; i++) members[length++] = members[i];
+        moveInts(members, length, begin, end);
+        length += end - begin;
+        this.hashes.items[count] = this.hashes.items[clique];
         this.values[count] = this.values[clique];
         starts[++count] = length;
       }
       begin = end;
     }
-    this.graph.meter.spend(3.0 * this.members.length);
+    this.graph.meter.spend(30.0 * this.count + 0.2 * length);
     this.count = count;
+    this.hashes.length = count;
     this.starts.length = count + 1;
     this.members.length = length;
     this.rehash();
@@ -94,18 +110,19 @@ export class Cliques {
     const starts = this.starts.items;
     fill(this.table, NONE);
     for (let clique = 0; clique < this.count; clique++) {
-      this.table[this.slotOf(this.members.items, starts[clique], starts[clique + 1])] = clique;
+      this.table[
+        this.slotOf(this.hashes.items[clique], this.members.items, starts[clique], starts[clique + 1])
+      ] = clique;
     }
   }
 
   /** Where in the table a clique is, or would go. */
-  private slotOf(members: Ints, begin: i32, end: i32): i32 {
+  private slotOf(hash: i32, members: Ints, begin: i32, end: i32): i32 {
     const starts = this.starts.items;
     const mask = this.table.length - 1;
-    let hash = 0;
-    for (let i = begin; i < end; i++) hash = multiply(hash ^ members[i], 0x2c1b3c6d);
-    let slot = (hash ^ (hash >>> 13)) & mask;
+    let slot = hash & mask;
     for (; this.table[slot] != NONE; slot = (slot + 1) & mask) {
+      if (this.hashes.items[this.table[slot]] != hash) continue;
       let at = starts[this.table[slot]];
       if (starts[this.table[slot] + 1] - at != end - begin) continue;
       let i = begin;

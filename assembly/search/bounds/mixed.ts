@@ -1,9 +1,9 @@
 // With groups, boxes can all conflict and yet share neither a point nor a group: two positions of one label, say,
 // and two of another that overlap both. Without such cliques the bound for map labels is several percent too high.
 // In a plain graph, every clique is found in this way.
-import { Doubles, Ints, rawInts } from "../../platform/arrays";
+import { copyInts, Doubles, Ints, ints, rawInts } from "../../platform/arrays";
 import { least, lowestBit } from "../../platform/math";
-import { hasBit, withoutLowest } from "../../support/bits";
+import { clearBit, hasBit, setBit, withoutLowest } from "../../support/bits";
 import { Graph } from "../graph";
 
 /** A search looks at this many boxes, one bit for each, and leaves out larger groups. */
@@ -13,10 +13,14 @@ export class MixedCliques {
   private graph: Graph;
   private loads: Doubles;
   private loaded: Ints;
+  /** The boxes that may yet join the clique, as a list and as a bitset. The bitset is empty between searches. */
   private rivals: Ints;
+  private open: Ints;
+  private found: Ints;
   /** The heaviest rivals of the box at hand, heaviest first, and for each the bits of those it conflicts with. */
   private heaviest: Ints = rawInts(WIDTH + 1);
   private conflicts: Ints = rawInts(WIDTH);
+  private places: Ints;
 
   /** `loaded` has the boxes of positive load. */
   constructor(graph: Graph, loads: Doubles, loaded: Ints) {
@@ -24,6 +28,9 @@ export class MixedCliques {
     this.loads = loads;
     this.loaded = loaded;
     this.rivals = rawInts(graph.count);
+    this.open = ints(graph.all.length);
+    this.found = rawInts(graph.count);
+    this.places = rawInts(graph.count);
   }
 
   /**
@@ -31,35 +38,45 @@ export class MixedCliques {
    * order, to the graph's `members`, and returns its size; 0 if it finds none.
    */
   find(box: i32, limit: f64): i32 {
-    const count = this.listRivals(box);
-    const chosen = this.heaviestClique(this.pickHeaviest(count), limit - this.loads[box]);
-    if (chosen == 0) return 0;
-    const members = this.graph.members;
-    let size = insert(members, 0, box);
-    for (let rest = chosen; rest != 0; rest = withoutLowest(rest))
-      size = insert(members, size, this.heaviest[lowestBit(rest)]);
-    for (let i = 0; i < count; i++) {
-      const rival = this.rivals[i];
-      let agreed = 0;
-      while (agreed < size && members[agreed] != rival && this.graph.conflict(rival, members[agreed]))
-        agreed++;
-      if (agreed == size) size = insert(members, size, rival);
-      this.graph.meter.spend(10 + 5 * agreed);
+    const graph = this.graph;
+    // A clique without two loaded boxes that conflict by group alone has its load at a point.
+    if (graph.dimensions > 0 && this.addMates(box, this.loaded, this.found, 0) == 0) return 0;
+    const width = this.pickHeaviest(this.listRivals(box, this.loaded, this.rivals));
+    let rest = this.heaviestClique(width, limit - this.loads[box]);
+    if (rest == 0) return 0;
+    let size = insert(graph.members, 0, box);
+    let count = this.listRivals(box, graph.all, this.rivals);
+    for (; count > 0; rest = withoutLowest(rest)) {
+      const next = rest != 0 ? this.heaviest[lowestBit(rest)] : this.rivals[0];
+      size = insert(graph.members, size, next);
+      for (let i = 0; i < count; i++) setBit(this.open, this.rivals[i]);
+      const left = this.listRivals(next, this.open, this.found);
+      for (let i = 0; i < count; i++) this.open[this.rivals[i] >> 5] = 0;
+      copyInts(this.found, this.rivals, left);
+      graph.meter.spend(20 + 2 * count);
+      count = left;
     }
     return size;
   }
 
-  private listRivals(box: i32): i32 {
-    const graph = this.graph;
-    const groups = graph.groups;
-    const rivals = this.rivals;
-    let count = graph.list(box, graph.all, rivals);
-    let place = 0;
-    while (rivals[place] != box) place++;
-    rivals[place] = rivals[--count];
-    for (let i = groups.begin(box), end = groups.end(box) - i > WIDTH ? i : groups.end(box); i < end; i++) {
-      if (!graph.overlap(box, groups.members[i])) rivals[count++] = groups.members[i];
+  /** Lists the other boxes of `among` that conflict with a box, which must be one of them. */
+  private listRivals(box: i32, among: Ints, rivals: Ints): i32 {
+    clearBit(among, box);
+    const count = this.addMates(box, among, rivals, this.graph.list(box, among, rivals));
+    setBit(among, box);
+    return count;
+  }
+
+  /** Appends the boxes of `among` that conflict with a box by its group alone. */
+  private addMates(box: i32, among: Ints, rivals: Ints, count: i32): i32 {
+    const groups = this.graph.groups;
+    const begin = groups.begin(box);
+    const end = groups.end(box) - begin > WIDTH ? begin : groups.end(box);
+    for (let i = begin; i < end; i++) {
+      const mate = groups.members[i];
+      if (hasBit(among, mate) && !this.graph.overlap(box, mate)) rivals[count++] = mate;
     }
+    this.graph.meter.spend(10 + 5 * (end - begin));
     return count;
   }
 
@@ -68,28 +85,36 @@ export class MixedCliques {
     let width = 0;
     for (let i = 0; i < count; i++) {
       const rival = this.rivals[i];
-      if (!hasBit(this.loaded, rival)) continue;
       let at = width;
       for (; at > 0 && this.loads[heaviest[at - 1]] < this.loads[rival]; at--)
         heaviest[at] = heaviest[at - 1];
       heaviest[at] = rival;
       width = least(width + 1, WIDTH);
     }
+    this.graph.meter.spend(12 * count);
     return width;
+  }
+
+  private findConflicts(width: i32): void {
+    const heaviest = this.heaviest;
+    for (let i = 0; i < width; i++) {
+      setBit(this.open, heaviest[i]);
+      this.places[heaviest[i]] = i;
+    }
+    for (let i = 0; i < width; i++) {
+      let bits = 0;
+      for (let k = this.listRivals(heaviest[i], this.open, this.found) - 1; k >= 0; k--)
+        bits |= 1 << this.places[this.found[k]];
+      this.conflicts[i] = bits;
+    }
+    for (let i = 0; i < width; i++) clearBit(this.open, heaviest[i]);
   }
 
   /** Starts from each of the heaviest in turn. Returns the bits of the best clique, or 0 if none is above `floor`. */
   private heaviestClique(width: i32, floor: f64): i32 {
     const heaviest = this.heaviest;
     const conflicts = this.conflicts;
-    for (let i = 0; i < width; i++) {
-      conflicts[i] = 0;
-      for (let k = 0; k < i; k++) {
-        if (!this.graph.conflict(heaviest[i], heaviest[k])) continue;
-        conflicts[i] |= 1 << k;
-        conflicts[k] |= 1 << i;
-      }
-    }
+    this.findConflicts(width);
     let best = 0;
     for (let first = 0; first < width; first++) {
       let chosen = 0;
@@ -103,7 +128,7 @@ export class MixedCliques {
       floor = load;
       best = chosen;
     }
-    this.graph.meter.spend(100 + 6 * width * width);
+    this.graph.meter.spend(50 + 30 * width);
     return best;
   }
 }

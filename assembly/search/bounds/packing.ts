@@ -1,7 +1,8 @@
-import { copyDoubles, Doubles, doubles, Ints, ints, rawDoubles } from "../../platform/arrays";
+import { copyDoubles, Doubles, doubles, Ints, ints } from "../../platform/arrays";
 import { Edges } from "../../geometry/edges";
 import { clearBit, hasBit, setBit, wordsFor } from "../../support/bits";
-import { sum } from "../../support/list";
+import { Sweep } from "../../geometry/sweep";
+import { List, sum } from "../../support/list";
 import { Cliques } from "./cliques";
 import { MixedCliques } from "./mixed";
 import { Graph } from "../graph";
@@ -9,6 +10,9 @@ import { Problem } from "../problem";
 
 /** A share of 1 in a fractional independent set. */
 export const WHOLE: f64 = 16777216;
+
+/** The part of each excess that goes while cliques are sought. Taking it all would hide most of them. */
+const FIRST_TRIM: f64 = 0.3;
 
 /** The fewest points that a fractional independent set allows. */
 export function packingBound(packing: Doubles): f64 {
@@ -25,9 +29,10 @@ export class Packing {
   /** The one in the making, and the boxes that have a part in it. */
   private loads: Doubles;
   private loaded: Ints;
-  /** Null for a plain graph. */
-  private edges: Edges | null;
-  private depths: Doubles;
+  /** Rectangles have a sweep, other boxes have edges, and a plain graph has neither. */
+  private sweep: Sweep | null = null;
+  private edges: Edges | null = null;
+  private points: List = new List(0);
   private mixed: MixedCliques | null;
 
   constructor(graph: Graph, cliques: Cliques) {
@@ -38,13 +43,14 @@ export class Packing {
     this.cliques = cliques;
     this.loads = loads;
     this.loaded = loaded;
-    this.edges = graph instanceof Problem ? new Edges((graph as Problem).tree, loads, loaded) : null;
-    this.depths = rawDoubles(graph.count);
+    if (graph.dimensions == 2) this.sweep = new Sweep((graph as Problem).boxes, graph.meter);
+    else if (graph.dimensions > 0) this.edges = new Edges((graph as Problem).tree, loads, loaded);
     this.mixed =
       graph.groups.count > 0 || graph.dimensions == 0 ? new MixedCliques(graph, loads, loaded) : null;
   }
 
-  fit(shares: Doubles): void {
+  /** Adds to the pool cliques that the shares overfill by more than `slight`, and takes part of the excess off. */
+  separate(shares: Doubles, slight: f64, round: i32): void {
     const graph = this.graph;
     const groups = graph.groups;
     const cliques = this.cliques;
@@ -54,32 +60,47 @@ export class Packing {
       loads[box] = Math.floor(Math.min(shares[box], 2) * WHOLE);
       if (loads[box] > 0) setBit(this.loaded, box);
       else clearBit(this.loaded, box);
-      this.depths[box] = Infinity;
     }
     for (let box = 0; mixed != null && box < graph.count && !graph.meter.stopped; box++) {
-      const size = hasBit(this.loaded, box) && !cliques.full ? mixed.find(box, WHOLE) : 0;
+      // Until the bounds are close, boxes of small load take turns.
+      const floor = ((box + round) & 7) * 20 * slight * WHOLE;
+      const size = loads[box] > floor && !cliques.full ? mixed.find(box, WHOLE * (1 + slight)) : 0;
       if (size > 0) cliques.add(graph.members, 0, size);
       this.scaleDown(graph.members, 0, size);
     }
     for (let group = 0; group < groups.count; group++) {
       this.scaleDown(groups.members, groups.starts[group], groups.starts[group + 1]);
     }
+    const sweep = this.sweep;
     const edges = this.edges;
-    if (edges != null) this.fitPoints(graph as Problem, edges);
+    if (edges != null) this.fitEdges(graph as Problem, edges);
+    if (sweep == null) return;
+    const points = this.points;
+    points.length = 0;
+    sweep.trim(loads, WHOLE, FIRST_TRIM, slight * WHOLE, points);
+    for (let at = 0; at < points.length && !cliques.full && !graph.meter.stopped; at += 2)
+      cliques.addAt(points.items, at);
+  }
+
+  /** Takes off what `separate` has left of the excess, and keeps the result if it is the best so far. */
+  fit(): void {
+    const graph = this.graph;
+    const loads = this.loads;
+    const sweep = this.sweep;
+    if (sweep != null) sweep.trim(loads, WHOLE, 1, Infinity, this.points);
     if (graph.meter.stopped) return;
     let weight: f64 = 0;
     for (let box = 0; box < graph.count; box++) weight += (loads[box] / WHOLE) * graph.weights[box];
     // Not every overfull mixed clique is found, so there an earlier weight may have been too good.
-    if (weight <= this.weight && mixed == null) return;
+    if (weight <= this.weight && this.mixed == null) return;
     this.weight = weight;
     copyDoubles(loads, this.best, graph.count);
   }
 
   /** Loads only fall in here, so an edge that is within the limit once stays so. */
-  private fitPoints(problem: Problem, edges: Edges): void {
-    if (edges.sweeps) edges.measureAll(this.depths);
+  private fitEdges(problem: Problem, edges: Edges): void {
     for (let box = 0; box < problem.count && !problem.meter.stopped; box++) {
-      while (this.depths[box] > WHOLE && hasBit(this.loaded, box) && edges.measure(box, WHOLE) > WHOLE) {
+      while (hasBit(this.loaded, box) && edges.measure(box, WHOLE) > WHOLE) {
         if (!this.cliques.full) this.cliques.addAt(edges.point, 0);
         this.scaleDown(problem.members, 0, problem.tree.list(edges.point, this.loaded, problem.members));
         if (problem.meter.stopped) return;

@@ -1,58 +1,72 @@
 // The clique LP: give each box a share x ≥ 0, at most 1 in all in any clique, of greatest total weight.
 // Its dual pays cliques y ≥ 0 so that each box gets its weight.
 //
-// It is solved by the method of multipliers: each box has
-//
-//     pull = share + give × (weight - paid),        x = max(0, pull)
-//
-// and each clique in turn is paid what brings its x to a sum of 1; then the shares move to x. Cliques join the
-// pool when a sweep finds them overfull. Iterates are never trusted: a bound counts only after it has been
-// rounded to whole numbers and repaired, in exact arithmetic, until it is feasible.
-import { Doubles, doubles, rawDoubles } from "../../platform/arrays";
-import { larger, least, oneIf, toInt } from "../../platform/math";
+// A round balances the cliques of a pool, and then adds those that a sweep finds overfull. Iterates are never
+// trusted: a bound counts only after it has been rounded to whole numbers and repaired, in exact arithmetic,
+// until it is feasible.
+import { Doubles, doubles, mark, release } from "../../platform/arrays";
+import { least, toInt } from "../../platform/math";
+import { filledDoubles } from "../../support/list";
+import { Budget } from "../budget";
+import { Graph } from "../graph";
+import { Balance } from "./balance";
 import { Cliques } from "./cliques";
 import { Packing } from "./packing";
 import { Payments } from "./payments";
-import { Graph } from "../graph";
 import { Repair } from "./repair";
 
 /** The relative gap below which the shares are a good guide to the search. */
 const PRECISION: f64 = 0.001;
-/** How far the share of a box that is paid nothing grows in one step. */
-const GIVE: f64 = 0.4;
+/** How far the share of a box that is paid nothing grows in a step: these parts of itself and of a typical share. */
+const OWN_GROWTH: f64 = 0.3;
+const TYPICAL_GROWTH: f64 = 0.25;
+/**
+ * Short steps leave x nearly feasible, and long ones y. So as the budget runs out, the growth falls by a factor if
+ * the packing is wanted, and else rises to a fixed size. The last rounds then only pay what is still owed.
+ */
+const PACKING_FACTOR: f64 = 0.2;
+const PAYING_GROWTH: f64 = 0.8;
+const FINAL_GROWTH: f64 = 8;
 /** Early rounds are short, as the pool changes much. */
+const MIN_STEPS: i32 = 4;
 const MAX_STEPS: i32 = 24;
 /** One pass for each step is fastest, but can circle on degenerate problems; so a long run takes more. */
-const ROUNDS_PER_PASS: f64 = 12;
 const MAX_PASSES: i32 = 4;
 /** An unpaid clique leaves the pool when its shares add up to less than this. */
-const SLACK_LOAD: f64 = 0.9;
+const SLACK_LOAD: f64 = 0.8;
+/** While the bounds are far apart, a clique that is overfull by less than this is not worth listing. */
+const SLIGHT: f64 = 0.003;
+/** Rounds get this many times the work that tightening the bounds takes. */
+const ROUNDS_PER_TIGHTENING: f64 = 5;
 
 export class Relaxation {
   cliques: Cliques;
   /** The latest x. It is only nearly feasible. */
   shares: Doubles;
+  /** How much more than its weight each box is paid, as a part of that weight. Good boxes are paid no more. */
+  surpluses: Doubles;
   /** The best feasible x and y so far. */
   packing: Packing;
   private repair: Repair;
   private graph: Graph;
-  /** The pull and the give of each box, side by side. */
-  private state: Doubles;
+  private packs: bool;
   private rounds: i32 = 0;
+  /** The mean of the shares, each counted by its size. It is small where boxes crowd. */
+  typicalShare: f64 = 1;
+  private slight: f64 = SLIGHT;
+  /** The work at which the bounds are next tightened. */
+  private due: f64 = 0;
 
-  /** Starts from feasible payments, and from their cliques. */
-  constructor(graph: Graph, start: Payments) {
+  /** Starts from feasible payments, and from their cliques. With `packs`, the packing matters more than they do. */
+  constructor(graph: Graph, start: Payments, packs: bool) {
     const cliques = new Cliques(graph);
     this.cliques = cliques;
     this.shares = doubles(graph.count);
+    this.surpluses = filledDoubles(graph.count, -1);
     this.packing = new Packing(graph, cliques);
     this.repair = new Repair(graph, cliques, start);
     this.graph = graph;
-    this.state = rawDoubles(2 * graph.count);
-    for (let box = 0; box < graph.count; box++) {
-      this.state[2 * box] = GIVE;
-      this.state[2 * box + 1] = GIVE / graph.weights[box];
-    }
+    this.packs = packs;
     for (let at = 0; at < start.points.length; at += graph.dimensions) cliques.addAt(start.points.items, at);
     for (let i = 0, at = 0; i < start.kinds.length; i++) {
       const size = start.mixedSize(i);
@@ -69,97 +83,56 @@ export class Relaxation {
   settled(answer: f64, unit: f64): bool {
     const packed = this.packing.weight;
     const doubt = this.payments.total - packed;
-    if (doubt > PRECISION * packed) return false;
+    if (doubt > PRECISION * packed || this.slight > PRECISION) return false;
     return this.payments.bound(unit) < packed || doubt <= 0.01 * Math.abs(answer - packed);
   }
 
-  /** How much more than its weight a box is paid, as a share of that weight. Good boxes are paid no more. */
-  surplus(box: i32): f64 {
-    return (this.shares[box] - this.state[2 * box]) / GIVE;
-  }
-
-  /** Iterates for a while, then tightens both bounds and renews the pool. */
-  round(): void {
+  /** Makes a round or a few, within the budget for all of them, and tightens both bounds. */
+  advance(budget: Budget): void {
     const meter = this.graph.meter;
-    const count = this.cliques.count;
-    const steps = least(1 + 2 * this.rounds, MAX_STEPS);
-    const passes = least(1 + toInt(this.rounds / ROUNDS_PER_PASS), MAX_PASSES);
-    for (let step = 0; step < steps && !meter.stopped; step++) {
-      for (let pass = 0; pass < passes; pass++) {
-        for (let first = 0; first < count; first += 256)
-          meter.spend(this.balance(first, least(first + 256, count)));
-      }
-      this.moveShares();
-    }
+    do {
+      const used = Math.min(budget.used, 1);
+      const growth = TYPICAL_GROWTH * this.typicalShare;
+      const steps = least(MIN_STEPS + toInt(0.4 * this.rounds), MAX_STEPS);
+      const passes = least(1 + (this.rounds >> 5), MAX_PASSES);
+      const factor = this.packs ? 1 - (1 - PACKING_FACTOR) * used * used : 1;
+      const rise = this.packs ? 0 : PAYING_GROWTH * used * used;
+      this.iterate(factor * OWN_GROWTH, factor * growth + rise, steps, passes);
+      if (meter.stopped) return;
+      this.slight = Math.min(SLIGHT, 0.2 * Math.abs(1 - this.packing.weight / this.payments.total));
+      this.packing.separate(this.shares, this.slight, this.rounds++);
+    } while (meter.work < this.due && !budget.spent);
+    for (let i = 0; i < 2 && budget.spent && !this.packs; i++) this.iterate(0, FINAL_GROWTH, 3, 2);
     if (meter.stopped) return;
+    const before = meter.work;
     this.repair.run();
-    this.dropSlack();
-    this.packing.fit(this.shares);
-    this.rounds++;
+    this.packing.fit();
+    this.due = meter.work + ROUNDS_PER_TIGHTENING * (meter.work - before);
   }
 
-  /** Balances cliques one after another, and returns the work. The order must not alternate: that diverges. */
-  private balance(first: i32, last: i32): i32 {
-    const starts = this.cliques.starts.items;
-    const members = this.cliques.members.items;
-    const values = this.cliques.values;
-    const state = this.state;
-    let work = 0;
-    for (let clique = first; clique < last; clique++) {
-      const begin = starts[clique];
-      const end = starts[clique + 1];
-      const paid = values[clique];
-      let excess: f64 = -1;
-      let slope: f64 = 0;
-      for (let i = begin; i < end; i++) {
-        const pull = state[2 * members[i]];
-        excess += larger(pull, 0);
-        slope += state[2 * members[i] + 1] * oneIf(pull > 0);
-      }
-      work += 4 + end - begin;
-      if (excess <= 0 && paid == 0) continue;
-      // Newton's method on a convex function: paying more cannot overshoot, and paying less is corrected once.
-      let change = slope > 0 ? larger(excess / slope, -paid) : -paid;
-      if (excess < 0) {
-        excess = -1;
-        slope = 0;
-        for (let i = begin; i < end; i++) {
-          const give = state[2 * members[i] + 1];
-          const pull = state[2 * members[i]] - change * give;
-          excess += larger(pull, 0);
-          slope += give * oneIf(pull > 0);
-        }
-        if (excess > 0) change += excess / slope;
-      }
-      values[clique] = larger(paid + change, 0);
-      for (let i = begin; i < end; i++) state[2 * members[i]] -= change * state[2 * members[i] + 1];
-      work += 16 + 2 * (end - begin);
-    }
-    return work;
-  }
-
-  private moveShares(): void {
-    const state = this.state;
-    const shares = this.shares;
-    for (let box = 0; box < shares.length; box++) {
-      const share = larger(state[2 * box], 0);
-      state[2 * box] += share - shares[box];
-      shares[box] = share;
-    }
-    this.graph.meter.spend(2 * shares.length);
-  }
-
-  /** Drops the unpaid cliques that are far from full. */
-  private dropSlack(): void {
+  private iterate(own: f64, growth: f64, steps: i32, passes: i32): void {
+    const graph = this.graph;
     const cliques = this.cliques;
-    const starts = cliques.starts.items;
-    const members = cliques.members.items;
-    for (let clique = this.graph.groups.count; clique < cliques.count; clique++) {
-      if (cliques.values[clique] > 0) continue;
-      let load: f64 = 0;
-      for (let i = starts[clique], end = starts[clique + 1]; i < end; i++) load += this.shares[members[i]];
-      if (load < SLACK_LOAD) cliques.values[clique] = -1;
+    const position = mark();
+    const balance = new Balance(graph, cliques, this.shares, this.surpluses, this.typicalShare, own, growth);
+    for (let step = 0; step < steps; step++) balance.step(passes);
+    this.typicalShare = balance.writeShares(this.shares);
+    for (let clique = graph.groups.count; clique < cliques.count; clique++) {
+      if (cliques.values[clique] == 0 && balance.load(clique) < SLACK_LOAD) cliques.values[clique] = -1;
     }
+    release(position);
     cliques.dropMarked();
+    this.price();
+  }
+
+  private price(): void {
+    const graph = this.graph;
+    const cliques = this.cliques;
+    const surpluses = this.surpluses;
+    for (let box = 0; box < graph.count; box++) surpluses[box] = -graph.weights[box];
+    for (let clique = 0; clique < cliques.count; clique++)
+      cliques.addTo(clique, surpluses, cliques.values[clique]);
+    for (let box = 0; box < graph.count; box++) surpluses[box] /= graph.weights[box];
+    graph.meter.spend(5.0 * graph.count + 10.0 * cliques.count + 0.5 * cliques.members.length);
   }
 }

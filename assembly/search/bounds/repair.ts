@@ -65,12 +65,8 @@ export class Repair {
   }
 
   private raise(clique: i32, amount: f64): void {
-    if (amount == 0) return;
-    const members = this.cliques.members.items;
-    const starts = this.cliques.starts.items;
-    const owed = this.owed;
     this.amounts[clique] += amount;
-    for (let i = starts[clique], end = starts[clique + 1]; i < end; i++) owed[members[i]] -= amount;
+    this.cliques.addTo(clique, this.owed, -amount);
   }
 
   private keep(): void {
