@@ -1,8 +1,9 @@
 import { Doubles, Ints, mark, rawDoubles, release } from "../platform/arrays";
-import { larger } from "../platform/math";
+import { greatest, larger, oneIf } from "../platform/math";
 import { Taken } from "../first/taken";
 import { Coordinates } from "../geometry/rank";
 import { filled, sequence } from "../support/list";
+import { enclose } from "./box";
 import { Held } from "./held";
 import { Scene } from "./scene";
 
@@ -12,14 +13,17 @@ const STEP: f64 = 1.1102230246251568e-16;
 /** Each place at each position, numbered `place * positions + position`. Two conflict where their boxes overlap. */
 export class Candidates {
   scene: Scene;
-  /** The room that each needs: its text, with a linked marker, and with the padding on the far sides. */
+  /**
+   * The room that each needs: its text, with a linked marker, and with the padding on the far sides. After those
+   * comes the hull of each place's.
+   */
   boxes: Doubles;
   /** 1 where the text is inside the bounds, and off the obstacles and the markers that are always drawn. */
   allowed: Ints;
 
   constructor(scene: Scene, linked: bool, bounds: Doubles, obstacles: Doubles) {
     const count = scene.count * scene.positions;
-    const boxes = rawDoubles(4 * count + obstacles.length);
+    const boxes = rawDoubles(4 * count + greatest(4 * scene.count, obstacles.length));
     this.scene = scene;
     this.boxes = boxes;
     this.allowed = filled(count, 1);
@@ -31,11 +35,25 @@ export class Candidates {
     release(position);
     if (linked && scene.radius > 0) for (let place = 0; place < scene.count; place++) this.addMarker(place);
     if (scene.padding > 0) for (let box = 0; box < count; box++) this.addPadding(4 * box);
+    for (let place = 0; place < scene.count; place++) this.addHull(place);
   }
 
   /** An empty index of them. */
   newTaken(): Taken {
-    return new Taken(new Coordinates(this.boxes, this.allowed.length, 2, 4), false, this.scene.meter);
+    return new Taken(new Coordinates(this.boxes, this.hull(this.scene.count), 2, 4), false, this.scene.meter);
+  }
+
+  hull(place: i32): i32 {
+    return this.allowed.length + place;
+  }
+
+  /** Whether their interiors meet. If not, two with sides of zero length may still overlap. */
+  @inline cross(box: i32, other: i32): bool {
+    const boxes = this.boxes;
+    const a = 4 * box;
+    const b = 4 * other;
+    const across = oneIf(boxes[a] < boxes[b + 2]) & oneIf(boxes[b] < boxes[a + 2]);
+    return (across & oneIf(boxes[a + 1] < boxes[b + 3]) & oneIf(boxes[b + 1] < boxes[a + 3])) != 0;
   }
 
   private addTexts(place: i32): void {
@@ -65,6 +83,12 @@ export class Candidates {
     this.boxes[at + 3] = sumRoundedUp(this.boxes[at + 3], this.scene.padding);
   }
 
+  private addHull(place: i32): void {
+    const boxes = this.boxes;
+    const first = 4 * place * this.scene.positions;
+    enclose(boxes, first, first + 4 * this.scene.positions, 4 * this.hull(place));
+  }
+
   private keepInside(bounds: Doubles): void {
     const boxes = this.boxes;
     for (let box = 0, at = 0; box < this.allowed.length; box++, at += 4) {
@@ -73,10 +97,10 @@ export class Candidates {
     }
   }
 
-  /** The obstacles are put after the texts, and taken. */
+  /** The obstacles are put after the texts for a while, and taken. */
   private keepOff(obstacles: Doubles): void {
     const count = this.allowed.length;
-    const total = this.boxes.length >> 2;
+    const total = count + (obstacles.length >> 2);
     for (let i = 0; i < obstacles.length; i++) this.boxes[4 * count + i] = obstacles[i];
     const taken = new Taken(new Coordinates(this.boxes, total, 2, 4), false, this.scene.meter);
     for (let box = count; box < total; box++) taken.take(box);

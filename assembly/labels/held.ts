@@ -1,9 +1,9 @@
 import { Doubles, Ints, rawDoubles } from "../platform/arrays";
-import { larger } from "../platform/math";
 import { List } from "../support/list";
 import { Meter } from "../support/meter";
+import { copyBox, enclose } from "./box";
 import { PlaceTree } from "./place-tree";
-import { copyBox, Scene } from "./scene";
+import { Scene } from "./scene";
 
 /** The room that some places hold: for each, one weighted box or none. Unlike `Taken`, it can give room back. */
 export class Held {
@@ -82,24 +82,11 @@ export class Held {
   }
 
   private refit(leaf: i32): void {
-    const tree = this.tree;
-    const first = this.slotBox(tree.starts[leaf - tree.leaves]);
-    if (!this.enclose(leaf, first, this.slotBox(tree.starts[leaf - tree.leaves + 1]))) return;
-    for (let node = leaf >> 1; node > 0; node >>= 1) if (!this.enclose(node, 8 * node, 8 * node + 8)) return;
-  }
-
-  /** Makes a node's box that of the boxes from `begin` to `end`. Returns whether it changed. */
-  private enclose(node: i32, begin: i32, end: i32): bool {
-    const boxes = this.boxes;
-    let changed = false;
-    for (let side = 0; side < 4; side++) {
-      const sign: f64 = side < 2 ? -1 : 1;
-      let most: f64 = -Infinity;
-      for (let at = begin + side; at < end; at += 4) most = larger(most, sign * boxes[at]);
-      if (boxes[4 * node + side] != sign * most) changed = true;
-      boxes[4 * node + side] = sign * most;
-    }
-    return changed;
+    const starts = this.tree.starts;
+    const at = leaf - this.tree.leaves;
+    let changed = enclose(this.boxes, this.slotBox(starts[at]), this.slotBox(starts[at + 1]), 4 * leaf);
+    for (let node = leaf >> 1; changed && node > 0; node >>= 1)
+      changed = enclose(this.boxes, 8 * node, 8 * node + 8, 4 * node);
   }
 
   @inline private slotBox(slot: i32): i32 {

@@ -1,9 +1,9 @@
 import { Doubles, Ints, rawDoubles } from "../platform/arrays";
 import { larger } from "../platform/math";
 import { List, NONE, sequence } from "../support/list";
+import { copyBox } from "./box";
 import { Held } from "./held";
 import { Placement } from "./placement";
-import { copyBox } from "./scene";
 
 /** The least positive double: what a label of no priority weighs, so that its room does not count as free. */
 const FAINT: f64 = 5e-324;

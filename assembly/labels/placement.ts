@@ -83,17 +83,27 @@ export class Placement {
    * most important blocker is noted.
    */
   firstFree(place: i32, taken: Taken): i32 {
-    const scene = this.scene;
-    const allowed = this.candidates.allowed;
-    let earliest = allowed.length;
-    for (let box = place * scene.positions, end = box + scene.positions; box < end; box++) {
+    const candidates = this.candidates;
+    const allowed = candidates.allowed;
+    const positions = this.scene.positions;
+    const end = (place + 1) * positions;
+    let first = place * positions;
+    while (first < end && allowed[first] == 0) first++;
+    if (first == end) return NONE;
+    // The first box in the hull nearly always blocks a candidate, which spares a full search for each.
+    let blocker = taken.firstBlocker(candidates.hull(place));
+    if (blocker == NONE) return first;
+    let blocks = false;
+    for (let box = first; box < end; box++) {
       if (allowed[box] == 0) continue;
-      const blocker = taken.firstBlocker(box);
-      if (blocker == NONE) return box;
-      earliest = least(earliest, blocker);
+      if (candidates.cross(box, blocker)) blocks = true;
+      else if (!taken.blocked(box)) return box;
     }
-    if (earliest < allowed.length)
-      this.hiddenBy[place] = scene.order[toInt(toDouble(earliest) / toDouble(scene.positions))];
+    if (!blocks) {
+      blocker = allowed.length;
+      for (let box = first; box < end; box++) if (allowed[box] != 0) blocker = least(blocker, taken.firstBlocker(box));
+    }
+    this.hiddenBy[place] = this.scene.order[toInt(toDouble(blocker) / toDouble(positions))];
     return NONE;
   }
 }

@@ -2,6 +2,7 @@ import { Doubles, Ints, rawDoubles, rawInts } from "../platform/arrays";
 import { NONE, pickDoubles, sequence } from "../support/list";
 import { Meter } from "../support/meter";
 import { descendingOrder } from "../support/sort";
+import { copyBox } from "./box";
 
 /**
  * The places of a map, renumbered from the most important to the least: required ones first, then by priority.
@@ -97,11 +98,4 @@ export class Scene {
     for (let place = 0; place < this.count; place++) moved[this.order[place]] = values[place];
     return moved;
   }
-}
-
-export function copyBox(from: Doubles, at: i32, to: Doubles, into: i32): void {
-  to[into] = from[at];
-  to[into + 1] = from[at + 1];
-  to[into + 2] = from[at + 2];
-  to[into + 3] = from[at + 3];
 }
