@@ -28,7 +28,6 @@ export default ts.config(
     },
     rules: { "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }] },
   },
-  { files: ["demo/studio/*"], rules: { "import-x/no-cycle": "off" } },
   {
     ignores: ["src/cli/**", "test/**"],
     rules: {

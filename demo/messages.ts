@@ -38,6 +38,13 @@ export interface View {
   height: number;
 }
 
+export interface Frame {
+  bounds: Rectangle;
+  yUp: boolean;
+  /** Where to look first, if not at the whole. */
+  opening?: Partial<View>;
+}
+
 export interface Look {
   colours: Record<Problem | "boxes" | "panel" | "text", string>;
   shown: Record<Problem, boolean>;
@@ -61,7 +68,7 @@ export interface Overview {
   constrained: boolean;
   example: boolean;
   /** For a new input, where to look. */
-  frame?: { bounds: Rectangle; yUp: boolean };
+  frame?: Frame;
 }
 
 export type Source =

@@ -21,7 +21,8 @@ export function enclose(boxes: Doubles, begin: i32, end: i32, into: i32): bool {
     right = larger(right, boxes[at + 2]);
     down = larger(down, boxes[at + 3]);
   }
-  const same = boxes[into] == -left && boxes[into + 1] == -up && boxes[into + 2] == right && boxes[into + 3] == down;
+  const same =
+    boxes[into] == -left && boxes[into + 1] == -up && boxes[into + 2] == right && boxes[into + 3] == down;
   boxes[into] = -left;
   boxes[into + 1] = -up;
   boxes[into + 2] = right;

@@ -101,7 +101,8 @@ export class Placement {
     }
     if (!blocks) {
       blocker = allowed.length;
-      for (let box = first; box < end; box++) if (allowed[box] != 0) blocker = least(blocker, taken.firstBlocker(box));
+      for (let box = first; box < end; box++)
+        if (allowed[box] != 0) blocker = least(blocker, taken.firstBlocker(box));
     }
     this.hiddenBy[place] = this.scene.order[toInt(toDouble(blocker) / toDouble(positions))];
     return NONE;

@@ -1,8 +1,13 @@
-// Panning, zooming and drawing, by pointer, touch and keyboard.
-import type { Rectangle } from "../messages";
-import type { Point, Stage } from "./stage";
+// Panning and zooming, by pointer, touch, keyboard and the buttons.
+import { onClick } from "./dom";
+import type { Point, Viewport } from "./viewport";
 
-export const ZOOM_STEP = 1.5;
+export const TOUCH = matchMedia("(pointer: coarse)").matches;
+export const LOOK_HINT = TOUCH
+  ? "Drag to pan and pinch to zoom."
+  : "Drag or use the arrow keys to pan. Scroll or press + and − to zoom; 0 fits.";
+
+const ZOOM_STEP = 1.5;
 const PAN_STEP = 40;
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [1, 0],
@@ -11,33 +16,17 @@ const ARROWS: Record<string, Point> = {
   ArrowDown: [0, -1],
 };
 
-export function listenForGestures(
-  stage: Stage,
-  isDrawing: () => boolean,
-  onBox: (box: Rectangle) => void,
-): void {
-  const { canvas } = stage;
+export const at = (event: MouseEvent): Point => [event.offsetX, event.offsetY];
+
+/** While `isBusy`, a drag is meant for something else. */
+export function listenForGestures(viewport: Viewport, isBusy = (): boolean => false): void {
+  const { canvas } = viewport;
   const pointers = new Map<number, Point>();
-  const at = (event: MouseEvent): Point => [event.offsetX, event.offsetY];
-
-  function extendSketch(pixel: Point): void {
-    const corner = stage.toWorld(pixel);
-    stage.sketch = [stage.sketch?.[0] ?? corner, corner];
-    stage.draw();
-  }
-
-  function finishSketch(): void {
-    const box = stage.takeSketch();
-    if (box) onBox(box);
-  }
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button === 2) return;
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, at(event));
-    stage.crosshair = false;
-    stage.takeSketch();
-    if (isDrawing() && pointers.size === 1 && event.button === 0) extendSketch(at(event));
   });
 
   canvas.addEventListener("pointermove", (event) => {
@@ -46,15 +35,15 @@ export function listenForGestures(
     const now = at(event);
     const other = [...pointers.values()].find((point) => point !== before);
     pointers.set(event.pointerId, now);
-    if (stage.sketch) return extendSketch(now);
-    stage.pan((now[0] - before[0]) / pointers.size, (now[1] - before[1]) / pointers.size);
+    if (isBusy()) return;
+    viewport.pan((now[0] - before[0]) / pointers.size, (now[1] - before[1]) / pointers.size);
     if (!other) return;
     const spread = ([x, y]: Point): number => Math.max(1, Math.hypot(x - other[0], y - other[1]));
-    stage.zoom(spread(now) / spread(before), [(now[0] + other[0]) / 2, (now[1] + other[1]) / 2]);
+    viewport.zoom(spread(now) / spread(before), [(now[0] + other[0]) / 2, (now[1] + other[1]) / 2]);
   });
 
-  canvas.addEventListener("pointerup", (event) => pointers.delete(event.pointerId) && finishSketch());
-  canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId) && stage.takeSketch());
+  for (const type of ["pointerup", "pointercancel"] as const)
+    canvas.addEventListener(type, (event) => pointers.delete(event.pointerId));
 
   canvas.addEventListener(
     "wheel",
@@ -62,7 +51,7 @@ export function listenForGestures(
       event.preventDefault();
       // A pinch on a touchpad comes as small steps with Ctrl held.
       const rate = event.deltaMode !== event.DOM_DELTA_PIXEL ? 0.05 : event.ctrlKey ? 0.01 : 0.002;
-      stage.zoom(Math.exp(-event.deltaY * rate), at(event));
+      viewport.zoom(Math.exp(-event.deltaY * rate), at(event));
     },
     { passive: false },
   );
@@ -70,22 +59,15 @@ export function listenForGestures(
   canvas.addEventListener("keydown", (event) => {
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (key in ARROWS) stage.pan(ARROWS[key][0] * PAN_STEP, ARROWS[key][1] * PAN_STEP);
-    else if (key === "+" || key === "=") stage.zoom(ZOOM_STEP);
-    else if (key === "-") stage.zoom(1 / ZOOM_STEP);
-    else if (key === "0") stage.fit();
-    else if (key === "Escape") stage.takeSketch();
-    else if (key !== "Enter" || !isDrawing()) return;
-    else if (stage.sketch) finishSketch();
-    else extendSketch(stage.middle);
+    if (key in ARROWS) viewport.pan(ARROWS[key][0] * PAN_STEP, ARROWS[key][1] * PAN_STEP);
+    else if (key === "+" || key === "=") viewport.zoom(ZOOM_STEP);
+    else if (key === "-") viewport.zoom(1 / ZOOM_STEP);
+    else if (key === "0") viewport.fit();
+    else return;
     event.preventDefault();
-    stage.crosshair = isDrawing();
-    if (stage.sketch) extendSketch(stage.middle);
-    else stage.draw();
   });
 
-  canvas.addEventListener("blur", () => {
-    stage.crosshair = false;
-    stage.takeSketch();
-  });
+  onClick("zoom-in", () => viewport.zoom(ZOOM_STEP));
+  onClick("zoom-out", () => viewport.zoom(1 / ZOOM_STEP));
+  onClick("fit", () => viewport.fit());
 }

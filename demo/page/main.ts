@@ -1,17 +1,14 @@
 // The page only passes on what the user does and shows what comes back. It never holds the boxes.
 import type { Command, Report, Shape, Source, Task } from "../messages";
 import { element, field, onClick, setText } from "./dom";
-import { listenForGestures, ZOOM_STEP } from "./gestures";
+import { listenForDrawing } from "./drawing";
+import { LOOK_HINT, TOUCH } from "./gestures";
 import { readLook, readSettings, showAnswers, showInput, showRace, showStatus } from "./panels";
 import { Stage } from "./stage";
 
-const TOUCH = matchMedia("(pointer: coarse)").matches;
-const HINTS = TOUCH
-  ? { look: "Drag to pan and pinch to zoom.", draw: "Drag to draw a box. Two fingers pan and zoom." }
-  : {
-      look: "Drag or use the arrow keys to pan. Scroll or press + and − to zoom; 0 fits.",
-      draw: "Drag to draw a box. Or move with the arrow keys, and press Enter at two corners.",
-    };
+const DRAW_HINT = TOUCH
+  ? "Drag to draw a box. Two fingers pan and zoom."
+  : "Drag to draw a box. Or move with the arrow keys, and press Enter at two corners.";
 
 const studio = new Worker(new URL("../studio/main.ts", import.meta.url), { type: "module" });
 const stage = new Stage(element("canvas"), repaint);
@@ -44,7 +41,7 @@ function setDrawing(on: boolean): void {
   drawing = on;
   element("draw").setAttribute("aria-pressed", String(on));
   stage.canvas.classList.toggle("drawing", on);
-  setText("hint", on ? HINTS.draw : HINTS.look);
+  setText("hint", on ? DRAW_HINT : LOOK_HINT);
 }
 
 function save(blob: Blob): void {
@@ -57,7 +54,7 @@ studio.onmessage = ({ data: report }: MessageEvent<Report>): void => {
   switch (report.kind) {
     case "input":
       showInput(report.overview);
-      return report.overview.frame ? stage.fit(report.overview.frame) : repaint();
+      return report.overview.frame ? stage.open(report.overview.frame) : repaint();
     case "answers":
       showAnswers(report);
       return repaint();
@@ -79,7 +76,7 @@ studio.onmessage = ({ data: report }: MessageEvent<Report>): void => {
 studio.onerror = ({ message }): void =>
   showStatus({ kind: "idle", text: "", error: `The playground's worker failed. ${message ?? ""}` });
 
-listenForGestures(
+listenForDrawing(
   stage,
   () => drawing,
   (box) => {
@@ -90,9 +87,6 @@ listenForGestures(
 onClick("draw", () => setDrawing(!drawing));
 onClick("undo", () => run({ kind: "undo" }));
 onClick("clear", () => load({ kind: "nothing" }));
-onClick("zoom-in", () => stage.zoom(ZOOM_STEP));
-onClick("zoom-out", () => stage.zoom(1 / ZOOM_STEP));
-onClick("fit", () => stage.fit());
 onClick("solve", () => run({ kind: "solve" }));
 onClick("race", () => run({ kind: "race" }));
 onClick("cancel", () => send({ kind: "cancel" }));

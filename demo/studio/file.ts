@@ -1,5 +1,5 @@
 import { Collector, describeReading, scanBoxes } from "../../src/io/read";
-import type { Input, Pause } from "./input";
+import type { Input, Pause } from "./types";
 
 const GZIP_MAGIC = 0x1f8b;
 

@@ -1,6 +1,6 @@
 import { randomBoxes } from "helly";
 import type { Shape } from "../messages";
-import type { Pause } from "./input";
+import type { Pause } from "./types";
 
 /** The field is this many times as wide as it is high, to suit a screen. */
 export const ASPECT = 2;

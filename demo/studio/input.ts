@@ -3,24 +3,10 @@ import exampleUrl from "../../examples/alps.csv?url";
 import type { Overview, Rectangle, Source } from "../messages";
 import { readFile } from "./file";
 import { ASPECT, generate } from "./generate";
+import type { Input, Pause } from "./types";
 
-export interface Input {
-  title: string;
-  detail: string;
-  boxes: Float64Array;
-  weights?: Float64Array;
-  groups?: (number | string | null | undefined)[];
-  names?: string[];
-  /** How the user named the columns of the file. */
-  columns?: string;
-  /** How many boxes, at the end, were drawn by hand. */
-  drawn: number;
-  yUp?: boolean;
-  example?: boolean;
-}
-
-/** Awaited during long work, with the share that is done. It throws once the work is cancelled. */
-export type Pause = (fraction?: number) => Promise<void>;
+/** The example is in pixels, so its names can be read at this scale. The middle is near Zürich. */
+const EXAMPLE_VIEW = { x: 640, y: 400, scaleX: 1.1, scaleY: 1.1 };
 
 export const NOTHING: Input = { title: "Your drawing", detail: "", boxes: new Float64Array(), drawn: 0 };
 
@@ -86,7 +72,9 @@ function boundsOf(boxes: Float64Array): Rectangle {
 
 export function overview(input: Input, isNew: boolean): Overview {
   const { title, detail, boxes, weights, groups, drawn, yUp = false, example = false } = input;
-  const frame = isNew ? { bounds: boundsOf(boxes), yUp } : undefined;
+  const frame = isNew
+    ? { bounds: boundsOf(boxes), yUp, opening: example ? EXAMPLE_VIEW : undefined }
+    : undefined;
   return {
     title,
     detail,

@@ -1,5 +1,5 @@
 // The worker that holds the boxes. It makes, reads and paints them, and has helly/worker solve them.
-import type { Backend, Phase } from "helly";
+import type { Phase } from "helly";
 import {
   type Answers,
   type Command,
@@ -9,10 +9,12 @@ import {
   type Settings,
   type Task,
 } from "../messages";
-import { type Input, NOTHING, overview, type Pause, readSource, withBox, withoutLastBox } from "./input";
+import { NOTHING, overview, readSource, withBox, withoutLastBox } from "./input";
 import { Painting } from "./paint";
+import { race } from "./race";
 import { resultFile } from "./result";
-import { describe, sameAnswers, solve } from "./solve";
+import { describe, solve } from "./solve";
+import type { Input, Pause } from "./types";
 
 const NAMES: Record<Problem, string> = {
   independent: "Independent set",
@@ -29,7 +31,6 @@ const PHASES: Record<Phase, string> = {
   search: "searching",
   exact: "proving",
 };
-const WARM_UP_BOXES = 3000;
 const PAUSE_EVERY_MS = 50;
 
 let input: Input = NOTHING;
@@ -48,44 +49,19 @@ function setAnswers(next: Answers, settings: Settings): void {
   report({ kind: "answers", cards: describe(answers, input, settings) });
 }
 
-/** Solves all three problems, showing each answer as it comes. Returns the time that helly took. */
-async function solveAll(settings: Settings, signal: AbortSignal, backend?: Backend): Promise<number> {
+/** Solves all three problems, showing each answer as it comes. */
+async function solveAll(settings: Settings, signal: AbortSignal): Promise<void> {
   setAnswers({}, settings);
   for (const problem of PROBLEMS) {
-    const name = backend ? `${NAMES[problem]} on ${backend.toUpperCase()}` : NAMES[problem];
+    const name = NAMES[problem];
     report({ kind: "busy", text: `${name}…` });
     const answer = await solve(problem, input, settings, {
       signal,
-      backend,
       onProgress: ({ phase, fraction }) =>
         report({ kind: "busy", text: `${name}: ${PHASES[phase]}…`, fraction }),
     });
     setAnswers({ ...answers, ...answer }, settings);
   }
-  return Object.values(answers).reduce((sum, { stats }) => sum + stats.timeMs.total, 0);
-}
-
-/** The back ends take turns, so that neither slows the other. */
-async function race(settings: Settings, signal: AbortSignal): Promise<void> {
-  const times: Partial<Record<Backend, number>> = {};
-  const results: Answers[] = [];
-  const few = { ...NOTHING, boxes: input.boxes.subarray(0, 4 * WARM_UP_BOXES) };
-  for (const backend of ["wasm", "js"] as const) {
-    report({ kind: "race", times, verdict: "Each back end solves all three problems in turn." });
-    for (const problem of PROBLEMS)
-      await solve(problem, few, { ...settings, effort: 0.01 }, { signal, backend });
-    times[backend] = await solveAll(settings, signal, backend);
-    results.push(answers);
-  }
-  const { wasm = 0, js = 0 } = times;
-  const speed =
-    Math.min(wasm, js) < 1
-      ? "Too quick to compare: try more boxes."
-      : `${wasm <= js ? "WASM" : "JS"} was ${Math.max(js / wasm, wasm / js).toFixed(1)} times as fast.`;
-  const agreement = sameAnswers(results[0], results[1])
-    ? "The answers are identical."
-    : "The answers differ.";
-  report({ kind: "race", times, verdict: `${speed} ${agreement}` });
 }
 
 /** A function for long work to await: now and then it lets in paints and a cancel. */
@@ -117,7 +93,7 @@ async function perform(task: Task, settings: Settings, signal: AbortSignal): Pro
   if (input !== before || task.kind === "load") {
     report({ kind: "input", overview: overview(input, task.kind === "load") });
   }
-  if (task.kind === "race") await race(settings, signal);
+  if (task.kind === "race") await race(input, settings, signal, report);
   else await solveAll(settings, signal);
 }
 

@@ -1,6 +1,6 @@
 // Draws one picture. However many boxes there are, it draws a bounded sample of those in view.
 import type { Answers, Look, View } from "../messages";
-import type { Input } from "./input";
+import type { Input } from "./types";
 
 const MAX_BOXES = 20_000;
 const MAX_ANSWERS = 50_000;

@@ -1,6 +1,6 @@
 import { RESULT_VERSION } from "../../src/io/write/version";
 import type { Answers, Settings } from "../messages";
-import type { Input } from "./input";
+import type { Input } from "./types";
 
 const tuple = (flat: Float64Array, width: number, index: number): number[] => [
   ...flat.subarray(width * index, width * (index + 1)),

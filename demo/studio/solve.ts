@@ -3,7 +3,7 @@ import type { Backend, Progress } from "helly";
 import { deepestPoint, independentSet, piercingSet } from "helly/worker";
 import { boxesUnit, formatNumber, formatTime } from "../format";
 import type { Answers, Card, Problem, Settings } from "../messages";
-import type { Input } from "./input";
+import type { Input } from "./types";
 
 export interface Run {
   signal: AbortSignal;

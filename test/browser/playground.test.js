@@ -7,6 +7,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import * as helly from "../../dist/index.js";
 import { run } from "../package/project.js";
 import { describeInChromium, serve } from "./chromium.js";
+import { overlapping, recordTexts } from "./texts.js";
 
 const poll = (read) => expect.poll(read, { timeout: 60_000 });
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
@@ -85,7 +86,7 @@ describeInChromium("the playground, built to static files", (open) => {
     expect(page.errors).toEqual([]);
   });
 
-  it("answers during a run on two million boxes, and cancels it", async () => {
+  it("answers during a run on two million boxes, cancels it, and races on a part", async () => {
     const page = await start();
     await generate(page, 2_000_000);
     await poll(() => page.textContent("#status")).toMatch(/Independent set: /);
@@ -95,6 +96,8 @@ describeInChromium("the playground, built to static files", (open) => {
     await press(page, "Cancel");
     await poll(() => page.textContent("#status")).toBe("Cancelled.");
     expect(await page.textContent("#deepest .value strong")).toBe("–");
+    await press(page, "Race JS against WASM");
+    await poll(() => page.textContent("#verdict")).toMatch(/on the first [\d,]+ boxes.*identical/);
     await generate(page, 10);
     await solved(page, /10 boxes/);
   });
@@ -146,6 +149,12 @@ describeInChromium("the playground, built to static files", (open) => {
     await press(page, "Label example");
     await solved(page, /Alps/);
     expect(await page.getByRole("link", { name: "GeoNames" }).isVisible()).toBe(true);
+    // At this width, the dark ink of text shows only if the example opens close enough to be read.
+    const inked = (canvas) =>
+      new Uint32Array(
+        canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer,
+      ).filter((pixel) => pixel >>> 24 > 200 && (pixel >>> 16) % 256 < 80).length;
+    await poll(() => page.locator("canvas").evaluate(inked)).toBeGreaterThan(300);
     const { path, result } = await download(page);
     const { indices } = result.independent;
     const verdict = await run(
@@ -163,11 +172,42 @@ describeInChromium("the playground, built to static files", (open) => {
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(340);
   });
 
+  it("maps real towns, whose names stay apart and stay shown while it zooms in", async () => {
+    const page = await start();
+    await page.addInitScript(recordTexts);
+    await page.getByRole("link", { name: "Map" }).click();
+    await poll(() => page.textContent("#title")).toMatch(/^1\d\d,\d{3} towns, labelled/);
+    expect(await page.getByRole("link", { name: "GeoNames" }).isVisible()).toBe(true);
+    const frames = await page.evaluate(async () => {
+      const canvas = document.querySelector("canvas");
+      const { x, y, width, height } = canvas.getBoundingClientRect();
+      const frames = [];
+      for (let frame = 0; frame < 30; frame++) {
+        const about = { clientX: x + width / 2, clientY: y + height / 2 };
+        canvas.dispatchEvent(new WheelEvent("wheel", { deltaY: -10, ...about }));
+        await new Promise(requestAnimationFrame);
+        frames.push(window.texts);
+      }
+      return frames;
+    });
+    expect(frames[0].map(({ text }) => text)).toEqual(expect.arrayContaining(["London", "Paris", "Rome"]));
+    expect(frames.at(-1)).not.toEqual(frames[0]);
+    frames.forEach((texts, frame) => {
+      expect(overlapping(texts)).toEqual([]);
+      const next = new Set((frames[frame + 1] ?? texts).map(({ text }) => text));
+      const inside = texts.filter(({ box: [x, y] }) => x > 50 && x < 1000 && y > 50 && y < 500);
+      expect(inside.filter(({ text }) => !next.has(text))).toEqual([]);
+    });
+    expect(page.errors).toEqual([]);
+  });
+
   it("names every control, and reaches each with Tab", async () => {
     const page = await start();
-    const controls = page.locator(":is(button, input, select):enabled:visible, canvas");
+    const controls = page.locator(":is(button, input, select):enabled:visible, nav a, canvas");
     const unnamed = (all) =>
-      all.filter((one) => !(one.labels?.length || one.ariaLabel || one.matches("button:not(:empty)")));
+      all.filter(
+        (one) => !(one.labels?.length || one.ariaLabel || one.matches(":is(a, button):not(:empty)")),
+      );
     expect(await controls.evaluateAll(unnamed)).toEqual([]);
     await page.evaluate(
       "window.reached = new Set(); addEventListener('focusin', (e) => reached.add(e.target))",
