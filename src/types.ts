@@ -12,7 +12,7 @@ export type Points = ArrayLike<number> | readonly ArrayLike<number>[];
 /** The build of the core that ran. Both give the same answers. */
 export type Backend = "wasm" | "js";
 
-export type IndependentAlgorithm = "auto" | "mis" | "mis-i";
+export type IndependentAlgorithm = "auto" | "priority" | "mis" | "mis-i";
 export type PiercingAlgorithm = "auto" | "gcc" | "gcc-i" | "dcc";
 
 /** The stages of a call, in order. A call runs those it needs. */
@@ -58,7 +58,7 @@ export interface SearchOptions extends StopOptions {
 }
 
 export interface Constraints {
-  /** A finite weight for each box. Boxes of zero or negative weight are not selected, unless fixed. */
+  /** A finite weight for each box. `auto` selects no box of zero or negative weight, unless it is fixed. */
   weights?: ArrayLike<number>;
   /** A label for each box; at most one box of each label is selected. `null` or `undefined` is no group. */
   groups?: ArrayLike<number | string | null | undefined>;
@@ -69,8 +69,16 @@ export interface Constraints {
 }
 
 export interface IndependentOptions extends Options, SearchOptions, Constraints {
-  /** `auto` (the default) searches and proves a bound; `mis` and `mis-i` are the paper's. */
+  /**
+   * `auto` (the default) searches and proves a bound. `priority` takes boxes by descending weight, equals in input
+   * order, each unless it conflicts with one taken. `mis` and `mis-i` are the paper's.
+   */
   algorithm?: IndependentAlgorithm;
+  /**
+   * For `auto`, the indices of an earlier answer. Those that now conflict give way, the lighter first, and the
+   * result differs from the rest only where that gains weight.
+   */
+  start?: ArrayLike<number>;
 }
 
 export interface PiercingOptions extends Options, SearchOptions {
@@ -95,7 +103,7 @@ export interface RandomOptions {
 export interface Stats {
   /** The number of boxes given. */
   boxes: number;
-  /** The number left after dominated and excluded boxes were dropped. */
+  /** The number left to choose from: less the excluded boxes, and the dominated ones if they were looked for. */
   kept: number;
   /** Φ: the greedy steps that took a simplicial box. */
   phi: number;
@@ -141,7 +149,7 @@ export interface IndependentResult {
   size: number;
   /** The total weight of the selected boxes; without `weights`, their number. */
   weight: number;
-  /** No independent set weighs more. `null` for the paper's algorithms. */
+  /** No independent set weighs more. `null` for `priority` and the paper's algorithms. */
   upperBound: number | null;
   /** True only when it is proved that no better answer exists. */
   optimal: boolean;

@@ -1,11 +1,12 @@
 // The sieve, ranks, the index, and the queries that need nothing more.
-import { Doubles, Ints } from "../platform/arrays";
+import { Doubles, Ints, ints } from "../platform/arrays";
 import { Deepest } from "../geometry/deepest";
-import { Indexed, Ranked } from "../geometry/instance";
-import { matchTargets } from "../geometry/match";
+import { Indexed } from "../geometry/instance";
+import { markUndominated } from "../geometry/dominated";
 import { Pairs } from "../geometry/pairs";
-import { Coordinates } from "../geometry/rank";
+import { Coordinates, Ranked } from "../geometry/rank";
 import { Sieve } from "../geometry/sieve";
+import { listBits, wordsFor } from "../support/bits";
 import { Meter } from "../support/meter";
 
 export function newMeter(): Meter {
@@ -56,8 +57,12 @@ export function coordinateValues(coordinates: Coordinates): Doubles {
   return coordinates.values;
 }
 
-export function rank(coordinates: Coordinates, geometry: i32, locate: bool): Ranked {
-  return new Ranked(coordinates, geometry, locate);
+export function newRanked(count: i32, dimensions: i32, geometry: i32, locate: bool): Ranked {
+  return new Ranked(count, dimensions, geometry, locate);
+}
+
+export function rankAxis(ranked: Ranked, axis: i32, ends: Doubles): void {
+  ranked.rankAxis(axis, ends);
 }
 
 export function locate(ranked: Ranked, points: Ints): Doubles {
@@ -68,8 +73,11 @@ export function index(ranked: Ranked, meter: Meter): Indexed {
   return new Indexed(ranked.boxes, meter);
 }
 
-export function match(ranked: Ranked, targets: i32, meter: Meter): Ints {
-  return matchTargets(ranked.boxes, targets, meter);
+/** The boxes that contain no other, ascending. */
+export function undominated(indexed: Indexed): Ints {
+  const kept = ints(wordsFor(indexed.order.length));
+  markUndominated(indexed.tree.boxes, indexed.order, kept, indexed.tree.meter);
+  return listBits(kept);
 }
 
 export function findPairs(indexed: Indexed, limit: f64): Pairs {

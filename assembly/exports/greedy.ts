@@ -1,6 +1,7 @@
 // The paper's algorithms.
 import { Ints } from "../platform/arrays";
-import { Indexed, Ranked } from "../geometry/instance";
+import { Indexed } from "../geometry/instance";
+import { Ranked } from "../geometry/rank";
 import { dcc } from "../greedy/dcc";
 import { gcc, gccImproved } from "../greedy/gcc";
 import { mis } from "../greedy/mis";

@@ -113,17 +113,16 @@ export class Grid {
     this.entries.length = end;
   }
 
-  /** A box of the grid that overlaps `box`, or NONE. With `first`, the one that was added first. */
-  find(box: i32, first: bool): i32 {
+  /** A box of the grid that overlaps the one at `at` in `query`, or NONE. With `first`, the one added first. */
+  find(query: Doubles, at: i32, first: bool): i32 {
     const values = this.boxes.values;
     const stride = this.boxes.stride;
-    const at = box * stride;
     const dimensions = this.boxes.dimensions;
     const second = least(1, dimensions - 1);
-    const x0 = values[at];
-    const y0 = values[at + second];
-    const x1 = values[at + dimensions];
-    const y1 = values[at + second + dimensions];
+    const x0 = query[at];
+    const y0 = query[at + second];
+    const x1 = query[at + dimensions];
+    const y1 = query[at + second + dimensions];
     const left = this.x.cell(x0);
     const top = this.y.cell(y0);
     const right = least(this.x.cell(x1), left + this.columnMask);
@@ -139,7 +138,7 @@ export class Grid {
           this.work++;
           if (x0 > values[other + dimensions] || values[other] > x1) continue;
           if (y0 > values[other + second + dimensions] || values[other + second] > y1) continue;
-          if (!overlap(values, at, other, dimensions, this.closed)) continue;
+          if (!overlap(query, at, values, other, dimensions, this.closed)) continue;
           if (!first) return entries[entry];
           earliest = least(earliest, entry);
         }
@@ -150,10 +149,10 @@ export class Grid {
 }
 
 /** Whether the boxes that start at `a` and `b` overlap. Open sides of zero length do where they are equal. */
-function overlap(values: Doubles, a: i32, b: i32, dimensions: i32, closed: bool): bool {
+function overlap(query: Doubles, a: i32, values: Doubles, b: i32, dimensions: i32, closed: bool): bool {
   for (const end = a + dimensions; a < end; a++, b++) {
-    const before = values[b + dimensions] - values[a];
-    const after = values[a + dimensions] - values[b];
+    const before = values[b + dimensions] - query[a];
+    const after = query[a + dimensions] - values[b];
     if (before > 0 && after > 0) continue;
     if (closed ? before < 0 || after < 0 : before != 0 || after != 0) return false;
   }

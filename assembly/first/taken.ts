@@ -1,4 +1,4 @@
-import { doubles, Ints, rawInts } from "../platform/arrays";
+import { Ints, rawInts } from "../platform/arrays";
 import { Indexed } from "../geometry/instance";
 import { CLOSED, Coordinates, OPEN, rank } from "../geometry/rank";
 import { clearBit, fullBits } from "../support/bits";
@@ -22,6 +22,8 @@ export class Taken {
   private meter: Meter;
   private grid: Grid;
   private allowance: f64;
+  /** Keeps `prefetch` from being optimised away. */
+  fetched: f64 = 0;
   private blockers: Blockers | null = null;
 
   constructor(candidates: Coordinates, closed: bool, meter: Meter) {
@@ -35,6 +37,20 @@ export class Taken {
   /** Whether a taken box overlaps `box`. A box overlaps itself. */
   blocked(box: i32): bool {
     return this.find(box, false) != NONE;
+  }
+
+  /** A taken box that overlaps `box`, or NONE. */
+  anyBlocker(box: i32): i32 {
+    return this.find(box, false);
+  }
+
+  /** Reads some boxes that will soon be asked about. The processor fetches these side by side, not one by one. */
+  prefetch(order: Ints, begin: i32, end: i32): void {
+    const values = this.candidates.values;
+    const stride = this.candidates.stride;
+    let sum: f64 = 0;
+    for (let i = begin; i < end; i++) sum += values[order[i] * stride];
+    this.fetched = sum;
   }
 
   /** The earliest taken box that overlaps `box`, or NONE. */
@@ -56,7 +72,7 @@ export class Taken {
   private find(box: i32, first: bool): i32 {
     const blockers = this.blockers;
     if (blockers != null) return blockers.first[box];
-    const found = this.grid.find(box, first);
+    const found = this.grid.find(this.candidates.values, box * this.candidates.stride, first);
     if (this.grid.work > 4096) this.review();
     return found;
   }
@@ -67,8 +83,8 @@ export class Taken {
     this.allowance -= work;
     this.meter.spend(4.0 * work);
     if (this.allowance > 0) return;
-    const ranked = rank(this.candidates, this.closed ? CLOSED : OPEN, doubles(0));
-    const blockers = new Blockers(new Indexed(ranked, this.meter));
+    const ranked = rank(this.candidates, this.closed ? CLOSED : OPEN, false);
+    const blockers = new Blockers(new Indexed(ranked.boxes, this.meter));
     for (let i = 0; i < this.boxes.length; i++) blockers.add(this.boxes.items[i]);
     this.blockers = blockers;
   }

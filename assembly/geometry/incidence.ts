@@ -3,7 +3,7 @@ import { addToRow } from "../platform/lanes";
 import { toDouble, toInt } from "../platform/math";
 import { countRow, listRow } from "../support/bits";
 import { filled, NONE } from "../support/list";
-import { Tree } from "./tree";
+import { Nearby, Tree } from "./tree";
 
 /** The most integers that stored rows may take: 256 MB. Rows past it are built each time they are asked for. */
 const BUDGET: f64 = 64000000;
@@ -24,14 +24,14 @@ export class Incidence {
   /** The begin and end of each stored row. */
   private extents: Ints;
   private used: i32 = 0;
-  private region: Ints;
+  private nearby: Nearby;
 
   constructor(tree: Tree, live: Ints) {
     this.tree = tree;
     this.live = live;
     this.rows = rawInts(estimateRoom(tree) + tree.rowLimit);
     this.extents = filled(2 * tree.boxes.count, NONE);
-    this.region = tree.boxes.newRegion();
+    this.nearby = new Nearby(tree, tree.boxes);
   }
 
   load(box: i32): void {
@@ -42,9 +42,8 @@ export class Incidence {
 
   private build(box: i32): void {
     const tree = this.tree;
-    tree.boxes.read(box, this.region);
     this.begin = this.used;
-    this.end = tree.append(this.region, this.live, this.rows, this.used);
+    this.end = this.nearby.append(box, this.live, this.rows, this.used);
     if (this.end + tree.rowLimit > this.rows.length) return;
     this.extents[2 * box] = this.begin;
     this.extents[2 * box + 1] = this.end;

@@ -3,6 +3,7 @@ import { greatest, least, lowestBit } from "../platform/math";
 import { clearBit, countRow, fullBits, withoutLowest } from "../support/bits";
 import { List } from "../support/list";
 import { Indexed } from "./instance";
+import { Nearby } from "./tree";
 
 /** The pairs of one batch fit in the cache. */
 const BATCH: i32 = 16384;
@@ -25,17 +26,16 @@ export class Pairs {
     const rows = new List(8 * count);
     const ends = rawInts(count + 1);
     const later = fullBits(count);
-    const region = tree.boxes.newRegion();
+    const nearby = new Nearby(tree, tree.boxes);
     let pairs: f64 = 0;
     ends[0] = 0;
     let box = 0;
     for (; box < count && pairs <= limit; box++) {
       clearBit(later, box);
-      tree.boxes.read(box, region);
       tree.firstWord = box >> 5;
       tree.meter.advance(box, count);
       rows.reserve(tree.rowLimit);
-      rows.length = tree.append(region, later, rows.items, rows.length);
+      rows.length = nearby.append(box, later, rows.items, rows.length);
       ends[box + 1] = rows.length;
       pairs += countRow(rows.items, ends[box], rows.length, later);
     }

@@ -5,9 +5,9 @@
 //
 // An open side takes the slots strictly between its ends, a closed side its ends too, and a side of zero
 // length its one slot. After that the core knows nothing of open, closed, zero length or ties.
-import { Doubles, Ints, mark, rawDoubles, release } from "../platform/arrays";
-import { oneIf } from "../platform/math";
-import { sortedOrder } from "../support/sort";
+import { Doubles, Ints, ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
+import { least, oneIf } from "../platform/math";
+import { sortValues } from "../support/sort";
 import { Boxes, newBoxes } from "./boxes";
 
 /** Open boxes that overlap when their real interiors meet. */
@@ -45,75 +45,139 @@ export function adjacent(a: f64, b: f64): bool {
   return middle == a || middle == b;
 }
 
-/** Room for the coordinate of every slot, axis after axis. */
-export function newPositions(source: Coordinates): Doubles {
-  return rawDoubles(4 * source.count * source.dimensions);
+/** Shrinks each side that has no double inside to its minimum, where an open box is then pierced. */
+export function collapseHairlines(boxes: Coordinates): void {
+  const values = boxes.values;
+  const dimensions = boxes.dimensions;
+  for (let box = 0; box < boxes.count; box++) {
+    for (let at = box * boxes.stride, end = at + dimensions; at < end; at++)
+      if (adjacent(values[at], values[at + dimensions])) values[at + dimensions] = values[at];
+  }
 }
 
-/** Ranks boxes. Unless `positions` is empty, it receives the coordinate of each slot. */
-export function rank(source: Coordinates, geometry: i32, positions: Doubles): Boxes {
-  const boxes = newBoxes(source.count, source.dimensions);
-  for (let axis = 0; axis < source.dimensions && source.count > 0; axis++) {
+/** Ranked boxes, with the way back to the caller's doubles. */
+export class Ranked {
+  boxes: Boxes;
+  private geometry: i32;
+  /** The distinct values of each axis, ascending, in room for two to a box. Empty if there is no way back. */
+  private values: Doubles;
+  /** For each axis: how many values it has, and how many gaps without a slot. Only then is `slots` written. */
+  private distinct: Ints;
+  private skipped: Ints;
+  private slots: Ints;
+
+  /** Each axis is then to be given to `rankAxis`. Only with `locate` can slots be turned back into doubles. */
+  constructor(count: i32, dimensions: i32, geometry: i32, locate: bool) {
+    this.boxes = newBoxes(count, dimensions);
+    this.geometry = geometry;
+    this.values = rawDoubles(locate ? 2 * count * dimensions : 0);
+    this.distinct = ints(dimensions);
+    this.skipped = ints(dimensions);
+    this.slots = rawInts(locate && geometry == OPEN_DOUBLES ? 2 * count * dimensions : 0);
+  }
+
+  /** `ends` has the minimum and the maximum of box 0, then of box 1, and so on. */
+  rankAxis(axis: i32, ends: Doubles): void {
+    if (ends.length == 0) return;
     const position = mark();
-    const ends = endsOnAxis(source, axis);
-    assignSlots(ends, sortedOrder(ends), geometry, boxes, axis, positions);
-    if (geometry != CLOSED) openSides(boxes, axis);
+    const sorted = rawDoubles(ends.length);
+    const order = rawInts(ends.length);
+    sortValues(ends, sorted, order);
+    const slots = rawInts(ends.length);
+    const lastSlot = assignSlots(sorted, order, this.geometry, slots);
+    if (this.values.length > 0) this.keepValues(axis, sorted, lastSlot);
+    const lo = this.boxes.lo;
+    const hi = this.boxes.hi;
+    const open = oneIf(this.geometry != CLOSED);
+    for (let end = 0, at = axis * this.boxes.count; end < slots.length; end += 2, at++) {
+      const wide = slots[end + 1] - slots[end] > 1;
+      lo[at] = slots[end] + (open & oneIf(wide));
+      hi[at] = wide ? slots[end + 1] - open : slots[end];
+    }
     release(position);
   }
-  return boxes;
+
+  private keepValues(axis: i32, sorted: Doubles, lastSlot: i32): void {
+    const values = this.values;
+    const first = axis * sorted.length;
+    let last = first;
+    values[first] = sorted[0];
+    for (let i = 1; i < sorted.length; i++) if (sorted[i] != sorted[i - 1]) values[++last] = sorted[i];
+    this.distinct[axis] = last - first + 1;
+    this.skipped[axis] = 2 * (last - first) - lastSlot;
+    if (this.skipped[axis] == 0) return;
+    this.slots[first] = 0;
+    for (let at = first; at < last; at++)
+      this.slots[at + 1] = this.slots[at] + 2 - oneIf(adjacent(values[at], values[at + 1]));
+  }
+
+  /** Points, given in slots, as doubles. */
+  locate(points: Ints): Doubles {
+    const located = rawDoubles(points.length);
+    for (let i = 0; i < points.length; i++) located[i] = this.position(i % this.boxes.dimensions, points[i]);
+    return located;
+  }
+
+  /**
+   * Regions as boxes of the caller's coordinates. Unlike a point, such a box exists even for the gap between two
+   * adjacent doubles. Not for OPEN_DOUBLES, where gaps need not have odd slots.
+   */
+  cells(regions: Ints): Doubles {
+    const dimensions = this.boxes.dimensions;
+    const cells = rawDoubles(regions.length);
+    for (let i = 0; i < regions.length; i++) {
+      const gap = regions[i] & 1;
+      cells[i] = this.position(i % dimensions, regions[i] + (i % (2 * dimensions) < dimensions ? -gap : gap));
+    }
+    return cells;
+  }
+
+  private position(axis: i32, slot: i32): f64 {
+    const first = 2 * axis * this.boxes.count;
+    // The last value at or below the slot.
+    let at = first + (slot >> 1);
+    let gap = (slot & 1) != 0;
+    if (this.skipped[axis] > 0) {
+      for (let last = least(at + this.skipped[axis], first + this.distinct[axis] - 1); at < last;) {
+        const middle = (at + last + 1) >> 1;
+        if (this.slots[middle] <= slot) at = middle;
+        else last = middle - 1;
+      }
+      gap = this.slots[at] < slot;
+    }
+    return gap ? midpoint(this.values[at], this.values[at + 1]) : this.values[at];
+  }
 }
 
-/** The minimum and the maximum of box 0, then of box 1, and so on. */
-function endsOnAxis(source: Coordinates, axis: i32): Doubles {
+/** Ranks boxes that are in the core already. */
+export function rank(source: Coordinates, geometry: i32, locate: bool): Ranked {
+  const ranked = new Ranked(source.count, source.dimensions, geometry, locate);
+  const position = mark();
   const ends = rawDoubles(2 * source.count);
   const values = source.values;
   const stride = source.stride;
   const dimensions = source.dimensions;
-  for (let end = 0, at = axis, count = ends.length; end < count; end += 2, at += stride) {
-    ends[end] = values[at];
-    ends[end + 1] = values[at + dimensions];
+  for (let axis = 0; axis < dimensions; axis++) {
+    for (let end = 0, at = axis; end < ends.length; end += 2, at += stride) {
+      ends[end] = values[at];
+      ends[end + 1] = values[at + dimensions];
+    }
+    ranked.rankAxis(axis, ends);
   }
-  return ends;
+  release(position);
+  return ranked;
 }
 
-function assignSlots(
-  ends: Doubles,
-  order: Ints,
-  geometry: i32,
-  boxes: Boxes,
-  axis: i32,
-  positions: Doubles,
-): void {
-  const first = axis * boxes.count;
-  const lo = boxes.lo;
-  const hi = boxes.hi;
-  const locate = positions.length > 0;
-  let previous = ends[order[0]];
+/** Gives each end its slot, and returns the last. */
+function assignSlots(sorted: Doubles, order: Ints, geometry: i32, slots: Ints): i32 {
+  let previous = sorted[0];
   let slot = 0;
-  if (locate) positions[4 * first] = previous;
   for (let i = 0, count = order.length; i < count; i++) {
-    const end = order[i];
-    const value = ends[end];
-    if (!locate && geometry != OPEN_DOUBLES) slot += oneIf(value != previous) << 1;
-    else if (value != previous) {
-      if (locate) positions[4 * first + slot + 1] = midpoint(previous, value);
-      slot += geometry == OPEN_DOUBLES && adjacent(previous, value) ? 1 : 2;
-      if (locate) positions[4 * first + slot] = value;
-    }
+    const value = sorted[i];
+    slot += oneIf(value != previous) << 1;
+    if (geometry == OPEN_DOUBLES && value != previous && adjacent(previous, value)) slot--;
     previous = value;
-    const side = (end & 1) == 0 ? lo : hi;
-    side[first + (end >> 1)] = slot;
+    slots[order[i]] = slot;
   }
-}
-
-function openSides(boxes: Boxes, axis: i32): void {
-  const lo = boxes.lo;
-  const hi = boxes.hi;
-  for (let at = axis * boxes.count, end = at + boxes.count; at < end; at++) {
-    if (hi[at] - lo[at] < 2) hi[at] = lo[at];
-    else {
-      lo[at]++;
-      hi[at]--;
-    }
-  }
+  return slot;
 }

@@ -1,21 +1,12 @@
 // The sieve drops dominated boxes from a stream, in memory that follows the number kept. A filter turns most
 // away at the door; the rest wait in a buffer, which is sieved exactly once it is large, and at the end.
-import {
-  Doubles,
-  doubles,
-  Ints,
-  ints,
-  mark,
-  rawDoubles,
-  rawInts,
-  release,
-  resizeLast,
-} from "../platform/arrays";
+import { Doubles, Ints, ints, mark, rawDoubles, rawInts, release, resizeLast } from "../platform/arrays";
 import { greatest, least } from "../platform/math";
 import { hasBit, wordsFor } from "../support/bits";
 import { Meter } from "../support/meter";
 import { markUndominated } from "./dominated";
 import { Filter } from "./filter";
+import { arrange } from "./order";
 import { adjacent, Coordinates, midpoint, OPEN, OPEN_DOUBLES, rank } from "./rank";
 
 /** Keep each box that is undominated under OPEN or under OPEN_DOUBLES. */
@@ -134,15 +125,19 @@ export class Sieve {
     const position = mark();
     const undominated = ints(wordsFor(kept.count));
     const either = this.geometry == EITHER_OPEN;
-    markUndominated(rank(kept, either ? OPEN : this.geometry, doubles(0)), undominated, this.meter);
-    if (either && hasHairline(kept))
-      markUndominated(rank(kept, OPEN_DOUBLES, doubles(0)), undominated, this.meter);
+    this.markUnder(either ? OPEN : this.geometry, undominated);
+    if (either && hasHairline(kept)) this.markUnder(OPEN_DOUBLES, undominated);
     let length = 0;
     for (let box = 0; box < kept.count; box++) {
       if (hasBit(undominated, box)) move(kept, box, length++);
     }
     kept.count = length;
     release(position);
+  }
+
+  private markUnder(geometry: i32, undominated: Ints): void {
+    const boxes = rank(this.kept, geometry, false).boxes;
+    markUndominated(boxes, arrange(boxes, this.meter), undominated, this.meter);
   }
 }
 

@@ -40,9 +40,9 @@ export class Simplicial {
     }
   }
 
-  /** A live simplicial box, which the caller must remove, or NONE when there is none or no time to look. */
+  /** A live simplicial box, which the caller must remove, or NONE when there is none. */
   next(): i32 {
-    while (this.pending.length > 0 && !this.incidence.tree.meter.overdue) {
+    while (this.pending.length > 0) {
       const box = this.pending.pop();
       if (hasBit(this.incidence.live, box) && this.scan(box)) return box;
     }

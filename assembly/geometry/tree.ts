@@ -69,9 +69,9 @@ export class Tree {
   firstWord: i32 = 0;
   /** A query may stop once its row ends past this. */
   enough: i32 = FAR;
-  private root: Level;
-  private rootShift: i32 = 0;
-  private visits: i32 = 0;
+  root: Level;
+  rootShift: i32 = 0;
+  visits: i32 = 0;
 
   constructor(boxes: Boxes, meter: Meter) {
     this.boxes = boxes;
@@ -113,7 +113,7 @@ export class Tree {
   }
 
   /** Tests block `first + i` of a level for each bit i of `chosen`. A block there spans 2^shift words. */
-  private descend(
+  descend(
     level: Level,
     shift: i32,
     first: i32,
@@ -134,6 +134,77 @@ export class Tree {
     for (let i = 0; i < count && end <= this.enough; i += 2) {
       end = this.descend(below, shift - 5, hits[i] << 5, hits[i + 1], region, live, row, end);
     }
+    return end;
+  }
+}
+
+/**
+ * Queries a tree with each of some boxes in spatial order. The 32 of a word share the way down to the level above
+ * the leaves, so it is fastest when they come in turn.
+ */
+export class Nearby {
+  tree: Tree;
+  private boxes: Boxes;
+  private region: Ints;
+  /** The level above the leaves, and its blocks near the boxes of `word`, as a row. Null in a shallow tree. */
+  private twigs: Level | null = null;
+  private near: Ints;
+  private nearEnd: i32 = 0;
+  private word: i32 = -1;
+
+  constructor(tree: Tree, boxes: Boxes) {
+    this.tree = tree;
+    this.boxes = boxes;
+    this.region = boxes.newRegion();
+    this.near = rawInts(2 * (boxes.count >> 15) + 4);
+    let level = tree.root;
+    for (let shift = tree.rootShift; shift > 5; shift -= 5) level = level.below!;
+    if (tree.rootShift >= 10) this.twigs = level;
+  }
+
+  /** Like `Tree.append`, for one of the boxes. */
+  append(box: i32, live: Ints, row: Ints, end: i32): i32 {
+    const tree = this.tree;
+    const twigs = this.twigs;
+    const region = this.region;
+    const near = this.near;
+    tree.visits = 2;
+    if (twigs != null && box >> 5 != this.word) this.focus(box >> 5);
+    this.boxes.read(box, region);
+    if (twigs == null) return tree.append(region, live, row, end);
+    for (let i = 0; i < this.nearEnd && end <= tree.enough; i += 2)
+      end = tree.descend(twigs, 5, near[i] << 5, near[i + 1], region, live, row, end);
+    tree.meter.spend(2 * tree.visits * this.boxes.dimensions);
+    return end;
+  }
+
+  private focus(word: i32): void {
+    const boxes = this.boxes;
+    const region = this.region;
+    for (let axis = 0; axis < boxes.dimensions; axis++) {
+      const first = axis * boxes.count;
+      let min = FAR;
+      let max = 0;
+      for (let at = first + (word << 5), end = least(at + 32, first + boxes.count); at < end; at++) {
+        min = least(min, boxes.lo[at]);
+        max = greatest(max, boxes.hi[at]);
+      }
+      region[axis] = min;
+      region[boxes.dimensions + axis] = max;
+    }
+    this.word = word;
+    this.nearEnd = this.collect(this.tree.root, this.tree.rootShift, 0, 1, 0);
+    this.tree.visits += 16;
+  }
+
+  private collect(level: Level, shift: i32, first: i32, chosen: i32, end: i32): i32 {
+    const dimensions = this.boxes.dimensions;
+    if (shift == 10)
+      return overlapBlocks(level.blocks, dimensions, first, chosen, this.region, level.all, this.near, end);
+    const hits = level.hits;
+    const count = overlapBlocks(level.blocks, dimensions, first, chosen, this.region, level.all, hits, 0);
+    for (let i = 0; i < count; i += 2)
+      end = this.collect(level.below!, shift - 5, hits[i] << 5, hits[i + 1], end);
     return end;
   }
 }

@@ -46,13 +46,11 @@ export class Depths {
       const box = queue.pop();
       if (!hasBit(remaining.live, box)) continue;
       const before = meter.work;
-      // A caller that cannot wait gets the deepest point of this edge.
-      const hurried = meter.overdue;
-      const floor = hurried ? 0 : greatest(toInt(FLOOR_SHARE * key) - 1, 0);
+      const floor = greatest(toInt(FLOOR_SHARE * key) - 1, 0);
       const depth = toInt(this.edges.measure(box, floor));
       this.work += meter.work - before;
       // The box holds the point that is returned, so it need not be queued again.
-      if (depth > floor && (hurried || depth >= queue.top())) return this.edges.point;
+      if (depth > floor && depth >= queue.top()) return this.edges.point;
       queue.push(box, depth);
     }
   }
@@ -67,13 +65,9 @@ export class Depths {
     }
     this.queue.clear();
     this.work = 0;
-    const meter = this.remaining.tree.meter;
     for (let box = count - 1; box >= 0; box--) {
       if (!hasBit(live, box)) continue;
-      this.queue.push(
-        box,
-        edges.sweeps ? toInt(this.depths[box]) : meter.overdue ? count : edges.crossings(box),
-      );
+      this.queue.push(box, edges.sweeps ? toInt(this.depths[box]) : edges.crossings(box));
     }
   }
 }

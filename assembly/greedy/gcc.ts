@@ -13,7 +13,7 @@ export function gcc(tree: Tree): Run {
   const remaining = new Remaining(tree);
   const depths = new Depths(remaining);
   const region = tree.boxes.newRegion();
-  while (remaining.open) {
+  while (remaining.count > 0) {
     takeDeepest(remaining, depths);
     pierceTaken(remaining, region);
   }
@@ -27,7 +27,7 @@ export function gccImproved(tree: Tree): Run {
   const simplicial = remaining.scanSimplicial(incidence);
   const region = tree.boxes.newRegion();
   let depths: Depths | null = null;
-  while (remaining.open) {
+  while (remaining.count > 0) {
     const box = simplicial.next();
     if (box != NONE) remaining.takeSimplicial(incidence, box);
     else {

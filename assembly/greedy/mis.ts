@@ -14,7 +14,7 @@ export function mis(tree: Tree): Run {
   const incidence = new Incidence(tree, remaining.live);
   const simplicial = remaining.scanSimplicial(incidence);
   let degrees: Degrees | null = null;
-  while (remaining.open) {
+  while (remaining.count > 0) {
     const box = simplicial.next();
     if (box != NONE) remaining.takeSimplicial(incidence, box);
     else {
@@ -41,8 +41,7 @@ class Degrees {
     this.queue = new Buckets(count);
     for (let box = count - 1; box >= 0; box--) {
       if (!hasBit(incidence.live, box)) continue;
-      // A caller that cannot wait will not use the answer.
-      this.degrees[box] = incidence.tree.meter.overdue ? 0 : incidence.degree(box, incidence.live);
+      this.degrees[box] = incidence.degree(box, incidence.live);
       this.queue.push(box, this.degrees[box]);
     }
   }

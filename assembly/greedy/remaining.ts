@@ -24,11 +24,6 @@ export class Remaining {
     this.taken = rawInts(tree.boxes.count);
   }
 
-  /** Whether to go on: boxes remain, and the caller can wait. */
-  get open(): bool {
-    return this.count > 0 && !this.tree.meter.overdue;
-  }
-
   /** A simplicial scan that is told of every removal. */
   scanSimplicial(incidence: Incidence): Simplicial {
     const simplicial = new Simplicial(incidence);

@@ -7,7 +7,7 @@ export class Run {
   selected: List = new List(16);
   /** The points, in the order placed. */
   points: List = new List(16);
-  /** For each box, the step that removed it, or NONE if the run was cut short first. */
+  /** For each box, the step that removed it. */
   steps: Ints;
   /** Φ counts the steps that took a simplicial box, Θ the others. */
   phi: i32 = 0;

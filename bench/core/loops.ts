@@ -2,13 +2,12 @@
 // are ranked boxes in spatial order, as `Boxes` lays them out.
 import { Boxes } from "../../assembly/geometry/boxes";
 import { Incidence } from "../../assembly/geometry/incidence";
-import { spatialOrder } from "../../assembly/geometry/order";
+import { arrange as arrangeBoxes } from "../../assembly/geometry/order";
 import { Coordinates, OPEN, OPEN_DOUBLES, rank } from "../../assembly/geometry/rank";
-import { Ranked } from "../../assembly/geometry/instance";
 import { Simplicial } from "../../assembly/geometry/simplicial";
 import { Sweep } from "../../assembly/geometry/sweep";
 import { Tree } from "../../assembly/geometry/tree";
-import { Doubles, doubles, Ints, ints, rawInts } from "../../assembly/platform/arrays";
+import { Doubles, Ints, ints, rawInts } from "../../assembly/platform/arrays";
 import { oneIf, toInt } from "../../assembly/platform/math";
 import { fullBits } from "../../assembly/support/bits";
 import { filledDoubles, List, NONE } from "../../assembly/support/list";
@@ -17,8 +16,9 @@ import { Meter } from "../../assembly/support/meter";
 export { mark, rawDoubles, rawInts, release } from "../../assembly/platform/arrays";
 
 export function arrange(rectangles: Doubles): Boxes {
-  const boxes = rank(new Coordinates(rectangles, rectangles.length >> 2, 2, 4), OPEN, doubles(0));
-  return boxes.pick(spatialOrder(boxes));
+  const boxes = rank(new Coordinates(rectangles, rectangles.length >> 2, 2, 4), OPEN, false).boxes;
+  arrangeBoxes(boxes, new Meter());
+  return boxes;
 }
 
 export function side(boxes: Boxes, high: bool): Ints {
@@ -77,7 +77,7 @@ export function sameNumber(value: i32): i32 {
 /** `gcc` as the paper has it: a full sweep for every point. It sorts only once, and skips the pierced boxes. */
 export function literalGcc(rectangles: Doubles): Doubles {
   const count = rectangles.length >> 2;
-  const ranked = new Ranked(new Coordinates(rectangles, count, 2, 4), OPEN_DOUBLES, true);
+  const ranked = rank(new Coordinates(rectangles, count, 2, 4), OPEN_DOUBLES, true);
   const lo = ranked.boxes.lo;
   const hi = ranked.boxes.hi;
   const line = new Sweep(ranked.boxes, new Meter());

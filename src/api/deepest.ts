@@ -2,7 +2,8 @@ import type { Core } from "../backend/engine";
 import { withSession } from "../backend/session";
 import { readBoxes, readWeights } from "./input";
 import { checkOptions, COMMON, STOP } from "./options";
-import { indicesWhere, load, mapBack, pickBoxes, rank } from "../solve/prepare";
+import { indicesWhere, rank } from "../solve/prepare";
+import { Subset } from "../solve/subset";
 import { pickWeights, ScaledWeights, totalWeight } from "../solve/weights";
 import type { Boxes, DeepestOptions, DeepestResult } from "../types";
 
@@ -23,13 +24,13 @@ export function deepestPoint(boxes: Boxes, options: DeepestOptions = {}): Deepes
     if (kept.length === 0) {
       return { point: null, depth: 0, indices: kept, optimal: true, backend, stats: session.stats(count, 0) };
     }
-    const coordinates = load(session, kept.length < count ? pickBoxes(flat, 2 * dimensions, kept) : flat);
-    const ranked = rank(session, coordinates, "pierce", true);
+    const positive = new Subset(flat, dimensions).only(kept);
+    const ranked = rank(session, positive, "pierce", true);
     session.phase("sweep");
     const keptWeights = pickWeights(weights, kept);
     const search = (scaled: ScaledWeights): [ReturnType<Core["findDeepest"]>, Uint32Array] => {
       const found = core.findDeepest(ranked, session.putDoubles(scaled.values), session.meter);
-      return [found, mapBack(session, core.deepestMembers(found), kept)];
+      return [found, positive.indicesAt(session.engine.ints(core.deepestMembers(found)))];
     };
     const scaled = new ScaledWeights(keptWeights);
     let [deepest, indices] = search(scaled);

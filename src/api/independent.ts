@@ -2,6 +2,7 @@ import { withSession } from "../backend/session";
 import { flattenBoxes } from "./input";
 import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "./options";
 import { runAuto } from "../solve/auto";
+import { priority } from "../solve/first";
 import { IndependentTask } from "../solve/independent";
 import { paperIndependent } from "../solve/paper";
 import type { Boxes, IndependentOptions, IndependentResult } from "../types";
@@ -13,11 +14,18 @@ import type { Boxes, IndependentOptions, IndependentResult } from "../types";
  * const { indices, upperBound } = independentSet(labels, { weights: priorities });
  */
 export function independentSet(boxes: Boxes, options: IndependentOptions = {}): IndependentResult {
-  checkOptions("independentSet", options, [...COMMON, ...SEARCH, ...CONSTRAINTS], ["auto", "mis", "mis-i"]);
+  checkOptions(
+    "independentSet",
+    options,
+    [...COMMON, ...SEARCH, ...CONSTRAINTS],
+    ["auto", "priority", "mis", "mis-i"],
+  );
   const { algorithm = "auto" } = options;
-  if (algorithm !== "auto") refuseOptions(algorithm, options, [...SEARCH, ...CONSTRAINTS]);
+  if (algorithm !== "auto")
+    refuseOptions(algorithm, options, [...SEARCH, ...(algorithm === "priority" ? ["start"] : CONSTRAINTS)]);
   return withSession(options, (session) => {
     const flat = flattenBoxes(boxes, options.dimensions);
+    if (algorithm === "priority") return priority(session, flat, options);
     if (algorithm !== "auto") return paperIndependent(session, flat, algorithm);
     return runAuto(session, new IndependentTask(session, flat, options), options).result("auto");
   });

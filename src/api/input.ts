@@ -87,8 +87,19 @@ export function flattenBoxes(boxes: Boxes, declared: number | undefined, noun = 
   });
 }
 
+/** A quick test that sound rectangles pass, unless their sides add up past the largest double. */
+function plainRectangles(flat: Float64Array): boolean {
+  for (let at = 0; at < flat.length; at += 4) {
+    const width = flat[at + 2] - flat[at];
+    const height = flat[at + 3] - flat[at + 1];
+    if (!(width >= 0 && height >= 0 && width + height < Infinity)) return false;
+  }
+  return true;
+}
+
 /** Throws for the first box with a coordinate that is not finite, or a minimum above its maximum. */
 export function checkBoxes(flat: Float64Array, dimensions: number, noun = "box", firstIndex = 0): void {
+  if (dimensions === 2 && plainRectangles(flat)) return;
   for (let at = 0, index = firstIndex; at < flat.length; at += 2 * dimensions, index++) {
     for (let axis = 0; axis < dimensions; axis++) {
       const min = flat[at + axis];
@@ -124,6 +135,7 @@ function checkLength(name: string, list: ArrayLike<unknown>, count: number): voi
   }
 }
 
+/** The weights, which may be the caller's own array. */
 export function readWeights(weights: ArrayLike<number>, count: number): Float64Array {
   checkLength("weights", weights, count);
   for (let box = 0; box < count; box++) {
@@ -134,38 +146,56 @@ export function readWeights(weights: ArrayLike<number>, count: number): Float64A
       );
     }
   }
-  return new Float64Array(weights);
+  return weights instanceof Float64Array ? weights : new Float64Array(weights);
 }
+
+/** One Map holds at most 2^24 entries. */
+const MAP_SIZE = 2 ** 23;
 
 /** For each box, the index of the first box of its group, or -1 if it has none. */
 export function readGroups(groups: ArrayLike<unknown>, count: number): Int32Array {
   checkLength("groups", groups, count);
-  const first = new Map<unknown, number>();
-  const leaders = new Int32Array(count).fill(-1);
-  for (let box = 0; box < count; box++) {
-    const label = groups[box];
-    if (label === null || label === undefined) continue;
+  const leaders = allocate(Int32Array, count);
+  // Labels that could be indices are the usual kind, and need no Map. This has the first box of each, plus one.
+  const numbered = allocate(Int32Array, count);
+  const named = [new Map<unknown, number>()];
+  const leaderOf = (label: unknown, box: number): number => {
+    if (label === null || label === undefined) return -1;
     if (typeof label !== "string" && !Number.isFinite(label)) {
       throw new HellyError(
         "INVALID_OPTION",
         `groups: box ${box} has ${show(label)}, not a string or a finite number`,
       );
     }
-    if (!first.has(label)) first.set(label, box);
-    leaders[box] = first.get(label)!;
+    for (const firsts of named) {
+      const first = firsts.get(label);
+      if (first !== undefined) return first;
+    }
+    if (named[0].size === MAP_SIZE) named.unshift(new Map());
+    named[0].set(label, box);
+    return box;
+  };
+  for (let box = 0; box < count; box++) {
+    const label = groups[box];
+    if (typeof label === "number" && label >>> 0 === label && label < count)
+      leaders[box] = (numbered[label] ||= box + 1) - 1;
+    else leaders[box] = box > 0 && label === groups[box - 1] ? leaders[box - 1] : leaderOf(label, box);
   }
   return leaders;
 }
 
-/** The fixed indices, ascending, each once. */
-export function readFixed(fixed: ArrayLike<number>, count: number): Uint32Array {
-  for (let i = 0; i < fixed.length; i++) {
-    if (!Number.isInteger(fixed[i]) || fixed[i] < 0 || fixed[i] >= count) {
+/** The indices that an option lists, ascending, each once. */
+export function readIndices(name: string, listed: ArrayLike<number>, count: number): Uint32Array {
+  for (let i = 0; i < listed.length; i++) {
+    if (!Number.isInteger(listed[i]) || listed[i] < 0 || listed[i] >= count) {
       throw new HellyError(
         "INVALID_OPTION",
-        `fixed: ${show(fixed[i])} is not the index of one of the ${count} boxes`,
+        `${name}: ${show(listed[i])} is not the index of one of the ${count} boxes`,
       );
     }
   }
-  return Uint32Array.from(new Set(Array.from(fixed))).sort();
+  return new Uint32Array(listed).sort().filter((index, i, sorted) => i === 0 || index !== sorted[i - 1]);
 }
+
+export const readFixed = (fixed: ArrayLike<number>, count: number): Uint32Array =>
+  readIndices("fixed", fixed, count);

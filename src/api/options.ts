@@ -6,7 +6,7 @@ export const MAX_DIMENSIONS = 8;
 export const COMMON = ["algorithm", "backend", "closed", "dimensions", "seed", "onProgress"];
 export const STOP = ["timeLimitMs", "shouldStop"];
 export const SEARCH = [...STOP, "effort", "certificate"];
-export const CONSTRAINTS = ["weights", "groups", "fixed", "obstacles"];
+export const CONSTRAINTS = ["weights", "groups", "fixed", "obstacles", "start"];
 
 type Rule = [expected: string, holds: (value: unknown) => boolean];
 
@@ -35,7 +35,6 @@ const RULES: Record<string, Rule> = {
     (value) => isWhole(value) && (value as number) >= 1 && (value as number) <= MAX_DIMENSIONS,
   ],
   seed: ["an integer", Number.isSafeInteger],
-  start: WHOLE,
   onProgress: CALLBACK,
   shouldStop: CALLBACK,
   timeLimitMs: AMOUNT,
@@ -45,6 +44,7 @@ const RULES: Record<string, Rule> = {
   groups: LIST,
   fixed: LIST,
   obstacles: LIST,
+  start: LIST,
 };
 
 /** A value as an error message shows it. */
@@ -79,7 +79,9 @@ export function checkOptions(
       const fault = known ? `cannot honour the option ${name}` : `has no option ${show(name)}`;
       throw new HellyError("INVALID_OPTION", `${caller} ${fault}; it takes ${names.join(", ")}`);
     }
-    if (name !== "algorithm") demand(`the option ${name}`, value, RULES[name]);
+    // Of random boxes, `start` is the index of the first.
+    if (name !== "algorithm")
+      demand(`the option ${name}`, value, name === "start" && caller === "randomBoxes" ? WHOLE : RULES[name]);
     else if (value === "exact" && algorithms.length > 1 && !algorithms.includes(value)) {
       throw new HellyError(
         "INVALID_OPTION",

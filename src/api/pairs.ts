@@ -2,7 +2,8 @@ import { withSession } from "../backend/session";
 import { HellyError } from "../errors";
 import { allocate, readBoxes } from "./input";
 import { checkOptions, COMMON } from "./options";
-import { index, load, rank } from "../solve/prepare";
+import { prepare } from "../solve/prepare";
+import { Subset } from "../solve/subset";
 import type { Boxes, Options } from "../types";
 
 /** Four gigabytes of answer. */
@@ -16,8 +17,8 @@ export function overlappingPairs(boxes: Boxes, options: Options = {}): Uint32Arr
   checkOptions("overlappingPairs", options, COMMON);
   return withSession(options, (session) => {
     const { core, engine } = session;
-    const coordinates = load(session, readBoxes(boxes, options.dimensions));
-    const indexed = index(session, rank(session, coordinates, "overlap", false));
+    const given = new Subset(readBoxes(boxes, options.dimensions), session.dimensions);
+    const { indexed } = prepare(session, given, "overlap", false);
     const found = core.findPairs(indexed, MAX_PAIRS);
     const count = core.pairCount(found);
     if (count > MAX_PAIRS) throw new HellyError("TOO_LARGE", `more than ${MAX_PAIRS} pairs of boxes overlap`);

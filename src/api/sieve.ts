@@ -1,7 +1,7 @@
 import { withSession } from "../backend/session";
 import { flattenBoxes } from "./input";
 import { checkOptions, COMMON } from "./options";
-import { sieve } from "../solve/prepare";
+import { minimalOf, thin } from "../solve/minimal";
 import { SieveStream } from "../solve/stream";
 import type { Boxes, Options } from "../types";
 
@@ -13,7 +13,8 @@ export function minimalBoxes(boxes: Boxes, options: Options = {}): Uint32Array {
   checkOptions("minimalBoxes", options, COMMON);
   return withSession(
     options,
-    (session) => sieve(session, flattenBoxes(boxes, options.dimensions), "overlap").indices,
+    (session) =>
+      minimalOf(session, thin(session, flattenBoxes(boxes, options.dimensions), "overlap"), "overlap").listed,
   );
 }
 

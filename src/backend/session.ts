@@ -5,10 +5,12 @@ import { jsEngine } from "./js";
 import { takeWasmEngine } from "./wasm";
 
 const PROGRESS_INTERVAL_MS = 100;
-/** How long past the time limit the greedy answer may take before a cruder one is given instead. */
-const GRACE_MS = 100;
-/** On large input the greedy pass may also take this many times as long as the phases before it, which it seldom needs. */
-const GREEDY_ALLOWANCE = 3;
+/** Ending a search and mapping its answer back takes up to this share of the time that preparing it took. */
+const WRAP_UP = 0.5;
+/** The share of a time limit by which that may run over. */
+const OVERRUN = 0.04;
+/** Thrown through the core to end an attempt. */
+const LATE = Symbol("late");
 
 function takeEngine(backend: Options["backend"]): Engine {
   if (backend === "js") return jsEngine;
@@ -32,8 +34,10 @@ export class Session implements Host {
   private current?: Phase;
   private phaseStarted = 0;
   private reported = 0;
-  private stoppedAt = Infinity;
-  private greedyUntil = 0;
+  private stopped = false;
+  private attempting = false;
+  /** The milliseconds before the limit at which the core is told that time is up. */
+  private margin = 0;
 
   constructor(readonly options: Options & StopOptions) {
     this.engine = takeEngine(options.backend);
@@ -52,15 +56,13 @@ export class Session implements Host {
 
   /** The milliseconds left: Infinity with no limit, and 0 once the caller has asked to stop. */
   get remainingMs(): number {
-    if (this.stoppedAt < Infinity || this.options.shouldStop?.()) return 0;
+    if ((this.stopped ||= Boolean(this.options.shouldStop?.()))) return 0;
     return Math.max(0, (this.options.timeLimitMs ?? Infinity) - (performance.now() - this.started));
   }
 
   phase(next: Phase): void {
     this.endPhase();
     this.current = next;
-    this.greedyUntil =
-      next === "greedy" ? this.phaseStarted + GREEDY_ALLOWANCE * (this.phaseStarted - this.started) : 0;
     this.fraction = undefined;
     this.reported = -Infinity;
     this.engine.attach(this);
@@ -81,11 +83,41 @@ export class Session implements Host {
       this.reported = now;
       onProgress({ phase: this.current, fraction: Math.min(1, this.fraction ?? fraction) });
     }
-    if (this.stoppedAt === Infinity && shouldStop?.()) this.stoppedAt = now;
-    const limit = timeLimitMs ?? Infinity;
-    if (now > Math.max(Math.min(this.stoppedAt, this.started + limit) + GRACE_MS, this.greedyUntil)) return 2;
-    if (this.stoppedAt < Infinity || limit === 0) return 1;
-    return Math.min(1, (now - this.started) / (this.share * limit));
+    this.stopped ||= Boolean(shouldStop?.());
+    const allowed = this.share * (timeLimitMs ?? Infinity) - this.margin;
+    const used = this.stopped || allowed <= 0 ? 1 : Math.min(1, (now - this.started) / allowed);
+    if (used === 1 && this.attempting) throw LATE;
+    return used;
+  }
+
+  /**
+   * Runs work that is of no use unless it is finished, and takes longer than the greedy pass before it did. Gives
+   * it up, or does not begin it, where time runs out first.
+   */
+  attempt<T>(work: () => T): T | undefined {
+    this.endPhase();
+    if (this.remainingMs <= (this.timeMs.greedy ?? 0)) return undefined;
+    const begun = this.phaseStarted;
+    this.attempting = true;
+    try {
+      const done = work();
+      const { timeLimitMs = Infinity } = this.options;
+      this.margin = Math.max(0, WRAP_UP * (performance.now() - begun) - OVERRUN * timeLimitMs);
+      return done;
+    } catch (error) {
+      if (error !== LATE) throw error;
+      return undefined;
+    } finally {
+      this.attempting = false;
+    }
+  }
+
+  /** Frees what `work` allocates in the core. */
+  scoped<T>(work: () => T): T {
+    const position = this.core.mark();
+    const done = work();
+    this.core.release(position);
+    return done;
   }
 
   outOfMemory(): never {

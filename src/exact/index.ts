@@ -39,8 +39,12 @@ export function independentSet(
   options: ExactOptions & Constraints = {},
 ): Promise<IndependentResult> {
   return solve("independentSet", options, CONSTRAINTS, async (session) => {
-    const task = new IndependentTask(session, flattenBoxes(boxes, options.dimensions), options);
-    await solveExactly(session, task.search, options.effort, task.scaled.unit);
+    const task = new IndependentTask(session, flattenBoxes(boxes, options.dimensions), {
+      ...options,
+      effort: 1,
+    });
+    if (task.started)
+      await solveExactly(session, task.started.search, options.effort, task.started.scaled.unit);
     return task.result("exact");
   });
 }
@@ -49,7 +53,7 @@ export function independentSet(
 export function piercingSet(boxes: Boxes, options: ExactOptions = {}): Promise<PiercingResult> {
   return solve("piercingSet", options, [], async (session) => {
     const task = new PiercingTask(session, flattenBoxes(boxes, options.dimensions), options);
-    await solveExactly(session, task.search, options.effort);
+    if (task.search) await solveExactly(session, task.search, options.effort);
     return task.result("exact");
   });
 }

@@ -2,23 +2,27 @@
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { Options, SearchOptions, Stats } from "../types";
+import type { Subset } from "./subset";
 
 export type Search = Parameters<Core["searchOpen"]>[0];
 
-/** One problem in the core. Making one runs the greedy pass; it has a result at any time after that. */
+/**
+ * One problem. Making one runs the first pass and then, where the options leave room for more, builds the index
+ * and runs the greedy pass. It has a result at any time after that.
+ */
 export interface Task<Result> {
-  readonly search: Search;
+  readonly search?: Search;
   result(algorithm: "auto" | "exact"): Result;
 }
 
-/** Reduces and searches, unless the greedy answer is proved already or the options leave no room. */
+/** Reduces and searches, unless the answer is proved already or the options leave no room. */
 export function runAuto<T extends Task<unknown>>(
   session: Session,
   task: T,
   options: Options & SearchOptions,
 ): T {
   const { effort = options.timeLimitMs === undefined ? 1 : Infinity } = options;
-  if (effort > 0) improve(session, task.search, effort);
+  if (effort > 0 && task.search) improve(session, task.search, effort);
   return task;
 }
 
@@ -33,8 +37,13 @@ export function improve(session: Session, search: Search, effort: number): void 
   core.searchRun(search, effort, seed ^ (seed / 2 ** 32));
 }
 
-export function searchStats(session: Session, search: Search, boxes: number, kept: number): Stats {
+/** Whether the sieve may come before the first pass. It is faster than that pass only in the plane. */
+export const sievesFirst = ({ dimensions, options }: Session): boolean =>
+  dimensions === 2 || options.timeLimitMs === undefined;
+
+export function searchStats(session: Session, search: Search | undefined, kept: Subset): Stats {
   const { core } = session;
+  if (!search) return session.stats(kept.total, kept.count);
   const run = core.searchGreedy(search);
-  return session.stats(boxes, kept, core.runPhi(run), core.runTheta(run));
+  return session.stats(kept.total, kept.count, core.runPhi(run), core.runTheta(run));
 }

@@ -1,117 +1,144 @@
 // Weights, groups, fixed boxes and obstacles, turned into the boxes that are left to choose from.
+import { allocate, checkBoxes, readBoxes, readFixed, readGroups, readWeights } from "../api/input";
 import type { Session } from "../backend/session";
 import { HellyError } from "../errors";
-import { allocate, checkBoxes, readBoxes, readFixed, readGroups, readWeights } from "../api/input";
 import type { Constraints } from "../types";
-import { matchTargets } from "./match";
-import { type Kept, index, indicesWhere, load, pickBoxes, rank, sieve } from "./prepare";
+import { matchEarlier, matchTargets } from "./match";
+import { thin, type Thinned } from "./minimal";
+import { indicesWhere, pickBoxes } from "./prepare";
+import { sieve, sievePays } from "./sieve";
+import { Subset } from "./subset";
 
 export class Candidates {
   readonly weights?: Float64Array;
   /** For each box, the first box of its group, or -1. */
   readonly groups?: Int32Array;
   readonly fixed: Uint32Array;
-  /** The boxes that may be selected besides the fixed ones, less those that another dominates. */
-  readonly kept: Kept;
-  /** Whether all that may be selected, dominated or not, have integer weights. */
-  readonly whole: boolean = true;
+  /** The boxes that may be selected besides the fixed ones. */
+  readonly boxes: Subset;
 
+  /** With `positive`, boxes that have no weight to add are left out. */
   constructor(
     private readonly session: Session,
     private readonly flat: Float64Array,
     { weights, groups, fixed = [], obstacles = [] }: Constraints,
+    positive: boolean,
   ) {
     const { dimensions } = session;
-    const count = flat.length / (2 * dimensions);
-    this.weights = weights && readWeights(weights, count);
+    const all = new Subset(flat, dimensions);
+    const { count } = all;
+    const given = (this.weights = weights && readWeights(weights, count));
     this.groups = groups && readGroups(groups, count);
     this.fixed = readFixed(fixed, count);
     const barriers = readBoxes(obstacles, dimensions, "obstacle");
-    if (!weights && !groups && this.fixed.length + barriers.length === 0) {
-      this.kept = sieve(session, flat, "overlap");
-      return;
-    }
-    checkBoxes(flat, dimensions);
     const excluded = allocate(Uint8Array, count);
-    this.excludeOverlapping(barriers, excluded);
-    this.excludeGroupMates(excluded);
-    const allowed = indicesWhere(count, (box) => !excluded[box] && (!this.weights || this.weights[box] > 0));
-    this.whole = !weights || allowed.every((box) => Number.isInteger(weights[box]));
-    const indices = this.undominated(allowed);
-    this.kept = { coordinates: load(session, pickBoxes(flat, 2 * dimensions, indices)), indices };
+    let some = this.fixed.length + barriers.length > 0;
+    if (some) {
+      checkBoxes(flat, dimensions);
+      session.phase("index");
+      this.excludeOverlapping(barriers, excluded);
+      this.excludeGroupMates(excluded);
+    }
+    for (let box = 0; positive && given && box < count; box++) {
+      if (given[box] > 0) continue;
+      excluded[box] = 1;
+      some = true;
+    }
+    this.boxes = some ? all.only(indicesWhere(count, (box) => !excluded[box])) : all;
   }
 
-  /** The groups of some boxes, numbered from 0. A box that is alone in its group among them has none: -1. */
-  groupsAmong(boxes: Uint32Array): Int32Array {
+  /** Whether every weight of some boxes passes a test. */
+  every(boxes: Subset, test: (weight: number) => boolean): boolean {
+    const { weights } = this;
+    for (let place = 0; weights && place < boxes.count; place++)
+      if (!test(weights[boxes.indexAt(place)])) return false;
+    return true;
+  }
+
+  equal(boxes: Subset): boolean {
+    const first = this.weights?.[boxes.indexAt(0)];
+    return this.every(boxes, (weight) => weight === first);
+  }
+
+  /** The groups of some boxes in the core, numbered from 0. A box that is alone in its group among them has none. */
+  groupsAmong(boxes: Subset): Int32Array {
     const { session, groups } = this;
-    const picked = new Int32Array(boxes.length).fill(-1);
-    if (!groups) return picked;
-    for (let i = 0; i < boxes.length; i++) picked[i] = groups[boxes[i]];
-    return session.takeInts(session.core.groupsAmong(session.putInts(picked), groups.length));
+    if (groups) return session.core.groupsAmong(session.putInts(boxes.pick(groups)), groups.length);
+    const none = session.core.rawInts(boxes.count);
+    session.engine.ints(none).fill(-1);
+    return none;
   }
 
   private excludeOverlapping(obstacles: Float64Array, excluded: Uint8Array): void {
     const { session, flat, fixed } = this;
-    const { core, engine } = session;
+    const exclude = (targets: Float64Array): Int32Array => {
+      const matches = matchTargets(session, targets, flat, "overlap");
+      for (let box = 0; box < matches.length; box++) if (matches[box] >= 0) excluded[box] = 1;
+      return matches;
+    };
     if (obstacles.length > 0) {
-      session.phase("index");
-      const matches = matchTargets(session, obstacles, flat, "overlap");
+      const matches = exclude(obstacles);
       const hit = fixed.find((box) => matches[box] >= 0);
       if (hit !== undefined)
         throw new HellyError("CONFLICT", `fixed box ${hit} overlaps obstacle ${matches[hit]}`);
-      for (let box = 0; box < matches.length; box++) if (matches[box] >= 0) excluded[box] = 1;
     }
     if (fixed.length === 0) return;
     const pinned = pickBoxes(flat, 2 * session.dimensions, fixed);
-    const pairs = core.findPairs(index(session, rank(session, load(session, pinned), "overlap", false)), 0);
-    if (core.nextPairs(pairs) > 0) {
-      const [a, b] = engine.ints(core.pairBatch(pairs));
-      throw new HellyError("CONFLICT", `fixed boxes ${fixed[a]} and ${fixed[b]} overlap`);
-    }
+    const earlier = matchEarlier(session, pinned);
+    const later = earlier.findIndex((match) => match >= 0);
+    if (later >= 0)
+      throw new HellyError("CONFLICT", `fixed boxes ${fixed[earlier[later]]} and ${fixed[later]} overlap`);
     // A fixed box overlaps itself, and so leaves the candidates too.
-    const matches = matchTargets(session, pinned, flat, "overlap");
-    for (let box = 0; box < matches.length; box++) if (matches[box] >= 0) excluded[box] = 1;
+    exclude(pinned);
   }
 
   private excludeGroupMates(excluded: Uint8Array): void {
     const { groups } = this;
     if (!groups || this.fixed.length === 0) return;
-    const holders = new Map<number, number>();
+    const holders = allocate(Int32Array, groups.length).fill(-1);
     for (const box of this.fixed) {
-      const holder = holders.get(groups[box]);
-      if (holder !== undefined)
-        throw new HellyError("CONFLICT", `fixed boxes ${holder} and ${box} share a group`);
-      if (groups[box] >= 0) holders.set(groups[box], box);
+      if (groups[box] < 0) continue;
+      const holder = holders[groups[box]];
+      if (holder >= 0) throw new HellyError("CONFLICT", `fixed boxes ${holder} and ${box} share a group`);
+      holders[groups[box]] = box;
     }
-    for (let box = 0; box < groups.length; box++) if (holders.has(groups[box])) excluded[box] = 1;
+    for (let box = 0; box < groups.length; box++)
+      if (groups[box] >= 0 && holders[groups[box]] >= 0) excluded[box] = 1;
   }
 
   /**
-   * A box is dominated only by one inside it that is no lighter and of the same group. Each of those two
-   * conditions is containment on one more axis, so the plain sieve serves.
+   * Checks the boxes and, as `thin` does, may drop dominated ones. A box is dominated only by one inside it that is
+   * no lighter and of the same group. Each of those is containment on one more axis, so the plain sieve serves.
    */
-  private undominated(allowed: Uint32Array): Uint32Array {
-    const { session, flat, weights } = this;
+  thin(wanted: boolean): Thinned {
+    const { session, flat, boxes } = this;
     const { dimensions } = session;
-    const groups = this.groupsAmong(allowed);
-    const grouped = groups.some((group) => group >= 0);
+    const weights = this.equal(boxes) ? undefined : this.weights;
+    const { groups } = this;
+    if (!weights && !groups && !boxes.indices) return thin(session, flat, "overlap", wanted);
+    checkBoxes(flat, dimensions);
+    const dominates = (inner: number, outer: number): boolean =>
+      groups?.[inner] === groups?.[outer] && !(weights && weights[inner] < weights[outer]);
     // Intervals are solved in less time than that sieve would take.
-    if (dimensions === 1 && !grouped) return allowed;
-    const weighted = weights && allowed.some((box) => weights[box] !== weights[allowed[0]]);
-    const axes = dimensions + Number(grouped) + Number(Boolean(weighted));
-    const extended = allocate(Float64Array, 2 * axes * allowed.length);
-    for (let i = 0; i < allowed.length; i++) {
+    const pays = sievePays(session, boxes, wanted && (dimensions > 1 || groups) ? dominates : undefined);
+    // What the index could drop later is dominated only by its shape.
+    if (!pays) return { boxes, minimal: Boolean(weights ?? groups) };
+    const numbered = session.scoped(() => session.takeInts(this.groupsAmong(boxes)));
+    const axes = dimensions + Number(Boolean(groups)) + Number(Boolean(weights));
+    const extended = allocate(Float64Array, 2 * axes * boxes.count);
+    for (let i = 0; i < boxes.count; i++) {
+      const box = boxes.indexAt(i);
       let at = 2 * axes * i;
-      for (let from = 2 * dimensions * allowed[i], end = from + dimensions; from < end; from++, at++) {
+      for (let from = 2 * dimensions * box, end = from + dimensions; from < end; from++, at++) {
         extended[at] = flat[from];
         extended[at + axes] = flat[from + dimensions];
       }
-      if (grouped) extended[at] = extended[at++ + axes] = groups[i];
-      if (weighted) {
-        extended[at] = weights[allowed[i]];
+      if (groups) extended[at] = extended[at++ + axes] = numbered[i];
+      if (weights) {
+        extended[at] = weights[box];
         extended[at + axes] = Number.MAX_VALUE;
       }
     }
-    return sieve(session, extended, "overlap", axes, allowed).indices;
+    return { boxes: boxes.only(sieve(session, extended, "overlap", axes)), minimal: true };
   }
 }

@@ -1,62 +1,126 @@
+import { readIndices } from "../api/input";
 import type { Core } from "../backend/engine";
 import { type Session, withSession } from "../backend/session";
 import type { IndependentOptions, IndependentResult } from "../types";
-import { runAuto, searchStats, type Task } from "./auto";
+import { runAuto, searchStats, sievesFirst, type Task } from "./auto";
 import { upperCertificate } from "./certificates";
 import { Candidates } from "./constraints";
-import { index, mapBack, rank, type Ranked } from "./prepare";
+import { firstSelection, type FirstSelection, type Selection } from "./first";
+import { prepareMinimal, type Thinned } from "./minimal";
+import type { Prepared } from "./prepare";
+import { joined, type Subset } from "./subset";
 import { pickWeights, ScaledWeights, totalWeight } from "./weights";
 
 /** Weights that scale to less than this are too coarsely rounded for the core to tell apart. */
 const FAINT = 2 ** 12;
 
+interface Started extends Prepared {
+  search: ReturnType<Core["startIndependent"]>;
+  scaled: ScaledWeights;
+}
+
 export class IndependentTask implements Task<IndependentResult> {
-  readonly search: ReturnType<Core["startIndependent"]>;
-  readonly scaled: ScaledWeights;
+  readonly started?: Started;
   private readonly candidates: Candidates;
-  private readonly ranked: Ranked;
+  private readonly boxes: Subset;
+  private readonly first: FirstSelection;
 
   constructor(
     private readonly session: Session,
     private readonly flat: Float64Array,
     private readonly options: Omit<IndependentOptions, "algorithm">,
   ) {
-    const { certificate = false } = options;
-    const candidates = (this.candidates = new Candidates(session, flat, options));
-    const { kept } = candidates;
-    this.ranked = rank(session, kept.coordinates, "overlap", certificate);
-    const indexed = index(session, this.ranked);
+    const candidates = (this.candidates = new Candidates(session, flat, options, true));
+    const { boxes, weights, groups } = candidates;
+    const start = boxes.indicesAt(boxes.placesOf(readIndices("start", options.start ?? [], boxes.total)));
+    const equal = candidates.equal(boxes);
+    const early = equal && sievesFirst(session);
+    const thinned = candidates.thin(early);
+    this.boxes = thinned.boxes.and(start);
+    const first = (this.first = firstSelection(
+      session,
+      candidates,
+      this.boxes,
+      start,
+      Boolean(options.certificate),
+    ));
+    const { steady } = first;
+    if (first.proved && !(steady && totalWeight(weights, steady) < totalWeight(weights, first.indices)))
+      return;
+    // With weights, the index would only repeat the first pass; but it solves intervals.
+    if (options.effort === 0 && !equal && !steady && (session.dimensions > 1 || groups)) return;
+    this.started = session.attempt(() => {
+      const kept = early || thinned.boxes !== boxes ? thinned : candidates.thin(true);
+      return this.start(steady ? { boxes: kept.boxes.and(steady), minimal: true } : kept);
+    });
+  }
+
+  get search(): Started["search"] | undefined {
+    return this.started?.search;
+  }
+
+  private start(thinned: Thinned): Started {
+    const { session, candidates } = this;
+    const { core } = session;
+    const { certificate = false } = this.options;
+    const prepared = prepareMinimal(session, thinned, "overlap", certificate);
+    const { boxes, indexed } = prepared;
     session.phase("greedy");
-    this.scaled = new ScaledWeights(pickWeights(candidates.weights, kept.indices), candidates.whole);
-    const weights = session.putDoubles(this.scaled.values);
-    const groups = session.putInts(candidates.groupsAmong(kept.indices));
-    this.search = session.core.startIndependent(indexed, weights, groups, this.scaled.unit, certificate);
+    const given = candidates.weights ? boxes.pick(candidates.weights) : new Float64Array(boxes.count).fill(1);
+    const scaled = new ScaledWeights(given, candidates.every(candidates.boxes, Number.isInteger));
+    const weights = session.putDoubles(scaled.values);
+    const search = core.startIndependent(
+      indexed,
+      weights,
+      candidates.groupsAmong(boxes),
+      scaled.unit,
+      certificate,
+    );
+    core.offerSelection(search, session.putInts(boxes.placesOf(this.first.indices)));
+    return { ...prepared, search, scaled };
   }
 
   result(algorithm: "auto" | "exact"): IndependentResult {
-    const { session, search } = this;
-    const { core, backend, dimensions } = session;
-    const { weights, fixed, kept } = this.candidates;
-    const chosen = mapBack(session, core.searchSelected(search), kept.indices);
-    const indices = this.refine(fixed.length > 0 ? Uint32Array.from([...fixed, ...chosen]).sort() : chosen);
+    const { session, started, first } = this;
+    const { weights, fixed } = this.candidates;
+    const best = started ? this.searched(started) : { ...first, indices: first.steady ?? first.indices };
+    const indices = this.refine(joined(best.indices, fixed));
     const weight = totalWeight(weights, indices);
-    const optimal = core.searchValue(search) === core.searchBound(search);
-    const upperBound = Math.max(weight, this.withFixed(this.scaled.restore(core.searchBound(search))));
-    const proof = this.options.certificate
-      ? { certificate: upperCertificate(session, search, this.ranked, kept.indices, this.scaled) }
-      : {};
-    const stats = searchStats(session, search, this.flat.length / (2 * dimensions), kept.indices.length);
+    const tighter = first.bound < best.bound ? first : best;
+    const bound = this.withFixed(tighter.bound);
+    const proof = tighter.certificate ? { certificate: tighter.certificate } : {};
+    const reaches = (rival: Selection): boolean =>
+      rival.proved && totalWeight(weights, best.indices) >= totalWeight(weights, rival.indices);
     return {
       indices,
       size: indices.length,
       weight,
-      upperBound,
-      optimal,
+      upperBound: Math.max(weight, bound),
+      optimal: (Boolean(started) && best.proved) || reaches(first) || (weight >= bound && bound < Infinity),
       algorithm,
-      backend,
-      stats,
+      backend: session.backend,
+      stats: searchStats(session, this.search, started?.boxes ?? this.boxes),
       ...proof,
     };
+  }
+
+  /** The search's answer, or the first pass's if that is heavier; given a start, that with what improves it. */
+  private searched({ search, boxes, ranked, scaled }: Started): Selection {
+    const { session, first, options } = this;
+    const { core, engine } = session;
+    const weigh = (indices: Uint32Array): number => totalWeight(this.candidates.weights, indices);
+    const found = boxes.indicesAt(engine.ints(core.searchSelected(search)));
+    let indices = weigh(first.indices) > weigh(found) ? first.indices : found;
+    let proved = core.searchValue(search) === core.searchBound(search);
+    if (first.steady) {
+      const start = session.putInts(boxes.placesOf(first.steady));
+      indices = boxes.indicesAt(engine.ints(core.steadySelection(search, start, options.effort !== 0)));
+      proved &&= options.effort !== 0 || weigh(indices) >= weigh(found);
+    }
+    const certificate = options.certificate
+      ? upperCertificate(session, search, ranked, boxes.listed, scaled)
+      : undefined;
+    return { indices, bound: scaled.restore(core.searchBound(search)), proved, certificate };
   }
 
   /** A bound plus the weight of the fixed boxes, rounded up unless the sum is exact. */
@@ -72,9 +136,10 @@ export class IndependentTask implements Task<IndependentResult> {
 
   /** Where weights span many orders of magnitude, chooses again among the faint ones, at their own scale. */
   private refine(indices: Uint32Array): Uint32Array {
-    const { session, flat, options, scaled } = this;
+    const { session, flat, options } = this;
+    const scaled = this.started?.scaled;
     const { weights, fixed } = this.candidates;
-    if (!weights || !scaled.rounded || session.remainingMs === 0) return indices;
+    if (!weights || !scaled?.rounded || session.remainingMs === 0) return indices;
     const limit = scaled.restore(FAINT);
     const faint = weights.map((weight) => (weight < limit ? weight : 0));
     for (const box of fixed) faint[box] = 0;

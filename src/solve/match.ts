@@ -1,9 +1,25 @@
-import type { Session } from "../backend/session";
 import { allocate } from "../api/input";
+import type { Session } from "../backend/session";
 import { geometryOf, load, type Purpose } from "./prepare";
+import { Subset } from "./subset";
 
-/** Boxes are ranked with the targets in batches of at least this many, to bound the memory. */
+/** Boxes go to the core with the targets in batches of at least this many, to bound the memory. */
 const BATCH = 2 ** 16;
+
+function match(
+  session: Session,
+  flat: Float64Array,
+  purpose: Purpose,
+  targets: number,
+  mutual: boolean,
+): Int32Array {
+  return session.scoped(() => {
+    const boxes = load(session, new Subset(flat, session.dimensions));
+    return session.takeInts(
+      session.core.match(boxes, geometryOf(session, purpose), targets, mutual, session.meter),
+    );
+  });
+}
 
 /** For each box, the number of a target that it overlaps, or -1. Both are checked, flat boxes. */
 export function matchTargets(
@@ -12,20 +28,22 @@ export function matchTargets(
   boxes: Float64Array,
   purpose: Purpose,
 ): Int32Array {
-  const { core, engine } = session;
   const width = 2 * session.dimensions;
+  const count = targets.length / width;
   const matches = allocate(Int32Array, boxes.length / width);
-  const batch = Math.max(BATCH, targets.length / width);
+  const batch = Math.max(BATCH, count);
   for (let first = 0; first < matches.length; first += batch) {
     const part = boxes.subarray(first * width, (first + batch) * width);
     const both = allocate(Float64Array, targets.length + part.length);
     both.set(targets);
     both.set(part, targets.length);
     session.fraction = first / matches.length;
-    const position = core.mark();
-    const ranked = core.rank(load(session, both), geometryOf(session, purpose), false);
-    matches.set(engine.ints(core.match(ranked, targets.length / width, session.meter)), first);
-    core.release(position);
+    matches.set(match(session, both, purpose, count, false).subarray(count), first);
   }
   return matches;
+}
+
+/** For each box, the number of an earlier one that it overlaps, or -1. */
+export function matchEarlier(session: Session, boxes: Float64Array): Int32Array {
+  return match(session, boxes, "overlap", boxes.length / (2 * session.dimensions), true);
 }

@@ -1,38 +1,73 @@
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
-import type { PiercingOptions, PiercingResult } from "../types";
-import { searchStats, type Task } from "./auto";
+import type { LowerCertificate, PiercingOptions, PiercingResult } from "../types";
+import { searchStats, sievesFirst, type Task } from "./auto";
 import { lowerCertificate } from "./certificates";
-import { index, rank, type Ranked, sieve } from "./prepare";
+import { firstCover, type FirstCover } from "./first";
+import { prepareMinimal, thin, type Thinned } from "./minimal";
+import type { Prepared } from "./prepare";
+import type { Subset } from "./subset";
+
+interface Started extends Prepared {
+  search: ReturnType<Core["startPiercing"]>;
+}
 
 export class PiercingTask implements Task<PiercingResult> {
-  readonly search: ReturnType<Core["startPiercing"]>;
-  private readonly kept: Uint32Array;
-  private readonly ranked: Ranked;
+  private readonly boxes: Subset;
+  private readonly first: FirstCover;
+  private readonly started?: Started;
 
   constructor(
     private readonly session: Session,
-    private readonly flat: Float64Array,
+    flat: Float64Array,
     private readonly options: Omit<PiercingOptions, "algorithm">,
   ) {
-    const kept = sieve(session, flat, "pierce");
-    this.kept = kept.indices;
-    this.ranked = rank(session, kept.coordinates, "pierce", true);
-    const indexed = index(session, this.ranked);
+    const early = sievesFirst(session);
+    const thinned = thin(session, flat, "pierce", early);
+    this.boxes = thinned.boxes;
+    this.first = firstCover(session, this.boxes);
+    if (this.first.proved) return;
+    this.started = session.attempt(() =>
+      this.start(early || thinned.minimal ? thinned : thin(session, flat, "pierce")),
+    );
+  }
+
+  get search(): Started["search"] | undefined {
+    return this.started?.search;
+  }
+
+  private start(thinned: Thinned): Started {
+    const { session, first } = this;
+    const { core } = session;
+    const prepared = prepareMinimal(session, thinned, "pierce", true);
+    const { boxes } = prepared;
     session.phase("greedy");
-    this.search = session.core.startPiercing(indexed, options.effort !== 0);
+    const search = core.startPiercing(prepared.indexed, this.options.effort !== 0);
+    const cliques = session.putInts(boxes.within(this.boxes).pick(first.cliques));
+    core.offerCover(search, cliques, session.putInts(boxes.placesOf(first.apart)));
+    return { ...prepared, search };
   }
 
   result(algorithm: "auto" | "exact"): PiercingResult {
-    const { session, search } = this;
+    const { session, started, first } = this;
     const { core, backend, dimensions } = session;
-    const points = session.takeDoubles(core.locate(this.ranked, core.searchPoints(search)));
+    const searched =
+      started && session.takeDoubles(core.locate(started.ranked, core.searchPoints(started.search)));
+    // A call that was never stopped must not depend on whether it could have been.
+    const early =
+      !searched || (first.points && first.points.length < searched.length && session.remainingMs === 0);
+    const points = early ? first.points! : searched;
     const size = points.length / dimensions;
-    const lowerBound = core.searchBound(search);
-    const proof = this.options.certificate
-      ? { certificate: lowerCertificate(session, search, this.kept) }
-      : {};
-    const stats = searchStats(session, search, this.flat.length / (2 * dimensions), this.kept.length);
+    const lowerBound = Math.max(first.apart.length, started ? core.searchBound(started.search) : 0);
+    const proof = this.options.certificate ? { certificate: this.certificate(lowerBound) } : {};
+    const stats = searchStats(session, this.search, started?.boxes ?? this.boxes);
     return { points, size, lowerBound, optimal: size === lowerBound, algorithm, backend, stats, ...proof };
+  }
+
+  private certificate(bound: number): LowerCertificate {
+    const { started, first } = this;
+    if (started && bound > first.apart.length)
+      return lowerCertificate(this.session, started.search, started.boxes.listed);
+    return { indices: first.apart, values: new Float64Array(bound).fill(1) };
   }
 }

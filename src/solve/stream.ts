@@ -1,7 +1,8 @@
 import { Session } from "../backend/session";
 import { checkBoxes } from "../api/input";
 import type { Options } from "../types";
-import { pickBoxes, type Purpose, SieveFeed } from "./prepare";
+import { pickBoxes, type Purpose } from "./prepare";
+import { SieveFeed } from "./sieve";
 
 /** While streaming, the exact stage runs once this many boxes wait. */
 const EXACT_FROM = 2 ** 17;

@@ -28,7 +28,9 @@ function weightRounding({ weights }: Case, size: number): number {
   return whole && step < 64 ? 0 : size * step;
 }
 
-export function checkIndependent(given: Case, result: Fields): void {
+export function checkIndependent(given: Case, result: Fields, algorithm?: string): void {
+  // To `priority` a weight is only a place in line.
+  const anyWeight = (result.algorithm ?? algorithm) === "priority";
   const { boxes, weights, groups, fixed, obstacles, report } = given;
   const indices = readIndices("indices", result.indices, given.count);
   const [weight, slack] = addUp(indices.map((box) => weights[box]));
@@ -41,7 +43,7 @@ export function checkIndependent(given: Case, result: Fields): void {
   const holders = new Int32Array(given.count).fill(-1);
   for (const box of fixed) state[box] = FIXED;
   for (const box of indices) {
-    if (weights[box] <= 0 && state[box] !== FIXED)
+    if (weights[box] <= 0 && !anyWeight && state[box] !== FIXED)
       report(`box ${box} is selected, but weighs ${weights[box]}`);
     state[box] = SELECTED;
     const group = groups?.[box] ?? -1;

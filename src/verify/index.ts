@@ -16,13 +16,16 @@ import { checkIndependent } from "./independent";
 import { checkDeepest, checkPiercing } from "./piercing";
 import { Space } from "./space";
 
-const ALGORITHMS = ["auto", "exact", "mis", "mis-i", "gcc", "gcc-i", "dcc"];
+const ALGORITHMS = ["auto", "exact", "priority", "mis", "mis-i", "gcc", "gcc-i", "dcc"];
 /** The most problems listed for one answer. */
 const MAX_PROBLEMS = 20;
 
 type VerifyOptions = Options &
   SearchOptions &
-  Constraints & { algorithm?: IndependentResult["algorithm"] | PiercingResult["algorithm"] };
+  Constraints & {
+    start?: ArrayLike<number>;
+    algorithm?: IndependentResult["algorithm"] | PiercingResult["algorithm"];
+  };
 
 /**
  * Checks a result of `independentSet`, `piercingSet` or `deepestPoint`, or `{ independent, piercing }`, as
@@ -71,10 +74,12 @@ export function verify(boxes: Boxes, result: unknown, options: VerifyOptions = {
       malformed("the result has none of indices, points, point, independent and piercing");
     }
     if (point !== undefined) checkDeepest(given, fields);
-    else if (indices !== undefined) checkIndependent(given, fields);
+    else if (indices !== undefined) checkIndependent(given, fields, options.algorithm);
     if (points !== undefined) checkPiercing(given, fields);
     if (independent !== undefined) {
-      attempt("independent: ", (part) => checkIndependent(part, readFields("the result", independent)));
+      attempt("independent: ", (part) =>
+        checkIndependent(part, readFields("the result", independent), options.algorithm),
+      );
     }
     if (piercing !== undefined) {
       attempt("piercing: ", (part) => checkPiercing(part, readFields("the result", piercing)));

@@ -75,7 +75,7 @@ test("100,000 small calls, some failing, neither grow memory nor make instances"
 test("the memory of a huge call is let go", async () => {
   const memories = watchMemories();
   await init(shipped);
-  const count = 400_000;
+  const count = 600_000;
   const apart = new Float64Array(16 * count).map((_, i) => i >> 4);
   expect(overlappingPairs(apart, { dimensions: 8 })).toHaveLength(0);
   expect(Math.max(...sizesOf(memories))).toBeGreaterThan(100 * MB);

@@ -4,8 +4,8 @@ import { Boxes } from "../../assembly/geometry/boxes";
 import { Edges } from "../../assembly/geometry/edges";
 import { Filter } from "../../assembly/geometry/filter";
 import { Incidence } from "../../assembly/geometry/incidence";
-import { Ranked } from "../../assembly/geometry/instance";
-import { Coordinates } from "../../assembly/geometry/rank";
+import { arrange } from "../../assembly/geometry/order";
+import { Coordinates, Ranked } from "../../assembly/geometry/rank";
 import { Simplicial } from "../../assembly/geometry/simplicial";
 import { Sweep } from "../../assembly/geometry/sweep";
 import { Tree } from "../../assembly/geometry/tree";
@@ -19,16 +19,9 @@ import { List } from "../../assembly/support/list";
 import { Meter } from "../../assembly/support/meter";
 
 export { mark, rawDoubles, rawInts, release } from "../../assembly/platform/arrays";
-export { spatialOrder } from "../../assembly/geometry/order";
+export { rank } from "../../assembly/geometry/rank";
 export { sortedIntOrder, sortedOrder } from "../../assembly/support/sort";
-export {
-  coordinateCount,
-  coordinateValues,
-  locate,
-  newCoordinates,
-  newMeter,
-  rank,
-} from "../../assembly/index";
+export { coordinateCount, coordinateValues, locate, newCoordinates, newMeter } from "../../assembly/index";
 export { newSieve, runPoints, sieveAdd, sieveChunk, sieveFinish } from "../../assembly/index";
 
 function front(items: Ints, count: i32): Ints {
@@ -39,6 +32,10 @@ function front(items: Ints, count: i32): Ints {
 
 export function newBoxes(lo: Ints, hi: Ints, count: i32, dimensions: i32): Boxes {
   return new Boxes(count, dimensions, lo, hi);
+}
+
+export function spatialOrder(boxes: Boxes): Ints {
+  return arrange(boxes, new Meter());
 }
 
 export function rankedSide(ranked: Ranked, high: bool): Ints {

@@ -1,0 +1,64 @@
+import { Doubles, Ints, rawDoubles, rawInts } from "../platform/arrays";
+import { Coordinates, midpoint } from "../geometry/rank";
+import { filled, NONE } from "../support/list";
+import { Grid } from "./grid";
+import { sharedCells } from "./lines";
+import { FirstPass } from "./pass";
+
+/** A grid that fails is not worth more than this many steps for each box. The rest of the points then stay. */
+const WORK_PER_BOX: f64 = 200;
+
+/** A point in the middle of each clique of the first pass, less those whose boxes are all pierced by others. */
+export function firstPoints(pass: FirstPass): Doubles {
+  const boxes = pass.conflicts.boxes;
+  const points = sharedCells(boxes, pass.cliques, pass.cliqueCount);
+  const dimensions = points.dimensions;
+  const values = points.values;
+  for (let point = 0; point < points.count; point++) {
+    for (let at = point * points.stride, end = at + dimensions; at < end; at++)
+      values[at] = values[at + dimensions] = midpoint(values[at], values[at + dimensions]);
+  }
+  const kept =
+    pass.size < points.count
+      ? dropRedundant(boxes, pass.cliques, points, pass.conflicts.closed)
+      : points.count;
+  const flat = rawDoubles(kept * dimensions);
+  for (let at = 0, to = 0; at < values.length; at += points.stride) {
+    if (values[at] < Infinity) for (let axis = 0; axis < dimensions; axis++) flat[to++] = values[at + axis];
+  }
+  return flat;
+}
+
+/** A point goes by being moved to infinity, where it pierces nothing. Returns how many stay. */
+function dropRedundant(boxes: Coordinates, cliques: Ints, points: Coordinates, closed: bool): i32 {
+  const grid = new Grid(points, closed);
+  // Each box is in the list of one point that pierces it.
+  const firsts = filled(points.count, NONE);
+  const next = rawInts(boxes.count);
+  for (let box = 0; box < boxes.count; box++) {
+    next[box] = firsts[cliques[box]];
+    firsts[cliques[box]] = box;
+  }
+  for (let point = 0; point < points.count; point++) grid.add(point);
+  let kept = points.count;
+  let allowance = WORK_PER_BOX * boxes.count;
+  for (let point = 0; point < points.count && allowance > 0; point++) {
+    const at = point * points.stride;
+    const x = points.values[at];
+    points.values[at] = Infinity;
+    let box = firsts[point];
+    while (box != NONE && allowance > 0) {
+      const other = grid.find(boxes.values, box * boxes.stride, false);
+      allowance -= grid.work;
+      grid.work = 0;
+      if (other == NONE) break;
+      const following = next[box];
+      next[box] = firsts[other];
+      firsts[other] = box;
+      box = following;
+    }
+    if (box == NONE) kept--;
+    else points.values[at] = x;
+  }
+  return kept;
+}

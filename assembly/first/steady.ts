@@ -1,0 +1,53 @@
+// The option `start`: an earlier answer changes only where that gains weight.
+import { Ints, ints, rawInts } from "../platform/arrays";
+import { mergeSelections } from "../search/local/merge";
+import { Problem } from "../search/problem";
+import { clearBit, hasBit, setBit } from "../support/bits";
+import { cloneInts, NONE } from "../support/list";
+import { descendingOrder } from "../support/sort";
+
+/** Changes the independent set `start` in place: by single boxes and, unless it is null, by parts of `rival`. */
+export function steady(problem: Problem, start: Ints, rival: Ints | null): void {
+  const order = descendingOrder(problem.weights);
+  climb(problem, start, order);
+  if (rival == null) return;
+  const merged = cloneInts(rival);
+  mergeSelections(problem, merged, start);
+  if (problem.weigh(merged) <= problem.weigh(start)) return;
+  for (let word = 0; word < start.length; word++) start[word] = merged[word];
+  climb(problem, start, order);
+}
+
+/** Selects boxes that outweigh all they conflict with, until there is none. */
+function climb(problem: Problem, selected: Ints, order: Ints): void {
+  const groups = problem.groups;
+  const weights = problem.weights;
+  const rivals = rawInts(problem.count);
+  const region = problem.boxes.newRegion();
+  // The selected box of each group, plus one.
+  const holders = ints(groups.count);
+  for (let box = 0; box < problem.count; box++)
+    if (groups.label[box] != NONE && hasBit(selected, box)) holders[groups.label[box]] = box + 1;
+  for (let displaced = true; displaced;) {
+    displaced = false;
+    for (let i = 0; i < order.length; i++) {
+      const box = order[i];
+      const group = groups.label[box];
+      const holder = group == NONE ? NONE : holders[group] - 1;
+      if (hasBit(selected, box) || (holder != NONE && weights[holder] >= weights[box])) continue;
+      problem.boxes.read(box, region);
+      let count = problem.tree.list(region, selected, rivals);
+      if (holder != NONE && !problem.boxes.meets(holder, region)) rivals[count++] = holder;
+      let gain = weights[box];
+      for (let k = 0; k < count; k++) gain -= weights[rivals[k]];
+      if (gain <= 0) continue;
+      for (let k = 0; k < count; k++) {
+        clearBit(selected, rivals[k]);
+        if (groups.label[rivals[k]] != NONE) holders[groups.label[rivals[k]]] = 0;
+        displaced = true;
+      }
+      setBit(selected, box);
+      if (group != NONE) holders[group] = box + 1;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+import { allocate } from "../api/input";
+
+/** Some of the caller's boxes. The core numbers them by their places here. */
+export class Subset {
+  readonly count: number;
+
+  /** `indices` are ascending; without them, it is every box. */
+  constructor(
+    readonly flat: Float64Array,
+    readonly dimensions: number,
+    readonly indices?: Uint32Array,
+  ) {
+    this.count = indices?.length ?? this.total;
+  }
+
+  /** The number of the caller's boxes. */
+  get total(): number {
+    return this.flat.length / (2 * this.dimensions);
+  }
+
+  /** The index of each box. */
+  get listed(): Uint32Array {
+    return this.indices ?? allocate(Uint32Array, this.count).map((_, index) => index);
+  }
+
+  indexAt(place: number): number {
+    return this.indices ? this.indices[place] : place;
+  }
+
+  /** The caller's indices, ascending, of the boxes at some distinct places. */
+  indicesAt(places: ArrayLike<number>): Uint32Array {
+    const indices = allocate(Uint32Array, places.length);
+    if (32 * places.length < this.count) {
+      for (let i = 0; i < places.length; i++) indices[i] = this.indexAt(places[i]);
+      return indices.sort();
+    }
+    const bits = new Int32Array((this.count + 31) >>> 5);
+    for (let i = 0; i < places.length; i++) bits[places[i] >>> 5] |= 1 << places[i];
+    for (let word = 0, length = 0; word < bits.length; word++) {
+      for (let rest = bits[word]; rest !== 0; rest &= (rest - 1) | 0)
+        indices[length++] = this.indexAt(32 * word + 31 - Math.clz32(rest & -rest));
+    }
+    return indices;
+  }
+
+  /** The places of those of some ascending indices that are here. */
+  placesOf(wanted: Uint32Array): Uint32Array {
+    const { indices } = this;
+    if (!indices) return wanted;
+    const places = new Uint32Array(wanted.length);
+    let length = 0;
+    for (let i = 0, place = 0; i < wanted.length; i++) {
+      while (place < indices.length && indices[place] < wanted[i]) place++;
+      if (indices[place] === wanted[i]) places[length++] = place;
+    }
+    return places.subarray(0, length);
+  }
+
+  /** Just the boxes at some distinct places. */
+  only(places: ArrayLike<number>): Subset {
+    return places.length === this.count
+      ? this
+      : new Subset(this.flat, this.dimensions, this.indicesAt(places));
+  }
+
+  /** These boxes and those of some more indices. */
+  and(more: Uint32Array): Subset {
+    const { indices } = this;
+    if (!indices || more.length === 0) return this;
+    const all = joined(indices, more);
+    return new Subset(
+      this.flat,
+      this.dimensions,
+      all.filter((index, i) => index !== all[i - 1]),
+    );
+  }
+
+  /** These boxes, numbered by their places in a subset that has them all. */
+  within(larger: Subset): Subset {
+    return this.indices ? new Subset(this.flat, this.dimensions, larger.placesOf(this.indices)) : this;
+  }
+
+  /** The entry of each box here, from a list for all of the caller's. It may be that list itself. */
+  pick<T extends Float64Array | Int32Array>(values: T): T {
+    const { indices } = this;
+    if (!indices) return values;
+    const picked = allocate(values.constructor as new (length: number) => T, indices.length);
+    for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
+    return picked;
+  }
+
+  /** Writes the minimum and the maximum on an axis of one box after another. */
+  copyEnds(axis: number, ends: Float64Array): void {
+    const { flat, dimensions, indices, count } = this;
+    for (let place = 0; place < count; place++) {
+      const at = 2 * dimensions * (indices ? indices[place] : place) + axis;
+      ends[2 * place] = flat[at];
+      ends[2 * place + 1] = flat[at + dimensions];
+    }
+  }
+}
+
+/** Two lists of indices as one, ascending. */
+export function joined(first: Uint32Array, second: Uint32Array): Uint32Array {
+  if (second.length === 0) return first;
+  const indices = allocate(Uint32Array, first.length + second.length);
+  indices.set(first);
+  indices.set(second, first.length);
+  return indices.sort();
+}
