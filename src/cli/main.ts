@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { HellyError } from "../errors";
+import { addLabelCommand } from "./label/command";
 import { addStudyCommand } from "./study/command";
 import { addCommands } from "./commands";
 import { EXIT } from "./exit";
@@ -28,6 +29,7 @@ const program = new Command("helly")
     outputError: (text, write) => write(text.replace(/^error:/, "helly:")),
   });
 addCommands(program);
+addLabelCommand(program);
 addStudyCommand(program);
 
 try {

@@ -47,7 +47,7 @@ async function gather(input: Input, selection?: Uint32Array, lists?: PiercedList
 }
 
 /** A table goes back in the style in which it came, as far as its extension allows. */
-function tableStyle(path: string, reading?: Reading): TableStyle {
+export function tableStyle(path: string, reading?: Reading): TableStyle {
   const { delimiter, decimalComma, encoding } = reading ?? {};
   const semicolons = delimiter === ";" || (decimalComma && delimiter !== ",");
   return {

@@ -2,6 +2,7 @@ import { copyFileSync, cpSync, readFileSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import semver from "semver";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { install, newProject, pack, run } from "./project.js";
 
@@ -11,7 +12,9 @@ const REPORT = {
   backend: "wasm",
   worker: 2,
   exact: 3,
-  errors: [true, true],
+  hiddenBy: [1, -1],
+  minScales: ["Infinity", "0"],
+  errors: [true, true, true],
   names: ["HellyError", "independentSet", "Sieve"],
 };
 const NO_REQUIRE_ESM = "--no-experimental-require-module";
@@ -56,6 +59,13 @@ describe("the packed tarball", () => {
     const options = { platform: "node", format: "cjs", external: ["highs"], logLevel: "error" };
     await bundle('import "./import.mjs"', { ...options, write: true, outfile: join(project, "bundle.cjs") });
     expect(await node(project, "bundle.cjs")).toEqual(REPORT);
+  });
+
+  it("has no dependency that needs a later Node than it does", async () => {
+    const installed = JSON.parse(await run(project, "npm", "query", "*"));
+    const oldest = semver.minVersion(installed.find(({ name }) => name === "helly").engines.node);
+    const stricter = installed.filter(({ engines }) => !semver.satisfies(oldest, engines?.node ?? "*"));
+    expect(stricter.map(({ name }) => name)).toEqual([]);
   });
 
   it("runs as npx helly", () => expectWorkingCommand(project));

@@ -25,7 +25,7 @@ const MOST_ASPECT = 10;
 
 type Rectangle = [minX: number, minY: number, maxX: number, maxY: number];
 
-function escapeText(text: string): string {
+export function escapeText(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
     .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);

@@ -1,6 +1,7 @@
 import * as helly from "helly";
 import * as exact from "helly/exact";
+import * as labels from "helly/labels";
 import * as worker from "helly/worker";
 import report from "./report.cjs";
 
-report(helly, exact, worker);
+report(helly, exact, worker, labels);

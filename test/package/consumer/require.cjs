@@ -1,2 +1,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
-require("./report.cjs")(require("helly"), require("helly/exact"), require("helly/worker"));
+require("./report.cjs")(
+  require("helly"),
+  require("helly/exact"),
+  require("helly/worker"),
+  require("helly/labels"),
+);

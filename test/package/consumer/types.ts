@@ -1,5 +1,6 @@
 import { HellyError, independentSet, type IndependentResult, init } from "helly";
 import { piercingSet } from "helly/exact";
+import { placeLabels, zoomLabels } from "helly/labels";
 import { deepestPoint } from "helly/worker";
 
 export const result: IndependentResult = independentSet([{ x: 0, y: 0, width: 1, height: 1 }], {
@@ -10,6 +11,12 @@ export const depth: Promise<number> = deepestPoint(new Float32Array(4)).then(({ 
 export const ready: Promise<void> = init(new Uint8Array(8));
 export const code: string = new HellyError("ABORTED", "").code;
 
+const places = [{ x: 0, y: 0, width: 40, height: 12, priority: 2 }];
+export const left: number = placeLabels(places, { marker: 6, positions: ["top", "left"] }).labels[0].minX;
+export const minScale: number = zoomLabels(places, { padding: 2 }).labels[0].minScale;
+
+// @ts-expect-error There is no such position.
+placeLabels(places, { positions: ["above"] });
 // @ts-expect-error gcc is for piercing.
 independentSet([], { algorithm: "gcc" });
 // @ts-expect-error A worker takes a signal instead.
