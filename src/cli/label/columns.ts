@@ -31,7 +31,7 @@ export function ownNames({ names, tuple }: Header): string[] {
 
 export function listColumns(names: string[]): string {
   const named = names.filter(Boolean);
-  if (named.length === 0) return "the columns have no names, so give their numbers, from 1";
+  if (named.length === 0) return "the columns have no names, and are numbered from 1";
   return `the columns are ${named.slice(0, 20).map(quote).join(", ")}${named.length > 20 ? ", …" : ""}`;
 }
 

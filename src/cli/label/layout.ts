@@ -68,10 +68,11 @@ export function labelOneZoom(input: Places, obstacles: Rectangle[], flags: Label
       places.set(index, { ...place, x: x * 2 ** zoom, y: y * 2 ** zoom });
   });
   // Text that stays clear of the seam cannot meet text on its other side.
+  const inset = Math.min(padding, WORLD) / 2;
   const strip =
     west === undefined
       ? undefined
-      : [west * 2 ** zoom + padding / 2, -FAR, (west + WORLD) * 2 ** zoom - padding / 2, FAR];
+      : [west * 2 ** zoom + inset, -FAR, (west + WORLD) * 2 ** zoom - inset, FAR];
   const { labels, weight, upperBound, optimal } = placeLabels([...places.values()], {
     ...{ positions, marker, markers, padding, goal, effort, seed, backend },
     bounds: view ? scaled(view) : strip,

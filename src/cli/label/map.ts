@@ -2,6 +2,8 @@
 import { createHash } from "node:crypto";
 import type { Label } from "../../labels/types";
 import { escapeText } from "../draw/boxes";
+import { warn } from "../progress";
+import { figure } from "../summary";
 import type { LabelFlags, Rectangle } from "./flags";
 import type { Scene } from "./layout";
 import type { Places } from "./places";
@@ -25,7 +27,9 @@ const MARGIN = 24;
 /** Between the labels and the frame, where no bounds are given. */
 const AIR = 24;
 const LEAST_SIDE = 240;
-const CAPTION = 18;
+const CAPTION = 6;
+/** Viewers refuse a picture much larger than this. */
+const MOST_SIDE = 30_000;
 /** The least distance between lines of the graticule. */
 const GRID = 140;
 const MOST_LINES = 500;
@@ -138,9 +142,13 @@ export function* drawMap(scene: Scene, input: Places, flags: LabelFlags): Genera
   const frame = frameOf(scene, marker);
   const [left, top] = frame;
   const [width, height] = [frame[2] - left, frame[3] - top].map(rounded);
-  const [pageWidth, pageHeight] = [width, height + (caption ? CAPTION / 3 : 0)].map(
+  const [pageWidth, pageHeight] = [width, height + (caption ? CAPTION : 0)].map(
     (side) => Math.ceil(side) + 2 * MARGIN,
   );
+  if (Math.max(width, height) > MOST_SIDE)
+    warn(
+      `the map is ${figure(pageWidth)} by ${figure(pageHeight)} pixels; pass --bounds or a lower --zoom to make it smaller`,
+    );
   const at = (index: number): number[] =>
     [places.get(index)!.x - left, places.get(index)!.y - top].map(rounded);
 

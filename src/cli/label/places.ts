@@ -1,5 +1,6 @@
 // From a file to places, in the file's own coordinates.
 import { HellyError } from "../../errors";
+import { findColumn } from "../../io/columns/sides";
 import { isObject, type JsonObject } from "../../io/json/geojson";
 import { Misread, quote } from "../../io/misread";
 import { Source } from "../../io/node/source";
@@ -98,6 +99,9 @@ function checkFound(name: string, found: [Header, Columns][], flags: LabelFlags)
   };
   for (const role of ["text", "priority", "required"] as const)
     if (flags[role] !== undefined && lacks(role)) fail(`--${role}: there is no column ${quote(flags[role])}`);
+  for (const column of flags.ignore ?? [])
+    if (found.length > 0 && found.every(([header]) => findColumn(header, column) < 0))
+      fail(`--ignore: there is no column ${quote(column)}`);
   const { width, height } = flags.columns ?? {};
   if (width && lacks("width")) fail(`--columns: there are no columns ${quote(width)} and ${quote(height)}`);
   if (lacks("text") && lacks("width"))

@@ -35,7 +35,9 @@ function checkFlags(path: string, flags: LabelFlags): void {
   checkTargets(flags, inputs);
 }
 
-function checkBounds({ bounds }: LabelFlags, { coordinates }: Places): void {
+function checkView({ zoom = 0, bounds }: LabelFlags, { coordinates }: Places): void {
+  if (coordinates === "lonlat" && zoom < 0)
+    throw usageError("--zoom must be 0 or more, for a map of the world");
   if (!bounds) return;
   const [minX, minY, maxX, maxY] = bounds;
   if (coordinates !== "lonlat") {
@@ -68,13 +70,10 @@ async function readObstacles({ obstacles = [], decimal, encoding }: LabelFlags):
   return files.flatMap(({ boxes }) => tuplesOf(boxes, 4) as Rectangle[]);
 }
 
-function describeScene({ zoom, places, labels, weight, upperBound, optimal, bounds }: Scene): Line {
+function describeScene({ zoom, places, labels, weight, upperBound, optimal, bounds }: Scene): string {
   const shown = `${figure(labels.length)} of ${counted(places.size, "place")}${bounds ? " in bounds" : ""} at zoom ${zoom}`;
-  if (upperBound === null) return ["Shown", shown];
-  return [
-    "Shown",
-    `${shown}, of priority ${figure(weight)}; ${optimal ? "optimal" : `the optimum is at most ${figure(upperBound)}`}`,
-  ];
+  if (upperBound === null) return shown;
+  return `${shown}, of priority ${figure(weight)}; ${optimal ? "optimal" : `the optimum is at most ${figure(upperBound)}`}`;
 }
 
 function describeZooms(labels: ZoomedLabel[]): Line[] {
@@ -107,7 +106,11 @@ export async function label(path: string, flags: LabelFlags): Promise<void> {
   checkFlags(path, flags);
   const { output, svg, json } = flags;
   const input = await readPlaces(path, flags);
-  checkBounds(flags, input);
+  checkView(flags, input);
+  if (!flags.encoding && input.reading.encoding === "Windows-1252")
+    warn(
+      "the file is not UTF-8, so its names were read as Windows-1252; if they look wrong, pass --encoding",
+    );
   const zoomed = wantsEveryZoom(flags) ? labelEveryZoom(input, flags) : undefined;
   const scene = svg || !zoomed ? labelOneZoom(input, await readObstacles(flags), flags) : undefined;
   const outcome = zoomed ? everyZoomOutcome(zoomed) : oneZoomOutcome(scene!, input);
@@ -124,7 +127,7 @@ export async function label(path: string, flags: LabelFlags): Promise<void> {
     ["Input", `${printable(input.name)}: ${counted(input.places.length, "place")}`],
     ["Read as", input.readAs.join("; ")],
     ...(zoomed ? describeZooms(zoomed) : []),
-    ...(scene ? [describeScene(scene)] : []),
+    ...(scene ? [[zoomed ? "Drawn" : "Shown", describeScene(scene)] as Line] : []),
     ...[output, svg].filter((file) => file !== undefined).map((file): Line => ["Wrote", file]),
   ]);
   if (printed) process.stderr.write(summary);
