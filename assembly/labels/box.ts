@@ -1,6 +1,14 @@
 // Boxes of four doubles, each named by where it starts in its array.
 import { Doubles } from "../platform/arrays";
-import { larger } from "../platform/math";
+import { larger, oneIf } from "../platform/math";
+
+export class Box {
+  /** Whether the interiors meet, found without a branch. If not, sides of zero length may still overlap. */
+  @inline static crosses(boxes: Doubles, at: i32, x0: f64, y0: f64, x1: f64, y1: f64): bool {
+    const across = oneIf(x0 < boxes[at + 2]) & oneIf(boxes[at] < x1);
+    return (across & oneIf(y0 < boxes[at + 3]) & oneIf(boxes[at + 1] < y1)) != 0;
+  }
+}
 
 export function copyBox(from: Doubles, at: i32, to: Doubles, into: i32): void {
   to[into] = from[at];

@@ -1,9 +1,9 @@
 import { Doubles, Ints, mark, rawDoubles, release } from "../platform/arrays";
-import { greatest, larger, oneIf } from "../platform/math";
+import { greatest, larger } from "../platform/math";
 import { Taken } from "../first/taken";
 import { Coordinates } from "../geometry/rank";
 import { filled, sequence } from "../support/list";
-import { enclose } from "./box";
+import { Box, enclose } from "./box";
 import { Held } from "./held";
 import { Scene } from "./scene";
 
@@ -47,13 +47,10 @@ export class Candidates {
     return this.allowed.length + place;
   }
 
-  /** Whether their interiors meet. If not, two with sides of zero length may still overlap. */
   @inline cross(box: i32, other: i32): bool {
     const boxes = this.boxes;
-    const a = 4 * box;
-    const b = 4 * other;
-    const across = oneIf(boxes[a] < boxes[b + 2]) & oneIf(boxes[b] < boxes[a + 2]);
-    return (across & oneIf(boxes[a + 1] < boxes[b + 3]) & oneIf(boxes[b + 1] < boxes[a + 3])) != 0;
+    const at = 4 * other;
+    return Box.crosses(boxes, 4 * box, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
   }
 
   private addTexts(place: i32): void {
@@ -120,8 +117,10 @@ export class Candidates {
       }
       markers.hold(place, marker, 0, 1);
     }
-    for (let place = 0, box = 0; place < scene.count; place++) {
-      for (const end = box + scene.positions; box < end; box++)
+    // In the tree's order, each search goes much the same way as the last.
+    for (let slot = 0; slot < scene.count; slot++) {
+      const place = markers.tree.places[slot];
+      for (let box = place * scene.positions, end = box + scene.positions; box < end; box++)
         if (this.allowed[box] != 0 && markers.weigh(place, this.boxes, 4 * box, 1) > 0) this.allowed[box] = 0;
     }
   }

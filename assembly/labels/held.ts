@@ -1,7 +1,8 @@
 import { Doubles, Ints, rawDoubles } from "../platform/arrays";
+import { oneIf } from "../platform/math";
 import { List } from "../support/list";
 import { Meter } from "../support/meter";
-import { copyBox, enclose } from "./box";
+import { Box, copyBox, enclose } from "./box";
 import { PlaceTree } from "./place-tree";
 import { Scene } from "./scene";
 
@@ -9,13 +10,17 @@ import { Scene } from "./scene";
 export class Held {
   /** The places that the last `weigh` counted. */
   found: List = new List(16);
-  private tree: PlaceTree;
+  tree: PlaceTree;
   private meter: Meter;
   /** The bounding box of each node, and after those the box of each slot. An empty one is inside out. */
   private boxes: Doubles;
   private weights: Doubles;
+  /** Nodes are first fitted when a question is asked, all at once. */
+  private fitted: bool = false;
   /** Whether any box has had a side of zero length. */
   private thin: bool = false;
+  /** Whether the box in question has one too, and so can overlap a box that it only touches. */
+  private edges: bool = false;
   private except: i32 = 0;
   private enough: f64 = 0;
   private total: f64 = 0;
@@ -34,18 +39,21 @@ export class Held {
     const slot = this.tree.slots[place];
     copyBox(boxes, at, this.boxes, this.slotBox(slot));
     this.weights[slot] = weight;
-    if (boxes[at] == boxes[at + 2] || boxes[at + 1] == boxes[at + 3]) this.thin = true;
-    this.refit(this.tree.nodes[place]);
+    if (isThin(boxes, at)) this.thin = true;
+    if (this.fitted) this.refit(this.tree.nodes[place]);
   }
 
   drop(place: i32): void {
     this.empty(this.slotBox(this.tree.slots[place]));
-    this.refit(this.tree.nodes[place]);
+    if (this.fitted) this.refit(this.tree.nodes[place]);
   }
 
   /** The weight of the other places' boxes that overlap the one at `at`. It stops adding once it has `enough`. */
   weigh(place: i32, boxes: Doubles, at: i32, enough: f64): f64 {
+    if (!this.fitted) for (let node = 2 * this.tree.leaves - 1; node > 0; node--) this.fit(node);
+    this.fitted = true;
     this.found.length = 0;
+    this.edges = this.thin && isThin(boxes, at);
     this.except = place;
     this.enough = enough;
     this.total = 0;
@@ -56,17 +64,20 @@ export class Held {
 
   /** Returns whether there is enough. */
   private visit(node: i32, x0: f64, y0: f64, x1: f64, y1: f64): bool {
-    const boxes = this.boxes;
     const tree = this.tree;
-    if (!this.reaches(x0, x1, 4 * node) || !this.reaches(y0, y1, 4 * node + 1)) return false;
+    if (!this.reaches(4 * node, x0, y0, x1, y1)) return false;
     if (node < tree.leaves) {
-      const near = 2 * node + ((tree.axes[node] == 0 ? x0 : y0) < tree.cuts[node] ? 0 : 1);
+      const near = 2 * node + oneIf((tree.axes[node] == 0 ? x0 : y0) >= tree.cuts[node]);
       return this.visit(near, x0, y0, x1, y1) || this.visit(near ^ 1, x0, y0, x1, y1);
     }
-    for (let slot = tree.starts[node - tree.leaves]; slot < tree.starts[node - tree.leaves + 1]; slot++) {
+    for (
+      let slot = tree.starts[node - tree.leaves], end = tree.starts[node - tree.leaves + 1];
+      slot < end;
+      slot++
+    ) {
       const at = this.slotBox(slot);
-      if (!meet(x0, x1, boxes[at], boxes[at + 2]) || !meet(y0, y1, boxes[at + 1], boxes[at + 3])) continue;
-      if (tree.places[slot] == this.except) continue;
+      if (!this.reaches(at, x0, y0, x1, y1) || tree.places[slot] == this.except) continue;
+      if (!meet(x0, x1, this.boxes, at) || !meet(y0, y1, this.boxes, at + 1)) continue;
       this.found.push(tree.places[slot]);
       this.total += this.weights[slot];
       if (this.total >= this.enough) return true;
@@ -74,19 +85,24 @@ export class Held {
     return false;
   }
 
-  /** Whether a side can meet one within a node's. Only two of zero length can do so on the node's edge. */
-  @inline private reaches(min: f64, max: f64, at: i32): bool {
-    const low = this.boxes[at];
-    const high = this.boxes[at + 2];
-    return (min < high && low < max) || (this.thin && min == max && (min == low || min == high));
+  /** Whether the box in question can overlap one that lies within the box at `at`. */
+  @inline private reaches(at: i32, x0: f64, y0: f64, x1: f64, y1: f64): bool {
+    const boxes = this.boxes;
+    if (this.edges)
+      return x0 <= boxes[at + 2] && boxes[at] <= x1 && y0 <= boxes[at + 3] && boxes[at + 1] <= y1;
+    return Box.crosses(boxes, at, x0, y0, x1, y1);
   }
 
   private refit(leaf: i32): void {
+    for (let node = leaf; node > 0 && this.fit(node);) node >>= 1;
+  }
+
+  /** Returns whether the node's box changed. */
+  private fit(node: i32): bool {
     const starts = this.tree.starts;
-    const at = leaf - this.tree.leaves;
-    let changed = enclose(this.boxes, this.slotBox(starts[at]), this.slotBox(starts[at + 1]), 4 * leaf);
-    for (let node = leaf >> 1; changed && node > 0; node >>= 1)
-      changed = enclose(this.boxes, 8 * node, 8 * node + 8, 4 * node);
+    const leaf = node - this.tree.leaves;
+    if (leaf < 0) return enclose(this.boxes, 8 * node, 8 * node + 8, 4 * node);
+    return enclose(this.boxes, this.slotBox(starts[leaf]), this.slotBox(starts[leaf + 1]), 4 * node);
   }
 
   @inline private slotBox(slot: i32): i32 {
@@ -100,6 +116,10 @@ export class Held {
 }
 
 /** Open sides meet where their interiors do, or where both are the same one coordinate. */
-function meet(min: f64, max: f64, low: f64, high: f64): bool {
-  return (min < high && low < max) || (min == high && low == max);
+function meet(min: f64, max: f64, boxes: Doubles, at: i32): bool {
+  return (min < boxes[at + 2] && boxes[at] < max) || (min == boxes[at + 2] && boxes[at] == max);
+}
+
+function isThin(boxes: Doubles, at: i32): bool {
+  return boxes[at] == boxes[at + 2] || boxes[at + 1] == boxes[at + 3];
 }

@@ -68,6 +68,16 @@ it("gives the same answer on both back ends", () =>
     expect(wasm).toEqual(js);
   }));
 
+it("labels the greater places the same without the lesser", () =>
+  forAll(cases(EXACT), 60, ({ places, options }) => {
+    const greater = (place) => importance(place) > 1;
+    const outcome = (list) =>
+      zoomLabels(list, options).labels.flatMap(({ index, id, position, minScale }) =>
+        greater(list[index]) ? [id, position, minScale.toPrecision(9)] : [],
+      );
+    expect(outcome(places.filter(greater))).toEqual(outcome(places));
+  }));
+
 it("parts two labels at the scale where they touch, across the seam of a world too", () => {
   const places = [1, 99].map((x) => ({ x, y: 0, width: 49, height: 10 }));
   const second = (options) => zoomLabels(places, { positions: ["top"], ...options }).labels[1].minScale;

@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, workspace } from "../cli/helly.js";
 
-const page = readFileSync(join(ROOT, "docs/recipes.md"), "utf8");
+const page = ["recipes", "labels"]
+  .map((name) => readFileSync(join(ROOT, `docs/${name}.md`), "utf8"))
+  .join("");
 const recipes = [...page.matchAll(/^```(js|sh)\n(.*?)^```\n\n```text\n(.*?)^```/gms)].map((match) => ({
-  title: [...page.slice(0, match.index).matchAll(/^## (.*)/gm)].at(-1)[1],
+  title: [...page.slice(0, match.index).matchAll(/^##? (.*)/gm)].at(-1)[1],
   language: match[1],
   code: match[2],
   shown: match[3],
