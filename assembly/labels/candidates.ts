@@ -80,10 +80,17 @@ export class Candidates {
     this.boxes[at + 3] = sumRoundedUp(this.boxes[at + 3], this.scene.padding);
   }
 
+  /** It is a hair wider than they are, so that a side of zero length on its edge lies inside it. */
   private addHull(place: i32): void {
     const boxes = this.boxes;
     const first = 4 * place * this.scene.positions;
-    enclose(boxes, first, first + 4 * this.scene.positions, 4 * this.hull(place));
+    const at = 4 * this.hull(place);
+    enclose(boxes, first, first + 4 * this.scene.positions, at);
+    for (let axis = at; axis < at + 2; axis++) {
+      const hair = (Math.abs(boxes[axis]) + Math.abs(boxes[axis + 2])) * STEP + 1e-300;
+      boxes[axis] -= hair;
+      boxes[axis + 2] += hair;
+    }
   }
 
   private keepInside(bounds: Doubles): void {

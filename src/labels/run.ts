@@ -64,10 +64,11 @@ function placeMost(job: PlaceJob, search: NonNullable<PlaceJob["search"]>): Plac
   // Settling again takes about as long as it just did.
   const timeLimitMs =
     search.timeLimitMs && Math.max(0, search.timeLimitMs - 2 * (performance.now() - started));
-  const found = independentSet(boxes, { ...search, timeLimitMs, weights, groups, backend: job.backend });
-  const gains = found.weight > start.reduce((sum, box) => sum + weights[box], 0);
-  // A greedy pass depends on the order of the places, so between frames it would make labels jump.
+  // A greedy pass depends on the order of the places, so between frames it serves only for its bound.
   const steady = search.effort === 0 && job.previous.some((position) => position >= 0);
+  const options = { ...search, timeLimitMs, weights, groups, backend: job.backend };
+  const found = independentSet(boxes, steady ? options : { ...options, start });
+  const gains = found.weight > start.reduce((sum, box) => sum + weights[box], 0);
   if (gains && !steady) {
     const next = placed.positions.map((position, index) => (job.required[index] ? position : -1));
     for (const box of found.indices) next[groups[box]] = positions[box];

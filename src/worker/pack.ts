@@ -11,7 +11,7 @@ function refuse(message: string): never {
 }
 
 /** The names that any function of the main entry reads from its options. */
-const NAMES = [...COMMON, ...SEARCH, ...CONSTRAINTS, "start"];
+const NAMES = [...COMMON, ...SEARCH, ...CONSTRAINTS];
 
 /** Parts the signal from the other options, which stay own or inherited as they were. */
 export function withoutSignal<T extends object>(options: T): [Omit<T, "signal">, Signal | undefined] {

@@ -192,6 +192,11 @@ describe("a small map", () => {
     expect(after(["Salem", "Springfield", "Springfield"], twins)).toEqual(CORNERS.slice(0, 3));
   });
 
+  it("keeps apart texts of no height that lie on one line", () => {
+    const flat = [at("a", 0, 2), at("b", 20, 1)].map((place) => ({ ...place, height: 0 }));
+    expect(layout(placeLabels(flat, { positions: ["top-right"] }))).toEqual({ a: "top-right" });
+  });
+
   it("takes a pile of places at one point", () => {
     const pile = Array.from({ length: 30_000 }, () => at(undefined, 5, 1));
     expect(placeLabels(pile).labels.map(({ position }) => position)).toEqual(CORNERS);

@@ -31,6 +31,8 @@ describe("calls", () => {
       ["independentSet", { effort: 0.1, weights, obstacles: [{ x: 0, y: 0, width: 0.2, height: 0.2 }] }],
       ["piercingSet", { algorithm: "dcc", backend: "js" }],
       ["deepestPoint", { weights, closed: true }],
+      ["independentSet", { algorithm: "priority", weights }],
+      ["independentSet", { effort: 0, start: helly.independentSet(boxes, { algorithm: "mis" }).indices }],
     ];
     const results = await Promise.all(solvers.map(([name, options]) => worker[name](boxes, options)));
     expect(results.map(untimed)).toEqual(
