@@ -1,5 +1,5 @@
 import { Doubles, Ints, rawDoubles } from "../platform/arrays";
-import { greatest, toInt } from "../platform/math";
+import { toInt } from "../platform/math";
 import { Edges } from "../geometry/edges";
 import { hasBit } from "../support/bits";
 import { Buckets } from "../support/buckets";
@@ -8,14 +8,15 @@ import { Remaining } from "./remaining";
 
 /** A full sweep replaces all keys once single edges have cost this much work for each remaining box. */
 const SWEEP_AFTER: f64 = 400;
-/** Above two dimensions an edge is searched only for depths above this share of the best key. */
-const FLOOR_SHARE: f64 = 0.65;
 
-/**
- * Finds the deepest point again and again as boxes go. Each box is queued by the depth that its left edge once
- * had. Depths only fall, so only the top of the queue needs measuring afresh.
- */
-export class Depths {
+/** Finds the deepest point again and again as boxes go. Depths only fall, so few need measuring afresh. */
+export abstract class Depths {
+  /** A point of maximum overlap among the remaining boxes, as a region. */
+  abstract deepest(): Ints;
+}
+
+/** `Depths` for rectangles. Each box is queued by the depth that its left edge once had. */
+export class EdgeDepths extends Depths {
   private remaining: Remaining;
   private weights: Doubles;
   private depths: Doubles;
@@ -24,6 +25,7 @@ export class Depths {
   private work: f64 = 0;
 
   constructor(remaining: Remaining) {
+    super();
     const count = remaining.tree.boxes.count;
     const weights = filledDoubles(count, 1);
     this.remaining = remaining;
@@ -34,23 +36,19 @@ export class Depths {
     this.requeue();
   }
 
-  /** A point of maximum overlap among the remaining boxes, as a region. */
-  deepest(): Ints {
+  override deepest(): Ints {
     const remaining = this.remaining;
     const meter = remaining.tree.meter;
     const queue = this.queue;
     while (true) {
-      if (this.edges.sweeps && this.work > SWEEP_AFTER * remaining.count + 20.0 * this.weights.length)
-        this.requeue();
-      const key = queue.top();
+      if (this.work > SWEEP_AFTER * remaining.count + 20.0 * this.weights.length) this.requeue();
       const box = queue.pop();
       if (!hasBit(remaining.live, box)) continue;
       const before = meter.work;
-      const floor = greatest(toInt(FLOOR_SHARE * key) - 1, 0);
-      const depth = toInt(this.edges.measure(box, floor));
+      const depth = toInt(this.edges.measure(box, 0));
       this.work += meter.work - before;
       // The box holds the point that is returned, so it need not be queued again.
-      if (depth > floor && depth >= queue.top()) return this.edges.point;
+      if (depth >= queue.top()) return this.edges.point;
       queue.push(box, depth);
     }
   }
@@ -58,16 +56,11 @@ export class Depths {
   private requeue(): void {
     const live = this.remaining.live;
     const count = this.weights.length;
-    const edges = this.edges;
-    if (edges.sweeps) {
-      for (let box = 0; box < count; box++) this.weights[box] = hasBit(live, box) ? 1 : 0;
-      edges.measureAll(this.depths);
-    }
+    for (let box = 0; box < count; box++) this.weights[box] = hasBit(live, box) ? 1 : 0;
+    this.edges.measureAll(this.depths);
     this.queue.clear();
     this.work = 0;
-    for (let box = count - 1; box >= 0; box--) {
-      if (!hasBit(live, box)) continue;
-      this.queue.push(box, edges.sweeps ? toInt(this.depths[box]) : edges.crossings(box));
-    }
+    for (let box = count - 1; box >= 0; box--)
+      if (hasBit(live, box)) this.queue.push(box, toInt(this.depths[box]));
   }
 }

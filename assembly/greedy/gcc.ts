@@ -4,14 +4,15 @@ import { centre } from "../geometry/boxes";
 import { Incidence } from "../geometry/incidence";
 import { Tree } from "../geometry/tree";
 import { NONE } from "../support/list";
-import { Depths } from "./depths";
+import { CellDepths } from "./cells";
+import { Depths, EdgeDepths } from "./depths";
 import { Remaining } from "./remaining";
 import { Run } from "./run";
 
 /** `gcc`: take the point of maximum overlap; remove what it pierces. */
 export function gcc(tree: Tree): Run {
   const remaining = new Remaining(tree);
-  const depths = new Depths(remaining);
+  const depths = depthsOf(remaining, false);
   const region = tree.boxes.newRegion();
   while (remaining.count > 0) {
     takeDeepest(remaining, depths);
@@ -20,8 +21,11 @@ export function gcc(tree: Tree): Run {
   return remaining.run;
 }
 
-/** `gcc-i`: take a simplicial box with its neighbours, or else do a `gcc` step. Its selection is `mis-i`. */
-export function gccImproved(tree: Tree): Run {
+/**
+ * `gcc-i`: take a simplicial box with its neighbours, or else do a `gcc` step. Its selection is `mis-i`. With
+ * `rough`, that step may take a point that is merely deep, where the deepest is slow to find.
+ */
+export function gccImproved(tree: Tree, rough: bool = false): Run {
   const remaining = new Remaining(tree);
   const incidence = new Incidence(tree, remaining.live);
   const simplicial = remaining.scanSimplicial(incidence);
@@ -31,12 +35,17 @@ export function gccImproved(tree: Tree): Run {
     const box = simplicial.next();
     if (box != NONE) remaining.takeSimplicial(incidence, box);
     else {
-      if (depths == null) depths = new Depths(remaining);
+      if (depths == null) depths = depthsOf(remaining, rough);
       takeDeepest(remaining, depths);
     }
     pierceTaken(remaining, region);
   }
   return remaining.run;
+}
+
+function depthsOf(remaining: Remaining, rough: bool): Depths {
+  if (remaining.tree.boxes.dimensions == 2) return new EdgeDepths(remaining);
+  return new CellDepths(remaining, rough);
 }
 
 function takeDeepest(remaining: Remaining, depths: Depths): void {

@@ -25,9 +25,9 @@ export class Buckets {
     return this.highest;
   }
 
-  /** Takes a box of the key that `top` has just returned. */
+  /** Takes a box of the highest key. */
   pop(): i32 {
-    const box = this.first[this.highest];
+    const box = this.first[this.top()];
     this.first[this.highest] = this.next[box];
     return box;
   }
