@@ -48,8 +48,10 @@ export class Parcel {
       const own = Object.hasOwn(rest, key);
       if (!own && value === undefined) continue;
       const sent = own ? this.options : this.inherited;
-      if (key === "onProgress" && typeof value === "function") this.onProgress = value as Call["onProgress"];
-      else if (key === "obstacles" && isList(value)) sent[key] = this.boxes(value as Boxes, "obstacle");
+      if (key === "onProgress" && typeof value === "function") {
+        this.onProgress = value as Call["onProgress"];
+        sent[key] = true;
+      } else if (key === "obstacles" && isList(value)) sent[key] = this.boxes(value as Boxes, "obstacle");
       else sent[key] = this.clone(value, "INVALID_OPTION", `the option ${key}`);
     }
   }

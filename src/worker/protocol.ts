@@ -13,7 +13,7 @@ export interface Request {
   args: unknown[];
   /** Options that the last argument inherits. The main entry honours those, but does not refuse them as unknown. */
   inherited?: object;
-  /** Add an `onProgress` to the last argument. */
+  /** Put a function in place of the `onProgress` that the last argument has or inherits. */
   progress?: boolean;
   /** Run `init` first. */
   setup?: Setup;

@@ -32,10 +32,9 @@ export class Sieve {
 
   /** Aborting `signal` closes the sieve. */
   constructor(options: InWorker<Omit<Options, "onProgress">> = {}) {
-    const { args, inherited, signal, onProgress } = new Parcel("Sieve", options).call();
+    const { args, inherited, signal } = new Parcel("Sieve", options).call();
     const names = COMMON.filter((name) => name !== "onProgress");
-    const own = Object.hasOwn(options, "onProgress") && { onProgress };
-    checkOptions("Sieve", { ...own, ...(args[0] as object) }, names);
+    checkOptions("Sieve", args[0] as object, names);
     this.#dimensions = options.dimensions;
     this.#signal = signal;
     this.#opening = this.#channel.call({ name: "sieve.new", args, inherited });

@@ -31,8 +31,9 @@ self.onmessage = async ({
   try {
     if (setup) await helly.init(setup.source);
     const onProgress = (progress: Progress): void => reply({ kind: "progress", progress });
-    if (progress) Object.assign(args.at(-1) as object, { onProgress });
-    if (inherited) Object.setPrototypeOf(args.at(-1), inherited);
+    const options = args.at(-1) as object;
+    if (progress) Object.assign(Object.hasOwn(options, "onProgress") ? options : inherited!, { onProgress });
+    if (inherited) Object.setPrototypeOf(options, inherited);
     const result = await CALLS[name](...args);
     reply({ kind: "result", result }, buffersOf(result));
   } catch (error) {

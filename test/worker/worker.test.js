@@ -89,6 +89,11 @@ describe("calls", () => {
     expect(untimed(await worker.deepestPoint(touching, defaults))).toEqual(
       untimed(helly.deepestPoint(touching, defaults)),
     );
+    const phases = [];
+    const reporting = Object.create({ onProgress: ({ phase }) => phases.push(phase) });
+    expect(await worker.randomBoxes(3, reporting)).toEqual(helly.randomBoxes(3, reporting));
+    await worker.minimalBoxes(boxes, reporting);
+    expect(phases).toContain("sieve");
     const sieve = new worker.Sieve(Object.create({ dimensions: 1 }));
     await sieve.add(touching);
     expect(sieve.count).toBe(4);
