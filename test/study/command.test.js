@@ -155,6 +155,9 @@ test("auto gives two rows an instance, with bounds that are plotted, and only at
   for (const row of runs("auto")) expect(row).toMatchObject(expected(row, { effort: 0.1 }));
   expect(read("auto", "covers.svg")).toContain("lower bound");
   expect(read("auto", "independent.svg")).toContain("upper bound");
+  for (const name of ["lp", "gap", "tran"])
+    expect(read("auto", "report.html")).toContain(read("auto", `${name}.svg`));
+  expect(read("auto", "report.html")).not.toMatch(/NaN|undefined/);
   expect((await study(line)).stderr).toMatch(/--effort 0.1, not 1/);
 });
 

@@ -8,6 +8,7 @@ import type { LabelFlags, Rectangle } from "./flags";
 import type { Scene } from "./layout";
 import type { Places } from "./places";
 import { extentOf, latitudeAt, longitudeAt, WORLD, xOfLongitude, yOfLatitude } from "./projection";
+import { GAP } from "./text";
 
 const COLOURS = {
   paper: "#fcfaf4",
@@ -164,11 +165,12 @@ export function* drawMap(scene: Scene, input: Places, flags: LabelFlags): Genera
 
   const name = ({ index, position, minX, minY, maxX, maxY }: Label): string => {
     const { text, fontSize } = input.places[index];
+    const gap = position === "left" || position === "right" ? GAP * fontSize : 0;
     // The text starts from its dot, so that room measured in excess lies on the far side.
     const [anchor, x] = position.endsWith("right")
-      ? ["", minX]
+      ? ["", minX + gap]
       : position.endsWith("left")
-        ? ["end", maxX]
+        ? ["end", maxX - gap]
         : ["middle", (minX + maxX) / 2];
     const y = (minY + maxY) / 2 + BASELINE * fontSize;
     const size = Math.floor(10 * fontSize) / 10;

@@ -33,6 +33,8 @@ const ROUNDING = 0.005;
 /** Scripts that keep to Arial's line. */
 const LOW =
   /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Common}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Hebrew}]*$/u;
+/** Keeps a text that is level with its dot from touching it. */
+export const GAP = 0.15;
 const LINE_HEIGHT = 1.2;
 const TALL_LINE_HEIGHT = 1.6;
 
@@ -54,10 +56,11 @@ export function oneLine(text: string): string {
 
 /** The size in ems of a text from `oneLine`. */
 export function measure(text: string): { width: number; height: number } {
-  let width = 0;
+  if (text === "") return { width: 0, height: 0 };
+  let width = GAP;
   for (const character of text) {
     if (!known.has(character)) known.set(character, widthOf(character));
     width += known.get(character)!;
   }
-  return { width, height: text === "" ? 0 : LOW.test(text) ? LINE_HEIGHT : TALL_LINE_HEIGHT };
+  return { width, height: LOW.test(text) ? LINE_HEIGHT : TALL_LINE_HEIGHT };
 }
