@@ -103,11 +103,11 @@ describe("a study", () => {
 
   test.each([
     ["--seed 8", /--seed 7, not 8/],
-    ["--dimensions 3", /--dimensions 2, not 3/],
-    ["--backend js", /--backend wasm, not js/],
+    ["--seed 7 --dimensions 3", /--dimensions 2, not 3/],
+    ["--seed 7 --backend js", /--backend wasm, not js/],
   ])("refuses to go on with %s, and changes nothing", async (flags, message) => {
     const before = [savedRows("whole"), read("whole", "runs.csv")];
-    const { code, stderr } = await study(`${DESIGN} ${flags} --output whole`);
+    const { code, stderr } = await study(`--sizes 500 ${flags} --output whole`);
     expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
     expect([savedRows("whole"), read("whole", "runs.csv")]).toEqual(before);
   });

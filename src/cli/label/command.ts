@@ -1,18 +1,14 @@
 // The flags and help of `helly label`. What it does is loaded only when it runs.
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { Position } from "../../labels/types";
 import { reading } from "../commands";
+import { refuse, split } from "../lists";
 import { collect, parseAmount, parseInteger } from "../parse";
 import { ANCHORS, COORDINATES, DEEPEST_ZOOM, type LabelFlags, type Rectangle } from "./flags";
 
 const POSITIONS = Object.keys(ANCHORS) as Position[];
 const SHARED_READING = ["where", "ignore", "delimiter", "decimal", "encoding", "comments"];
 
-function refuse(message: string): never {
-  throw new InvalidArgumentError(message);
-}
-
-const split = (text: string): string[] => text.split(",").map((item) => item.trim());
 const numberOf = (text: string): number => (text.trim() === "" ? NaN : Number(text));
 
 function parseColumns(text: string): LabelFlags["columns"] {

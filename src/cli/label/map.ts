@@ -20,7 +20,7 @@ const COLOURS = {
 const MAJOR = { ink: "#16181d", thickening: 0.4, dot: "#b3402a", radius: 0.5 };
 const PLAIN = { ink: "#22252b", thickening: 0, dot: "#b3402a", radius: 0.42 };
 const MINOR = { ink: "#4a4d54", thickening: 0, dot: "#6b655a", radius: 0.33 };
-const MAJOR_SHARE = 0.15;
+const MAJOR_SHARE = 1 / 6;
 type Style = typeof PLAIN;
 
 /** Between the frame and the edge of the page. */

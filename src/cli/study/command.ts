@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
+import { refuse, split } from "../lists";
 import { parseAmount, parseDimensions, parseInteger, parsePositive, parseThreads } from "../parse";
 import { HellyError } from "../../errors";
 import { MAX_BOXES } from "../../solve/prepare";
@@ -8,12 +9,6 @@ import { PAPER_INSTANCES, TABLE_1 } from "./paper";
 
 /** All rows are held in memory. */
 const MAX_INSTANCES = 100_000;
-
-function refuse(message: string): never {
-  throw new InvalidArgumentError(message);
-}
-
-const split = (text: string): string[] => text.split(",").map((item) => item.trim());
 
 function parseCounts(text: string, most: number): number[] {
   const counts = split(text).map(parsePositive);
