@@ -1,10 +1,13 @@
 // What each command asks of the library, and its results in terms of the whole input.
 import { minimalBoxes } from "../api/sieve";
 import type { DeepestResult, IndependentResult, PiercingResult, Stats } from "../types";
+import { shareBounds } from "./bounds";
 import { type CommandName, type Flags, pick, refuseFlags, threadsOf, usageError } from "./flags";
 import { type Input, isConstrained } from "./input";
-import type { SolveJob } from "./jobs";
+import type { Results, SolveJob } from "./jobs";
+import { splitter } from "./parts";
 import { runSolvers } from "./search";
+import { allIndices, totalDeepest, totalIndependent, totalPiercing } from "./totals";
 
 export interface Answer {
   independent?: IndependentResult;
@@ -13,13 +16,16 @@ export interface Answer {
   minimal?: { indices: Uint32Array; size: number; stats: Pick<Stats, "boxes" | "kept" | "timeMs"> };
   /** For `solve`: points less boxes. It is null where weights or constraints make the two incomparable. */
   gap?: number | null;
+  /** With --by, the results of each part, whose boxes are numbered within it. */
+  parts?: Partial<Omit<Results, "sieve">>;
   interrupted?: boolean;
 }
 
-/** What `solve` runs beside each of the paper's algorithms. */
+/** What `solve` runs for each algorithm. */
 const PAIRS = {
   auto: ["auto", "auto"],
   exact: ["exact", "exact"],
+  priority: ["priority", "auto"],
   mis: ["mis", "gcc-i"],
   "mis-i": ["mis-i", "gcc-i"],
   gcc: ["mis", "gcc"],
@@ -30,12 +36,16 @@ const PAIRS = {
 /** Kept back from a time limit, for ending the threads and printing. */
 const CLOSING_MS = 30;
 
-const isPaper = ({ algorithm = "auto" }: Flags): boolean => algorithm !== "auto" && algorithm !== "exact";
+const isPaper = ({ algorithm = "auto" }: Flags): boolean =>
+  !["auto", "exact", "priority"].includes(algorithm);
 
 /** Throws for what can be known to fail before any input is read. */
-export function checkAlgorithm(flags: Flags): void {
+export function checkAlgorithm(command: CommandName, flags: Flags): void {
   const fault = (flag: string): string => `--algorithm ${flags.algorithm} cannot honour ${flag}; auto can`;
   if (flags.algorithm === "exact") refuseFlags(flags, ["certificate"], fault);
+  // In `solve`, these are for the piercing set.
+  if (flags.algorithm === "priority" && command !== "solve")
+    refuseFlags(flags, ["effort", "timeLimit", "certificate"], fault);
   if (!isPaper(flags)) return;
   refuseFlags(
     flags,
@@ -58,7 +68,14 @@ function refuseConstraints(
 function minimal(input: Input): Answer["minimal"] {
   refuseConstraints("reduce", input);
   const started = performance.now();
-  const indices = input.indices ?? minimalBoxes(input.boxes, input.options);
+  const { partition, options } = input;
+  const problemOf = partition && splitter(input, options.dimensions, partition);
+  const each =
+    partition &&
+    Array.from(partition.starts.subarray(1), (_, part) => ({
+      indices: minimalBoxes(problemOf!(part).boxes, options),
+    }));
+  const indices = each ? allIndices(each, partition) : (input.indices ?? minimalBoxes(input.boxes, options));
   const total = input.indices ? input.readMs : performance.now() - started;
   const stats = { boxes: input.count, kept: indices.length, timeMs: { sieve: total, total } };
   return { indices, size: indices.length, stats };
@@ -81,20 +98,30 @@ export async function findAnswer(
 ): Promise<Answer> {
   if (command === "reduce") return { minimal: minimal(input) };
   if (isPaper(flags)) refuseConstraints(`--algorithm ${flags.algorithm}`, input, ", or use auto");
-  const { boxes, options, constraints } = input;
+  const { boxes, options, constraints, partition } = input;
   const { timeLimit, algorithm = "auto" } = flags;
   const deadline =
     timeLimit === undefined ? undefined : performance.timeOrigin + 1000 * timeLimit - writingMs - CLOSING_MS;
   const search = { ...options, ...pick(flags, ["effort", "certificate"]) };
-  const job = (kind: SolveJob["kind"], own: SolveJob["options"]): SolveJob => ({
-    kind,
-    boxes,
-    deadline,
-    options: own,
-  });
-  const independent = job("independent", { ...search, ...constraints, algorithm: PAIRS[algorithm][0] });
-  const piercing = job("piercing", { ...search, algorithm: PAIRS[algorithm][1] });
-  const deepest = job("deepest", { ...options, weights: constraints.weights });
+  const [selecting, pointing] = PAIRS[algorithm];
+  const shared = { boxes, partition, deadline };
+  const independent: SolveJob =
+    selecting === "priority"
+      ? { kind: "independent", boxes, partition, constraints, options: { ...options, algorithm: selecting } }
+      : { kind: "independent", ...shared, constraints, options: { ...search, algorithm: selecting } };
+  const unobstructed = { ...shared, partition: partition && { ...partition, obstacles: undefined } };
+  const piercing: SolveJob = {
+    kind: "piercing",
+    ...unobstructed,
+    constraints: {},
+    options: { ...search, algorithm: pointing },
+  };
+  const deepest: SolveJob = {
+    kind: "deepest",
+    ...shared,
+    constraints: { weights: constraints.weights },
+    options,
+  };
   const jobs = {
     solve: [independent, piercing],
     independent: [independent],
@@ -103,10 +130,19 @@ export async function findAnswer(
   }[command];
 
   const { results, interrupted } = await runSolvers(jobs, threadsOf(flags));
-  const answer: Answer = {
-    ...Object.fromEntries(jobs.map(({ kind }, i) => [kind, results[i]])),
-    interrupted,
-  };
+  const each: NonNullable<Answer["parts"]> = Object.fromEntries(
+    jobs.map(({ kind }, i) => [kind, results[i]]),
+  );
+  if (command === "solve") shareBounds(each.independent!, each.piercing!, input);
+  const answer: Answer = partition
+    ? {
+        independent: each.independent && totalIndependent(each.independent, partition),
+        piercing: each.piercing && totalPiercing(each.piercing),
+        deepest: each.deepest && totalDeepest(each.deepest, partition),
+        parts: each,
+      }
+    : { independent: each.independent?.[0], piercing: each.piercing?.[0], deepest: each.deepest?.[0] };
+  answer.interrupted = interrupted;
   mapBack(answer, input);
   if (command === "solve")
     answer.gap = isConstrained(input) ? null : answer.piercing!.size - answer.independent!.size;

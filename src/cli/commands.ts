@@ -59,7 +59,7 @@ const search = (algorithms: string[]): Option[] => [
   flag(
     SOLVING,
     "-a, --algorithm <name>",
-    "auto (the default) searches, exact proves, the rest are the paper's",
+    `auto (the default) searches, exact proves, ${algorithms.includes("priority") ? "priority takes the heaviest first, " : ""}the rest are the paper's`,
   ).choices(["auto", "exact", ...algorithms]),
   flag(
     SOLVING,
@@ -91,10 +91,15 @@ const constraints = (): Option[] => [
   flag(
     CONSTRAINTS,
     "--fixed <boxes>",
-    "boxes to select: indices from 0, such as 3,17, or a column of 1 and 0",
+    "boxes to select: indices from 0, such as 3,17, or a column of 1 and 0; lists add up",
     joinIndices,
   ),
-  flag(CONSTRAINTS, "--obstacles <file>", "boxes that nothing selected may overlap"),
+  flag(
+    CONSTRAINTS,
+    "--obstacles <file>",
+    "boxes that nothing selected may overlap; may be repeated",
+    collect,
+  ),
 ];
 
 export const reading = (): Option[] => [
@@ -113,6 +118,21 @@ export const reading = (): Option[] => [
   flag(READING, "--encoding <name>", "such as shift_jis (default: UTF-8, UTF-16 or Windows-1252, detected)"),
   flag(READING, "--comments", "every line that starts with # is a comment"),
   flag(READING, "--no-comments", "no line is a comment"),
+];
+
+const readingBoxes = (): Option[] => [
+  flag(
+    READING,
+    "--by <column>",
+    "each value here, such as an image or a frame, is a problem of its own; may be repeated",
+    collect,
+  ),
+  ...reading(),
+  flag(
+    READING,
+    "--date-order <order>",
+    "how to read 01/02/03 (default: as the file's other dates show)",
+  ).choices(["dmy", "mdy", "ymd"]),
 ];
 
 const output = (what: string, formats = ".csv, .tsv, .json or .geojson"): Option[] => [
@@ -140,7 +160,7 @@ export function addCommands(program: Command): void {
     noteCommand(command, words);
   });
   const solver = (name: CommandName, description: string, options: Option[], examples: string[]): Command =>
-    define(program, name, description, [...boxes(), ...options, ...reading()], examples)
+    define(program, name, description, [...boxes(), ...options, ...readingBoxes()], examples)
       .argument("[file]", FILE)
       .action(async (file: string | undefined, flags: Flags) =>
         (await import("./run")).run(name, file, flags),
@@ -150,7 +170,7 @@ export function addCommands(program: Command): void {
     "solve",
     "find an independent set and a piercing set, and the gap between them",
     [
-      ...search(["mis", "mis-i", "gcc", "gcc-i", "dcc"]),
+      ...search(["priority", "mis", "mis-i", "gcc", "gcc-i", "dcc"]),
       ...engine(),
       ...constraints(),
       ...output("the selected rows (in JSON and GeoJSON, the points too)"),
@@ -165,10 +185,10 @@ export function addCommands(program: Command): void {
   solver(
     "independent",
     "select as many boxes, or as much weight, as can be with no two overlapping",
-    [...search(["mis", "mis-i"]), ...engine(), ...constraints(), ...output("the selected rows")],
+    [...search(["priority", "mis", "mis-i"]), ...engine(), ...constraints(), ...output("the selected rows")],
     [
       "helly independent labels.csv --weight population --group town --output shown.csv",
-      "helly independent detections.json --where image_id=42 --weight score --output kept.json",
+      "helly independent detections.json --by image_id --weight score --output kept.json",
       "helly independent labels.geojson --fixed pinned --obstacles icons.csv --output shown.geojson",
     ],
   );
@@ -211,7 +231,7 @@ export function addCommands(program: Command): void {
     program,
     "verify",
     "check a result against its boxes; exits with 1 if it is wrong",
-    [...boxes(), ...constraints(), ...output("the verdict", ".json"), ...reading()],
+    [...boxes(), ...constraints(), ...output("the verdict", ".json"), ...readingBoxes()],
     [
       "helly solve boxes.csv --certificate --output result.json && helly verify boxes.csv result.json",
       "helly pierce --random 1000 --json | helly verify --random 1000 -",

@@ -6,7 +6,7 @@ import type { IndependentResult, Options, PiercingResult } from "../types";
 export type CommandName = "solve" | "independent" | "pierce" | "deepest" | "reduce";
 
 /** The flags of all commands, as commander names them. */
-export interface Flags extends ReadOptions, Pick<Options, "backend" | "closed" | "seed"> {
+export interface Flags extends ReadOptions, Pick<Options, "backend" | "seed"> {
   random?: number;
   threads?: number;
   algorithm?: IndependentResult["algorithm"] | PiercingResult["algorithm"];
@@ -14,7 +14,7 @@ export interface Flags extends ReadOptions, Pick<Options, "backend" | "closed" |
   timeLimit?: number;
   certificate?: boolean;
   groupSize?: number;
-  obstacles?: string;
+  obstacles?: string[];
   json?: boolean;
   output?: string;
   points?: string;
@@ -26,10 +26,12 @@ export const FILE_FLAGS = [
   "columns",
   "weight",
   "group",
+  "by",
   "ignore",
   "where",
   "delimiter",
   "decimal",
+  "dateOrder",
   "encoding",
   "comments",
 ] as const;

@@ -1,18 +1,24 @@
 // From a file or --random to the arrays that a solver takes.
 import { HellyError } from "../errors";
 import { Source } from "../io/node/source";
-import { type BoxFile, Collector, readBoxFile, scanBoxes } from "../io/read";
+import { unroll } from "../io/boxes/antimeridian";
+import { Collector, scanBoxes } from "../io/read";
 import type { Reading, Row, ScanOptions } from "../io/types";
 import { randomBoxes } from "../api/random";
 import { MAX_BOXES, type Purpose } from "../solve/prepare";
 import { SieveStream } from "../solve/stream";
-import type { Constraints, Options } from "../types";
+import type { Options } from "../types";
 import { FILE_FLAGS, type Flags, pick, refuseFlags, threadsOf, usageError } from "./flags";
+import { readObstacles } from "./obstacles";
+import { isIndexList } from "./parse";
+import { joinLists, type Obstacles, type Partition, partition, placeObstacles, type Posed } from "./parts";
 import { showProgress } from "./progress";
 import { sieveRandom } from "./random";
+import { hostOptions } from "./rerun";
 
 /** Past this many boxes, dominated ones are dropped as they arrive. */
 const HELD_BOXES = 2 ** 18;
+export const SAMPLED_BOXES = 64;
 
 /** What a command needs of its input. */
 export interface Needs {
@@ -22,6 +28,8 @@ export interface Needs {
   purpose?: Purpose;
   /** Whether the rows will be read a second time. */
   rows?: boolean;
+  /** Whether only `--by` makes parts, and chromosomes do not. */
+  asGiven?: boolean;
 }
 
 export interface Input {
@@ -32,7 +40,13 @@ export interface Input {
   boxes: Float64Array;
   indices?: Uint32Array;
   options: Options & { dimensions: number };
-  constraints: Constraints & { obstacles?: Float64Array };
+  constraints: Posed;
+  /** Set if the file has parts. */
+  partition?: Partition;
+  /** The obstacles of `constraints`, by the parts that they stand in. */
+  obstacles?: Obstacles[];
+  /** A few of all the boxes, flat, if some were dropped. */
+  sample?: Float64Array;
   /** How long a pass over the input took. */
   readMs: number;
   file?: {
@@ -46,7 +60,7 @@ type Loaded = Omit<Input, "readMs">;
 
 /** The indices that --fixed lists; undefined if it names a column. */
 function fixedIndices({ fixed }: Flags): number[] | undefined {
-  return fixed !== undefined && /^[-\d,\s]*$/.test(fixed)
+  return fixed !== undefined && isIndexList(fixed)
     ? fixed
         .split(/[,\s]+/)
         .filter(Boolean)
@@ -63,7 +77,10 @@ async function loadRandom(count: number, flags: Flags, purpose?: Purpose): Promi
   const options = { ...pick(flags, ["backend", "closed", "seed"]), dimensions };
   const kept =
     purpose && count > HELD_BOXES
-      ? await sieveRandom(count, options, purpose, threadsOf(flags))
+      ? {
+          ...(await sieveRandom(count, options, purpose, threadsOf(flags))),
+          sample: randomBoxes(SAMPLED_BOXES, { seed, dimensions }),
+        }
       : { boxes: randomBoxes(count, { seed, dimensions }) };
   return { name: `random (seed ${seed})`, count, ...kept, options, constraints: {} };
 }
@@ -71,7 +88,9 @@ async function loadRandom(count: number, flags: Flags, purpose?: Purpose): Promi
 async function loadFile(path: string, flags: Flags, needs: Needs, purpose?: Purpose): Promise<Loaded> {
   const source = await Source.open(path, needs.rows);
   const scanOptions: ScanOptions = {
-    ...pick(flags, [...FILE_FLAGS, "dimensions"]),
+    ...pick(flags, [...FILE_FLAGS, "dimensions", "closed"]),
+    ...hostOptions(path),
+    byChromosome: !needs.asGiven,
     unweighted: flags.unweighted || !needs.weights,
     ungrouped: flags.groupSize !== undefined || !needs.groups,
     fixed: fixedIndices(flags) ? undefined : flags.fixed,
@@ -83,16 +102,23 @@ async function loadFile(path: string, flags: Flags, needs: Needs, purpose?: Purp
     });
 
   const common = pick(flags, ["backend", "closed", "seed"]);
-  const collector = new Collector();
+  const collector = new Collector(scanOptions.memory);
   let sieve: SieveStream | undefined;
   let sieved = 0;
+  const sample: Float64Array[] = [];
   const drain = (dimensions: number): void => {
     const first = sieved;
     sieved += collector.count;
     (sieve ??= new SieveStream({ ...common, dimensions }, purpose!)).addChecked(collector.drain(), first);
   };
   const reading = await scan((row) => {
-    const { weight, group } = row.layout;
+    const { weight, group, by, header } = row.layout;
+    // A feature may yet cross the antimeridian, which moves others.
+    if (!sieve && (by.length > 0 || header.tuple?.kind === "geometry")) purpose = undefined;
+    if (row.index < SAMPLED_BOXES) sample.push(row.box.slice());
+    // The golden ratio stands in for chance: every box so far is about as likely to be in the sample.
+    else if (((row.index * 0.618034) % 1) * row.index < SAMPLED_BOXES)
+      sample[row.index % SAMPLED_BOXES].set(row.box);
     if (purpose && (weight >= 0 || group >= 0)) {
       if (sieve)
         throw new HellyError(
@@ -106,30 +132,38 @@ async function loadFile(path: string, flags: Flags, needs: Needs, purpose?: Purp
   });
   const { count, dimensions } = reading;
   if (sieve) drain(dimensions);
-  const { boxes, weights, groups, fixed } = collector.finish(reading);
+  const { boxes, weights, groups, fixed, parts } = collector.finish(reading);
+  const { seam } = reading;
+  const rescan = (visit: (row: Row) => void): Promise<Reading> =>
+    scan(seam === undefined ? visit : (row) => (unroll(row.box, seam), visit(row)));
   return {
     name: source.name,
     count,
     ...(sieve?.finish() ?? { boxes }),
     options: { ...common, dimensions },
     constraints: { weights, groups, fixed },
-    file: { reading, rescan: scan, close: () => source.close() },
+    partition: parts && count > 0 ? partition(parts, reading.parts!.values.length) : undefined,
+    sample: sieve && joinLists(Float64Array, sample),
+    file: { reading, rescan, close: () => source.close() },
   };
 }
 
-async function readObstacles(path: string, flags: Flags, dimensions: number): Promise<BoxFile> {
-  const source = await Source.open(path);
-  const options = { ...pick(flags, ["columns", "decimal", "encoding", "comments"]), dimensions };
-  const plain = { unweighted: true, ungrouped: true, ownNamesFirst: true };
-  return readBoxFile(source.read(), source.name, { ...options, ...plain }).finally(() => source.close());
+export function setObstacles(input: Loaded, obstacles: Obstacles[]): void {
+  input.obstacles = obstacles;
+  input.constraints.obstacles = joinLists(
+    Float64Array,
+    obstacles.map(({ boxes }) => boxes),
+  );
+  if (input.partition)
+    input.partition.obstacles = placeObstacles(obstacles, input.file!.reading.parts!.values);
 }
 
 export async function loadInput(path: string | undefined, flags: Flags, needs: Needs): Promise<Input> {
   const { random, groupSize, obstacles } = flags;
   if (path === undefined && random === undefined) throw usageError("give a file, - for stdin, or --random N");
   if (path !== undefined && random !== undefined) throw usageError("give a file or --random N, not both");
-  if (path === "-" && obstacles === "-")
-    throw usageError("the boxes and the obstacles cannot both come from stdin");
+  if ([path, ...(obstacles ?? [])].filter((each) => each === "-").length > 1)
+    throw usageError("only one input can come from stdin");
   const started = performance.now();
   const constrained = Object.keys(pick(flags, ["group", "groupSize", "fixed", "obstacles"])).length > 0;
   const purpose = constrained ? undefined : needs.purpose;
@@ -145,8 +179,12 @@ export async function loadInput(path: string | undefined, flags: Flags, needs: N
       throw usageError(`--group-size: ${count} boxes do not divide into groups of ${groupSize}`);
     constraints.groups = new Uint32Array(count).map((_, box) => box / groupSize);
   }
-  if (obstacles !== undefined)
-    constraints.obstacles = (await readObstacles(obstacles, flags, options.dimensions)).boxes;
+  if (obstacles !== undefined) {
+    const files = [];
+    for (const each of obstacles)
+      files.push(await readObstacles(each, flags, options.dimensions, input.file?.reading));
+    setObstacles(input, files.flat());
+  }
   return { ...input, readMs };
 }
 

@@ -6,7 +6,6 @@ import { fillRandom } from "../api/random";
 import type { Purpose } from "../solve/prepare";
 import { SieveStream, type Survivors } from "../solve/stream";
 import type {
-  Constraints,
   DeepestResult,
   IndependentResult,
   Options,
@@ -15,24 +14,29 @@ import type {
   StopOptions,
 } from "../types";
 import type { Flags } from "./flags";
+import { inWhole, membersOf, type Partition, type Problem, splitter } from "./parts";
 
 /** Small enough to stay in the cache between the generator and the sieve. */
 const RANDOM_CHUNK = 2 ** 12;
+const REPORT_MS = 100;
 
+/** A solver has a result for each part. */
 export interface Results {
-  independent: IndependentResult;
-  piercing: PiercingResult;
-  deepest: DeepestResult;
+  independent: IndependentResult[];
+  piercing: PiercingResult[];
+  deepest: DeepestResult[];
   sieve: Survivors;
 }
 
-export interface SolveJob {
+export interface SolveJob extends Problem {
   kind: "independent" | "piercing" | "deepest";
-  boxes: Float64Array;
-  options: Options & SearchOptions & Constraints & Pick<Flags, "algorithm">;
+  options: Options & SearchOptions & Pick<Flags, "algorithm">;
+  partition?: Partition;
   /** When the answer is due, on the clock of `now`. */
   deadline?: number;
 }
+
+type Result = Results[SolveJob["kind"]][number];
 
 /** Sieves the random boxes from `start` up to `end`. */
 export interface SieveJob {
@@ -73,14 +77,70 @@ function sieveRange({ start, end, purpose, options }: SieveJob, { onProgress }: 
   return sieve.finish();
 }
 
+type Solver = (problem: Problem, options: Hooks & SearchOptions) => Result | Promise<Result>;
+
+async function solverFor({ kind, options: { algorithm, ...given } }: SolveJob): Promise<Solver> {
+  const solvers = algorithm === "exact" ? await import("../exact/index") : { independentSet, piercingSet };
+  const solve = { independent: solvers.independentSet, piercing: solvers.piercingSet, deepest: deepestPoint }[
+    kind
+  ];
+  // The flags have been checked against the algorithm, and the library checks them again.
+  return ({ boxes, constraints }, more) =>
+    solve(boxes, { ...given, ...constraints, ...more, algorithm } as never);
+}
+
+/** More is better. */
+const meritOf = (result: Result): number =>
+  "depth" in result ? result.depth : "weight" in result ? result.weight : -result.size;
+
+/**
+ * A time limit is shared among the parts by their sizes. Most parts need none of their share, so all get a first
+ * search at the default effort, and those that it leaves unproved then have the rest of the time.
+ */
+async function solveParts(
+  job: SolveJob,
+  parts: Partition,
+  solve: Solver,
+  { onProgress, shouldStop }: Hooks,
+): Promise<Result[]> {
+  const { deadline, options, kind } = job;
+  const problemOf = splitter(job, options.dimensions ?? 2, parts);
+  const sizeOf = (part: number): number => parts.starts[part + 1] - parts.starts[part];
+  const results: Result[] = [];
+  let reported = now();
+  const round = async (open: number[], effort?: number): Promise<void> => {
+    const all = open.reduce((sum, part) => sum + sizeOf(part), 0);
+    let left = all;
+    for (const part of open) {
+      const timeLimitMs = deadline && (Math.max(0, deadline - now()) * sizeOf(part)) / left;
+      if (results[part] && (timeLimitMs === 0 || shouldStop?.())) return;
+      const report: Hooks["onProgress"] = ({ phase }) => {
+        if (phase !== "exact" && now() < reported + REPORT_MS) return;
+        reported = now();
+        onProgress?.({ phase, fraction: 1 - left / all });
+      };
+      try {
+        const result = await solve(problemOf(part), { onProgress: report, shouldStop, timeLimitMs, effort });
+        if (!results[part] || meritOf(result) >= meritOf(results[part])) results[part] = result;
+      } catch (error) {
+        throw inWhole(error, membersOf(parts, part));
+      }
+      left -= sizeOf(part);
+    }
+  };
+  const every = [...parts.starts.subarray(1).keys()];
+  const twice = deadline !== undefined && options.effort === undefined && every.length > 1;
+  await round(every, twice && kind !== "deepest" ? 1 : options.effort);
+  if (twice) await round(every.filter((part) => !results[part].optimal));
+  return results;
+}
+
 export async function runJob(job: Job, hooks: Hooks): Promise<Results[Job["kind"]]> {
   if (job.kind === "sieve") return sieveRange(job, hooks);
-  const { kind, boxes, deadline } = job;
-  const { algorithm, ...rest } = job.options;
-  const solvers = algorithm === "exact" ? await import("../exact/index") : { independentSet, piercingSet };
-  const options = { ...rest, ...hooks, timeLimitMs: deadline && Math.max(0, deadline - now()) };
-  if (kind === "deepest") return deepestPoint(boxes, options);
-  // The flags have been checked against the algorithm, and the library checks them again.
-  const chosen = (algorithm === "exact" ? options : { ...options, algorithm }) as typeof options;
-  return kind === "independent" ? solvers.independentSet(boxes, chosen) : solvers.piercingSet(boxes, chosen);
+  const { partition, deadline } = job;
+  const solve = await solverFor(job);
+  const results = partition
+    ? await solveParts(job, partition, solve, hooks)
+    : [await solve(job, { ...hooks, timeLimitMs: deadline && Math.max(0, deadline - now()) })];
+  return results as Results[typeof job.kind];
 }

@@ -1,28 +1,64 @@
 // Writes an answer to the files of --output, --points and --svg.
+import { detached } from "../io/boxes/labels";
+import { axisNames } from "../io/columns/names";
 import { writeAtomically } from "../io/node/atomic";
-import { NumberReader } from "../io/columns/numbers";
-import { boxSheet, type KeptRow, pointSheet, rowSheet } from "../io/write/sheets";
+import { looksNumeric, NumberReader } from "../io/columns/numbers";
+import { boxSheet, type KeptRow, type PointList, pointSheet, rowSheet } from "../io/write/sheets";
 import { jsonDocument, LazyList } from "../io/write/stringify";
+import { isContainer } from "../io/json/values";
 import type { Reading, Row } from "../io/types";
 import { geoJsonText, type Sheet, type TableStyle, tableText } from "../io/write/formats";
-import { drawSvg } from "./draw/boxes";
-import { pickBoxes } from "../solve/prepare";
-import { type Answer, selectionOf, tuplesOf } from "./answer";
+import { type Answer, selectionOf } from "./answer";
+import { drawAnswer } from "./draw/answer";
 import type { CommandName, Flags } from "./flags";
 import { type Input, placesOf } from "./input";
 import { randomChunks } from "./jobs";
-import { MOST_PIERCED, PiercedLists } from "./pierced";
+import { markOf, membersOf } from "./parts";
+import { expectedEntries, MOST_PIERCED, PiercedLists, SURE_EXCESS } from "./pierced";
+import { type FoundPoints, pointsOf, writePoint } from "./points";
 import { clearProgress, warn } from "./progress";
 import { storedResult } from "./stored";
-import { counted, figure, type Line } from "./summary";
+import { figure, type Line } from "./summary";
 import { formatOf } from "./targets";
 
+/** Roughly what writing takes, in milliseconds: for each coordinate, each box looked up, and each entry of the lists. */
+const COST_MS = { coordinate: 1e-3, box: 3e-4, entry: 2e-4 };
+
+const isTable = (path: string): boolean => ["csv", "tsv"].includes(formatOf(path));
+
+/** Whether some file lists the boxes that each point of a piercing set pierces. */
+function wantsLists(command: CommandName, { output, points }: Flags): boolean {
+  if (command === "pierce") return output !== undefined;
+  return command === "solve" && (points !== undefined || (output !== undefined && !isTable(output)));
+}
+
+/** The time that a time limit must leave for `writeOutputs`. */
+export function expectedMs(command: CommandName, input: Input, flags: Flags): number {
+  const rows = (input.file ? input.readMs : 0) + COST_MS.coordinate * input.boxes.length;
+  if (!wantsLists(command, flags)) return rows;
+  const entries = expectedEntries(input);
+  // Random boxes soon show that their lists will overflow. The estimate may be half or twice the truth.
+  if (!input.file && entries > 3 * SURE_EXCESS * MOST_PIERCED) return rows;
+  const files = Number(flags.points !== undefined) + Number(flags.output !== undefined);
+  return rows + COST_MS.box * input.count + COST_MS.entry * files * Math.min(entries, MOST_PIERCED);
+}
+
 function keep({ layout, cells, record, box }: Row, { format, decimalComma }: Reading): KeptRow {
-  // A copy, since a slice of a string keeps the whole of it alive.
-  const copy = format === "table" ? (JSON.parse(JSON.stringify(cells)) as string[]) : undefined;
+  if (format !== "table") return { layout, cells, record, box: Array.from(box) };
+  const copy = detached(cells as string[]);
   const reader = new NumberReader(decimalComma ? "comma" : "point");
-  const numbers = copy && new Map(layout.numeric.map((cell) => [cell, reader.read(copy[cell], cell)]));
-  return { layout, cells: copy ?? cells, record: copy ?? record, box: Array.from(box), numbers };
+  const numbers = new Map(
+    layout.numeric
+      .filter((cell) => looksNumeric(copy[cell]))
+      .map((cell) => [cell, reader.read(copy[cell], cell)]),
+  );
+  return {
+    layout,
+    cells: copy,
+    record: record === cells ? copy : detached(record),
+    box: Array.from(box),
+    numbers,
+  };
 }
 
 /** The second pass over the input, which finds the selected rows and fills the lists. */
@@ -32,7 +68,7 @@ async function gather(input: Input, selection?: Uint32Array, lists?: PiercedList
   if (file && (lists || selection)) {
     await file.rescan((row) => {
       if (row.index === selection?.[rows.length]) rows.push(keep(row, file.reading));
-      lists?.add(row.box, row.index, row.cells[row.layout.id]);
+      lists?.add(row.box, row.index, row.part, row.cells[row.layout.id]);
     });
   } else if (lists) {
     const width = 2 * options.dimensions;
@@ -54,35 +90,23 @@ export function tableStyle(path: string, reading?: Reading): TableStyle {
     delimiter: formatOf(path) === "tsv" ? "\t" : semicolons ? ";" : ",",
     decimalComma,
     byteOrderMark: encoding !== undefined,
+    literal: formatOf(path) === "tsv" && delimiter === "\t" && reading?.layout?.header.convention?.literal,
   };
 }
 
-export function drawAnswer(
-  input: Input,
-  overlapping: boolean,
-  selection?: Uint32Array,
-  points?: number[][],
-  names?: (string | undefined)[],
-): Iterable<string> {
-  const { boxes, count, indices, file, options } = input;
-  const { dimensions } = options;
-  const caption = [
-    counted(count, "box") + (indices ? `, the ${figure(indices.length)} undominated in grey` : ""),
-    selection && `${figure(selection.length)} selected, in blue`,
-    points && `${counted(points.length, "point")}, in red`,
-  ];
-  const selected = selection && pickBoxes(boxes, 2 * dimensions, placesOf(input, selection));
-  const yDown = file?.reading.yDown;
-  return drawSvg({
-    dimensions,
-    boxes,
-    selected,
-    overlapping,
-    names,
-    points,
-    yDown,
-    caption: caption.filter(Boolean).join(" · "),
-  });
+function listPoints(
+  { points, parts }: FoundPoints,
+  { file, options }: Input,
+  pierced: PointList["pierced"],
+): PointList {
+  const reading = file?.reading;
+  const timed = reading?.times?.filter(Boolean).length === 1;
+  return {
+    axes: axisNames(options.dimensions).map((name, axis) => (timed && reading.times![axis] ? "time" : name)),
+    points: points.map((point) => writePoint(point, reading)),
+    parts: parts && { names: reading!.parts!.names, of: (point) => markOf(reading!.parts!, parts[point]) },
+    pierced,
+  };
 }
 
 export async function writeOutputs(
@@ -95,15 +119,9 @@ export async function writeOutputs(
   const { dimensions, closed = false } = input.options;
   const reading = input.file?.reading;
   const selection = selectionOf(answer);
-  const { piercing, deepest } = answer;
-  const points = piercing
-    ? tuplesOf(piercing.points, dimensions)
-    : deepest?.point
-      ? [deepest.point]
-      : undefined;
-  const isTable = (path: string): boolean => ["csv", "tsv"].includes(formatOf(path));
-  const wantsLists = piercing && (flags.points || (output && (!selection || !isTable(output))));
-  const lists = wantsLists ? new PiercedLists(points!, dimensions, closed) : undefined;
+  const { deepest } = answer;
+  const points = pointsOf(answer, dimensions);
+  const lists = wantsLists(command, flags) ? new PiercedLists(points!, dimensions, closed) : undefined;
   const named = (reading?.layout?.name ?? -1) >= 0;
   const rows = await gather(input, output || (svg && named) ? selection : undefined, lists);
   if (lists?.overflowed)
@@ -114,15 +132,22 @@ export async function writeOutputs(
       yield [selection![i], ...input.boxes.subarray(2 * dimensions * place, 2 * dimensions * (place + 1))];
   };
   const boxRows = selection && (reading ? rowSheet(rows, reading) : boxSheet(numbered, dimensions, true));
-  const pierced = deepest ? { boxes: [Array.from(deepest.indices)] } : lists?.overflowed ? undefined : lists;
-  const pointRows = points && pointSheet(points, dimensions, pierced);
+  const deepestOf = (point: number): Uint32Array => {
+    const part = points!.parts?.[point];
+    return part === undefined
+      ? deepest!.indices
+      : answer.parts!.deepest![part].indices.map((place) => membersOf(input.partition!, part)[place]);
+  };
+  const pierced = deepest ? { boxesOf: deepestOf } : lists?.overflowed ? undefined : lists;
+  const pointRows = points && pointSheet(listPoints(points, input, pierced));
 
   const lines: Line[] = [];
   const write = async (path: string, shown: CommandName, sheets: (Sheet | undefined)[]): Promise<void> => {
     const [first, second] = sheets.map((sheet) => sheet && new LazyList(sheet.records()));
     const present = sheets.filter((sheet) => sheet !== undefined);
+    const style = tableStyle(path, reading);
     const text = isTable(path)
-      ? tableText(present[0].table(), tableStyle(path, reading))
+      ? tableText(present[0].table(style.literal), style)
       : formatOf(path) === "geojson"
         ? geoJsonText(present, reading?.crs)
         : jsonDocument(
@@ -135,7 +160,11 @@ export async function writeOutputs(
   if (output) await write(output, command, [boxRows, pointRows]);
   if (flags.points) await write(flags.points, "pierce", [undefined, pointRows]);
   if (svg) {
-    const names = named ? rows.map(({ cells, layout }) => cells[layout.name]?.toString()) : undefined;
+    const names = named
+      ? rows
+          .map(({ cells, layout }) => cells[layout.name])
+          .map((name) => (isContainer(name) ? undefined : name?.toString()))
+      : undefined;
     await writeAtomically(svg, drawAnswer(input, !answer.independent, selection, points, names));
     lines.push(["Wrote", svg]);
   }

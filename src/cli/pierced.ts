@@ -1,28 +1,85 @@
-import type { Pierced } from "../io/write/sheets";
+import { minimalBoxes } from "../api/sieve";
+import { detached } from "../io/boxes/labels";
+import { pickBoxes } from "../solve/prepare";
+import { type Input, SAMPLED_BOXES } from "./input";
+import { membersOf, type Partition, partition } from "./parts";
+import type { FoundPoints } from "./points";
 
 /** Past this many entries in all, the lists would dwarf the input. */
 export const MOST_PIERCED = 2e7;
 /** Far more than the error of an estimate from some thousands of random boxes. */
-const SURE_EXCESS = 1.2;
+export const SURE_EXCESS = 1.2;
 
-/** Finds, box by box, all the points that pierce it, in a k-d tree of the points. */
-export class PiercedLists implements Pierced {
-  readonly boxes: number[][];
+/** The undominated boxes whose centres stand for the points to come. */
+const CENTRES = 2 ** 13;
+
+/** Every so many boxes, `most` at most. */
+function spread(boxes: Float64Array, width: number, most: number): Float64Array {
+  const count = boxes.length / width;
+  const length = Math.min(most, count);
+  return pickBoxes(
+    boxes,
+    width,
+    Array.from({ length }, (_, i) => Math.floor((i * count) / length)),
+  );
+}
+
+/**
+ * Roughly the entries that the lists will have, before there are any points. Points lie where the undominated boxes
+ * do, and each of those holds about one. So a box holds as many as it holds more of their centres than they do.
+ */
+export function expectedEntries({ boxes, count, sample, options, partition }: Input): number {
+  const { dimensions } = options;
+  const width = 2 * dimensions;
+  // The parts lie over each other, so one stands for all.
+  const all = partition ? pickBoxes(boxes, width, membersOf(partition, 0)) : boxes;
+  const minimal = sample ? all : pickBoxes(all, width, minimalBoxes(all, options));
+  const centres = spread(minimal, width, CENTRES);
+  const centresIn = (some: Float64Array): number => {
+    let inside = 0;
+    for (let box = 0; box < some.length; box += width) {
+      for (let at = 0; at < centres.length; at += width) {
+        let axis = 0;
+        for (; axis < dimensions; axis++) {
+          const centre = centres[at + axis] / 2 + centres[at + dimensions + axis] / 2;
+          if (centre < some[box + axis] || centre > some[box + dimensions + axis]) break;
+        }
+        if (axis === dimensions) inside++;
+      }
+    }
+    return (inside * width) / some.length;
+  };
+  // These boxes are among the centres, and each holds its own whatever the share of centres drawn.
+  const own = centresIn(spread(centres, width, SAMPLED_BOXES)) - 1 + centres.length / minimal.length;
+  return count * Math.max(1, centresIn(sample ?? spread(all, width, SAMPLED_BOXES)) / own || 0);
+}
+
+/** Finds, box by box, all the points that pierce it, in a k-d tree of each part's points. */
+export class PiercedLists {
   ids?: unknown[];
   private entries = 0;
+  /** The point and the box of each entry. Pages that are never written to take no memory. */
+  private readonly found = { points: new Uint32Array(MOST_PIERCED), boxes: new Uint32Array(MOST_PIERCED) };
+  private byPoint?: Partition;
+  private readonly points: number[][];
+  /** Where each part's points start. */
+  private readonly starts: Uint32Array;
   /** The middle of each range splits it, on the axes in turn. */
   private readonly order: Uint32Array;
   /** The points in that order, flat. */
   private readonly tree: Float64Array;
 
   constructor(
-    private readonly points: number[][],
+    { points, parts }: FoundPoints,
     private readonly dimensions: number,
     private readonly closed: boolean,
   ) {
-    this.boxes = points.map(() => []);
+    this.points = points;
+    this.starts = parts
+      ? partition(Uint32Array.from(parts), (parts.at(-1) ?? 0) + 1).starts
+      : Uint32Array.of(0, points.length);
     this.order = Uint32Array.from(points.keys());
-    this.build(0, points.length, 0);
+    this.starts.subarray(1).forEach((end, part) => this.build(this.starts[part], end, 0));
     this.tree = new Float64Array(points.length * dimensions);
     this.order.forEach((point, place) => this.tree.set(points[point], place * dimensions));
   }
@@ -37,11 +94,17 @@ export class PiercedLists implements Pierced {
   }
 
   /** Boxes must come in the order of their indices. */
-  add(box: Float64Array, index: number, id?: unknown): void {
+  add(box: Float64Array, index: number, part = 0, id?: unknown): void {
     if (this.overflowed) return;
-    // A copy, since a slice of a string keeps the whole of it alive.
-    if (id !== undefined) (this.ids ??= [])[index] = typeof id === "string" ? Buffer.from(id).toString() : id;
-    this.search(box, index, 0, this.points.length, 0);
+    if (id !== undefined) (this.ids ??= [])[index] = typeof id === "string" ? detached(id) : id;
+    this.search(box, index, this.starts[part], this.starts[part + 1], 0);
+  }
+
+  /** Once all boxes are added. */
+  boxesOf(point: number): Uint32Array {
+    const { points, boxes } = this.found;
+    this.byPoint ??= partition(points.subarray(0, this.entries), this.points.length);
+    return membersOf(this.byPoint, point).map((entry) => boxes[entry]);
   }
 
   private build(from: number, to: number, axis: number): void {
@@ -62,8 +125,8 @@ export class PiercedLists implements Pierced {
       else if (value > box[dimensions + axis]) to = middle;
       else {
         if (this.pierces(middle, box)) {
-          this.boxes[this.order[middle]].push(index);
-          this.entries++;
+          this.found.points[this.entries] = this.order[middle];
+          this.found.boxes[this.entries++] = index;
         }
         this.search(box, index, from, middle, next);
         from = middle + 1;

@@ -4,6 +4,9 @@ import type { Command } from "commander";
 import type { Rerun, ScanOptions } from "../io/types";
 import { addsUp } from "./strict";
 
+/** The flags that mean the same to every command that reads a file. */
+const SHARED = ["where", "delimiter", "decimal", "encoding", "comments", "no-comments"];
+
 let running: { command: Command; words: string[] } | undefined;
 
 export function noteCommand(command: Command, words: string[]): void {
@@ -14,7 +17,6 @@ export function noteCommand(command: Command, words: string[]): void {
 function rerunOn(path: string): Rerun {
   return (flags, file = path, name) => {
     const { command, words } = running!;
-    if (name) return ["helly", name, file, ...flags];
     const kept: string[] = [];
     for (let at = 0; at < words.length; at++) {
       const word = words[at];
@@ -24,8 +26,14 @@ function rerunOn(path: string): Rerun {
       const taken =
         option?.required && [option.long, option.short].includes(word) ? [word, words[++at]] : [word];
       if (option && flags.includes(option.long!) && !addsUp(option)) continue;
-      kept.push(...taken.map((each) => (each === path ? file : each)));
+      if (name && !SHARED.includes(option?.name() ?? "")) continue;
+      kept.push(
+        ...taken.map((each) =>
+          each === path ? file : each === `--obstacles=${path}` ? `--obstacles=${file}` : each,
+        ),
+      );
     }
+    if (name) return ["helly", name, file, ...kept, ...flags];
     const end = kept.includes("--") ? kept.indexOf("--") : kept.length;
     return ["helly", command.name(), ...kept.slice(0, end), ...flags, ...kept.slice(end)];
   };

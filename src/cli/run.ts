@@ -2,12 +2,12 @@
 import { jsonDocument } from "../io/write/stringify";
 import { checkAlgorithm, findAnswer } from "./answer";
 import { EXIT } from "./exit";
-import type { CommandName, Flags } from "./flags";
+import { type CommandName, type Flags, usageError } from "./flags";
 import { loadInput, type Needs } from "./input";
-import { clearProgress } from "./progress";
+import { clearProgress, warn } from "./progress";
 import { storedResult } from "./stored";
-import { describeAnswer, describeInput, formatLines } from "./summary";
-import { checkGeoJson, checkTargets, print } from "./targets";
+import { describeAnswer, describeInput, describeWarnings, formatLines } from "./summary";
+import { checkGeoJson, checkTargets, formatOf, print } from "./targets";
 
 const NEEDS: Record<CommandName, Needs> = {
   solve: { weights: true, groups: true, purpose: "either" },
@@ -18,26 +18,33 @@ const NEEDS: Record<CommandName, Needs> = {
   reduce: { weights: true, groups: true, purpose: "overlap" },
 };
 
-/** Roughly what writing costs beyond its second pass over the file. A time limit leaves room for both. */
-const WRITING_MS_PER_COORDINATE = 1e-3;
-
 export async function run(command: CommandName, path: string | undefined, flags: Flags): Promise<void> {
-  checkAlgorithm(flags);
-  checkTargets(flags, [path, flags.obstacles]);
+  checkAlgorithm(command, flags);
+  checkTargets(flags, [path, ...(flags.obstacles ?? [])]);
   checkGeoJson(flags, flags.dimensions ?? 2);
   const writes = Boolean(flags.output ?? flags.points ?? flags.svg);
-  const input = await loadInput(path, flags, { ...NEEDS[command], rows: writes });
+  // Under strict priority a box that contains another is taken if it comes first, so none may be dropped.
+  const sieving = flags.algorithm === "priority" && { purpose: undefined };
+  const input = await loadInput(path, flags, { ...NEEDS[command], ...sieving, rows: writes });
+  if (
+    input.file?.reading.times &&
+    [flags.output, flags.points].some((each) => each && formatOf(each) === "geojson")
+  )
+    throw usageError("GeoJSON has no times for coordinates; use .csv or .json");
   checkGeoJson(flags, input.options.dimensions);
   clearProgress();
 
-  const writingMs = (input.file ? input.readMs : 0) + WRITING_MS_PER_COORDINATE * input.boxes.length;
-  const answer = await findAnswer(command, input, flags, writes ? writingMs : 0);
+  const output = writes ? await import("./output") : undefined;
+  const writingMs = flags.timeLimit === undefined ? 0 : (output?.expectedMs(command, input, flags) ?? 0);
+  const answer = await findAnswer(command, input, flags, writingMs);
   if (answer.interrupted) process.exitCode = EXIT.interrupted;
-  const written = writes ? await (await import("./output")).writeOutputs(command, answer, input, flags) : [];
+  const written = (await output?.writeOutputs(command, answer, input, flags)) ?? [];
   await input.file?.close();
+  const warnings = describeWarnings(input, path);
+  if (flags.json) warnings.forEach(([, text]) => warn(text));
   await print(
     flags.json
       ? jsonDocument(storedResult(command, answer, input, flags))
-      : formatLines([...describeInput(input), ...describeAnswer(answer, input), ...written]),
+      : formatLines([...describeInput(input), ...describeAnswer(answer, input), ...written, ...warnings]),
   );
 }

@@ -17,6 +17,9 @@ const ECHO_MS = 250;
 
 type Result = Results[SolveJob["kind"]];
 
+/** `priority` is one pass, with nothing to stop early. */
+const isInstant = ({ options }: SolveJob): boolean => options.algorithm === "priority";
+
 /** The paper's algorithms have no answer until they end, so Ctrl-C may simply end the process. */
 function needsThread({ kind, boxes, options, deadline }: SolveJob): boolean {
   const { algorithm = "auto", effort = 1, dimensions = 2 } = options;
@@ -96,7 +99,7 @@ export async function runSolvers(
   const start = async (job: SolveJob): Promise<Result> => {
     const report = ({ phase, fraction }: Progress): void =>
       showProgress(phase, fraction, jobs.length > 1 ? job.kind : "");
-    if (!threaded) return runJob(job, { onProgress: report }) as Promise<Result>;
+    if (!threaded || isInstant(job)) return runJob(job, { onProgress: report }) as Promise<Result>;
     if (job.options.algorithm === "exact") return runExact(job, report, stop, interruption.signal);
     return startThread(job, report, stop).result;
   };

@@ -1,23 +1,51 @@
 // The result as JSON: what --json prints, --output stores and verify reads.
+import { readBoxes } from "../api/input";
 import { HellyError } from "../errors";
-import { isObject, type JsonObject } from "../io/json/geojson";
+import { isContainer, isObject, type JsonObject } from "../io/json/values";
+import { MORE_MEMORY } from "../io/limits";
 import { Source } from "../io/node/source";
-import { Misread } from "../io/misread";
+import { Misread, quote } from "../io/misread";
 import { describeReading } from "../io/read";
+import { flagsForRows } from "../io/write/sheets";
 import type { LazyList } from "../io/write/stringify";
 import { decodeText } from "../io/text/decode";
 import { RESULT_VERSION } from "../io/write/version";
 import { type Answer, tuplesOf } from "./answer";
 import { type CommandName, FILE_FLAGS, type Flags, pick } from "./flags";
 import type { Input } from "./input";
+import { markOf, type Obstacles, type PartValues } from "./parts";
+import { pointsOf, writePoint } from "./points";
+import { hostOptions } from "./rerun";
 
 /** The flags that decide which problem a file poses. */
 const POSING = [...FILE_FLAGS, "unweighted", "groupSize", "fixed"] as const;
+
+/** Just under the longest string that V8 makes. */
+const MOST_CHARACTERS = 5e8;
 
 /** What a file holds beyond what --json prints. */
 export interface Extras {
   rows?: LazyList;
   pierced?: LazyList;
+}
+
+/** What each part's result adds to the whole. Its boxes and points are in the whole's lists. */
+function partsOf(results: object[] | undefined, { file, partition }: Input): JsonObject[] | undefined {
+  return results?.map((result, part) => {
+    const { size, weight, depth, upperBound, lowerBound, optimal, certificate } = result as JsonObject;
+    const boxes = partition!.starts[part + 1] - partition!.starts[part];
+    return {
+      part: markOf(file!.reading.parts!, part),
+      boxes,
+      size,
+      weight,
+      depth,
+      upperBound,
+      lowerBound,
+      optimal,
+      certificate,
+    };
+  });
 }
 
 export function storedResult(
@@ -30,10 +58,22 @@ export function storedResult(
   const { dimensions, closed = false } = input.options;
   const { obstacles } = input.constraints;
   const { independent, piercing, deepest, minimal, gap, interrupted } = answer;
-  const selection = { ...(independent ?? deepest ?? minimal), rows: extras.rows };
+  const reading = input.file?.reading;
+  const found = pointsOf(answer, dimensions);
+  const located = {
+    points: found?.points.map((point) => writePoint(point, reading)),
+    pointParts: found?.parts?.map((part) => markOf(reading!.parts!, part)),
+  };
+  const selection = {
+    ...(independent ?? deepest ?? minimal),
+    ...(deepest?.point && { point: writePoint(deepest.point, reading), ...(answer.parts && located) }),
+    parts: partsOf(answer.parts?.independent ?? answer.parts?.deepest, input),
+    rows: extras.rows,
+  };
   const points = piercing && {
     ...piercing,
-    points: tuplesOf(piercing.points, dimensions),
+    ...located,
+    parts: partsOf(answer.parts?.piercing, input),
     pierced: extras.pierced,
   };
   return {
@@ -43,9 +83,15 @@ export function storedResult(
     closed,
     input: {
       boxes: input.count,
-      readAs: input.file && describeReading(input.file.reading).join("; "),
+      readAs: reading && describeReading(reading).join("; "),
       ...pick(flags, [...POSING, "random", "seed"]),
+      by: reading?.parts?.by,
+      dateOrder: reading?.dateOrder ?? flags.dateOrder,
+      ...(reading && extras.rows && flagsForRows(reading)),
       obstacles: obstacles && tuplesOf(obstacles, 2 * dimensions),
+      obstacleParts:
+        input.partition &&
+        input.obstacles?.map(({ values, boxes }) => ({ values, count: boxes.length / (2 * dimensions) })),
     },
     interrupted: interrupted || undefined,
     ...(command === "solve" ? { gap, independent: selection, piercing: points } : (points ?? selection)),
@@ -57,13 +103,20 @@ export interface Stored {
   /** The flags that the result was made with. A result of the library has none. */
   flags: Flags;
   boxes?: number;
-  obstacles?: number[][];
+  obstacles?(dimensions: number): Obstacles[];
 }
 
 async function readJson(source: Source): Promise<unknown> {
   try {
     let text = "";
-    for await (const piece of decodeText(source.read(), undefined, () => {})) text += piece;
+    let room = 2 * hostOptions("").memory!;
+    for await (const piece of decodeText(source.read(), undefined, () => {})) {
+      // Roughly the bytes that the text takes, and then its lists and objects.
+      room -= 6 * piece.length + 64 * (piece.match(/[[{]/g)?.length ?? 0);
+      if (room < 0 || text.length > MOST_CHARACTERS)
+        throw new HellyError("TOO_LARGE", `${source.name} is past the limit of memory; ${MORE_MEMORY}`);
+      text += piece;
+    }
     return JSON.parse(text);
   } catch (cause) {
     if (!(cause instanceof SyntaxError || cause instanceof Misread)) throw cause;
@@ -73,12 +126,34 @@ async function readJson(source: Source): Promise<unknown> {
 }
 
 function isSound(key: string, value: unknown): boolean {
-  if (key === "ignore" || key === "where")
+  if (["ignore", "where", "by"].includes(key))
     return Array.isArray(value) && value.every((item) => typeof item === "string");
   if (["closed", "unweighted", "comments"].includes(key)) return typeof value === "boolean";
+  if (key === "dateOrder") return ["dmy", "mdy", "ymd"].includes(value as string);
   if (key === "seed") return Number.isSafeInteger(value);
   if (["dimensions", "groupSize"].includes(key)) return Number.isSafeInteger(value) && (value as number) > 0;
   return typeof value === "string";
+}
+
+/** `obstacleParts` cuts the list of obstacles into runs, each with the values of the parts that it stands in. */
+function storedObstacles(
+  { obstacles, obstacleParts }: JsonObject,
+  dimensions: number,
+): Obstacles[] | undefined {
+  const boxes = readBoxes(obstacles as number[][], dimensions, "obstacle");
+  if (obstacleParts === undefined) return [{ values: [], boxes }];
+  const isRun = (run: unknown): run is { values: PartValues; count: number } =>
+    isObject(run) &&
+    Number.isSafeInteger(run.count) &&
+    Array.isArray(run.values) &&
+    !run.values.some(isContainer);
+  if (!Array.isArray(obstacleParts) || !obstacleParts.every(isRun)) return;
+  let at = 0;
+  const runs = obstacleParts.map(({ values, count }) => ({
+    values,
+    boxes: boxes.subarray(at, (at += 2 * dimensions * count)),
+  }));
+  return at === boxes.length ? runs : undefined;
 }
 
 export async function readStored(path: string): Promise<Stored> {
@@ -92,18 +167,23 @@ export async function readStored(path: string): Promise<Stored> {
   const { version = RESULT_VERSION, command, dimensions, closed } = result;
   if (version !== RESULT_VERSION)
     throw fault(
-      `has the format version ${JSON.stringify(version)}, and this helly reads version ${RESULT_VERSION}; a newer helly is needed`,
+      `has the format version ${quote(version)}, and this helly reads version ${RESULT_VERSION}; a newer helly is needed`,
     );
   if (command === "reduce")
     throw fault("is a result of reduce; verify checks those of solve, independent, pierce and deepest");
   const input = isObject(result.input) ? result.input : {};
   const flags = pick({ ...input, dimensions, closed } as Flags, [...POSING, "seed", "dimensions", "closed"]);
   const damaged = Object.entries(flags).find(([key, value]) => !isSound(key, value));
-  if (damaged) throw fault(`is damaged: its ${damaged[0]} is ${JSON.stringify(damaged[1])}`);
+  if (damaged) throw fault(`is damaged: its ${damaged[0]} is ${quote(damaged[1])}`);
+  const damagedParts = (): never => {
+    throw fault("is damaged: its obstacleParts do not fit its obstacles");
+  };
   return {
     result,
     flags,
-    boxes: input.boxes as number | undefined,
-    obstacles: input.obstacles as number[][] | undefined,
+    boxes: typeof input.boxes === "number" ? input.boxes : undefined,
+    obstacles: input.obstacles
+      ? (dimensions) => storedObstacles(input, dimensions) ?? damagedParts()
+      : undefined,
   };
 }

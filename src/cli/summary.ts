@@ -1,9 +1,12 @@
 // The result as a few lines for a person to read.
+import { describeWays } from "../io/advice";
 import { printable } from "../io/misread";
 import { describeReading } from "../io/read";
 import type { IndependentResult, PiercingResult } from "../types";
 import type { Answer } from "./answer";
 import type { Input } from "./input";
+import { writePoint } from "./points";
+import { hostOptions } from "./rerun";
 
 export type Line = [label: string, text: string];
 
@@ -21,17 +24,33 @@ function duration(ms: number): string {
   return ms < 1000 ? `${Math.max(1, Math.round(ms))} ms` : `${(ms / 1000).toFixed(1)} s`;
 }
 
-export function describeInput({ name, count, options, constraints, file }: Input): Line[] {
+/** Those of --group-size are numbers that count up, and may be more than a Set holds. */
+function countGroups(groups: ArrayLike<unknown>): number {
+  if (groups instanceof Uint32Array) return (groups.at(-1) ?? -1) + 1;
+  const names = new Set(groups as unknown[]);
+  return names.size - Number(names.has(undefined));
+}
+
+export function describeWarnings({ file, name }: Input, path = ""): Line[] {
+  const { rerun } = hostOptions(path);
+  return (file?.reading.warnings ?? []).map(({ text, ways }) => [
+    "Warning",
+    printable(text) + describeWays(ways, name, rerun),
+  ]);
+}
+
+export function describeInput({ name, count, options, constraints, file, partition }: Input): Line[] {
   const { dimensions, closed } = options;
   const { groups, fixed, obstacles } = constraints;
   const facts = [
     counted(count, "box") + (dimensions === 2 ? "" : ` in ${counted(dimensions, "dimension")}`),
+    partition && counted(partition.starts.length - 1, "part"),
     closed && "closed",
-    groups && counted(new Set(Array.from(groups).filter((group) => group !== undefined)).size, "group"),
+    groups && counted(countGroups(groups), "group"),
     fixed && `${figure(new Set(Array.from(fixed)).size)} fixed`,
     obstacles && counted(obstacles.length / (2 * dimensions), "obstacle"),
   ];
-  const columns = file ? describeReading(file.reading).join("; ") : "";
+  const columns = file ? describeReading({ ...file.reading, warnings: [] }).join("; ") : "";
   return [
     ["Input", `${printable(name)}: ${facts.filter(Boolean).join(", ")}`],
     ...(columns ? [["Read as", columns] as Line] : []),
@@ -49,7 +68,7 @@ function describeSolution(
   return `${found}${quality && `; ${quality}`}  (${algorithm}, ${backend}, ${duration(stats.timeMs.total)})`;
 }
 
-export function describeAnswer(answer: Answer, { constraints: { weights } }: Input): Line[] {
+export function describeAnswer(answer: Answer, { constraints: { weights }, file }: Input): Line[] {
   const { independent, piercing, deepest, minimal, gap, interrupted } = answer;
   const lines: Line[] = [];
   if (independent) {
@@ -71,7 +90,13 @@ export function describeAnswer(answer: Answer, { constraints: { weights } }: Inp
     const { point, depth, indices, optimal, backend, stats } = deepest;
     const found = counted(indices.length, "box") + (weights ? ` of weight ${figure(depth)}` : "");
     const proof = optimal ? "" : "; a deeper one may exist";
-    const text = point ? `(${point.join(", ")}) pierces ${found}${proof}` : "none";
+    const place = point && `(${writePoint(point, file?.reading).join(", ")})`;
+    const several = (answer.parts?.deepest?.length ?? 0) > 1;
+    const text = !place
+      ? "none"
+      : several
+        ? `one in each part, which pierce ${found}; the deepest is ${place}${proof}`
+        : `${place} pierces ${found}${proof}`;
     lines.push(["Deepest point", `${text}  (${backend}, ${duration(stats.timeMs.total)})`]);
   }
   if (minimal) {
@@ -85,5 +110,7 @@ export function describeAnswer(answer: Answer, { constraints: { weights } }: Inp
 
 export function formatLines(lines: Line[]): string {
   const width = Math.max(...lines.map(([label]) => label.length)) + 2;
-  return lines.map(([label, text]) => `${label.padEnd(width)}${text}\n`).join("");
+  return lines
+    .map(([label, text]) => `${label.padEnd(width)}${text.replaceAll("\n", `\n${" ".repeat(width)}`)}\n`)
+    .join("");
 }

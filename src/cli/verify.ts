@@ -1,5 +1,5 @@
-import { readBoxes, readPoints } from "../api/input";
-import { isObject, type JsonObject } from "../io/json/geojson";
+import { readPoints } from "../api/input";
+import { isObject, type JsonObject } from "../io/json/values";
 import { writeAtomically } from "../io/node/atomic";
 import { jsonDocument } from "../io/write/stringify";
 import { RESULT_VERSION } from "../io/write/version";
@@ -8,11 +8,14 @@ import { verify } from "../verify/index";
 import { tuplesOf } from "./answer";
 import { EXIT } from "./exit";
 import { type Flags, usageError } from "./flags";
-import { type Input, loadInput } from "./input";
+import { type Input, loadInput, setObstacles } from "./input";
+import { keyOfPart } from "./parts";
+import { readPoint } from "./points";
 import { clearProgress, warn } from "./progress";
 import { readStored } from "./stored";
 import { describeInput, formatLines, type Line } from "./summary";
 import { checkTargets, print } from "./targets";
+import { verifyParts } from "./verify-parts";
 
 /** A flag that is given replaces the stored one, and also the one that it excludes. */
 function mergeFlags(stored: Flags, given: Flags): Flags {
@@ -24,18 +27,34 @@ function mergeFlags(stored: Flags, given: Flags): Flags {
   return { ...merged, ...given };
 }
 
-/** The parts of a result that name boxes and points. */
-function partsOf(result: JsonObject): { selection: JsonObject; piercing: JsonObject } {
+/** The members of a result that name boxes and points. */
+function answersOf(result: JsonObject): { selection: JsonObject; piercing: JsonObject } {
   const part = (value: unknown): JsonObject => (isObject(value) ? value : result);
   return { selection: part(result.independent), piercing: part(result.piercing) };
 }
 
+/** The result with numbers in place of the times in its points. */
+function withCoordinates(result: JsonObject, { file }: Input): JsonObject {
+  const convert = (answer: JsonObject): JsonObject => ({
+    ...answer,
+    point: readPoint(answer.point, file?.reading),
+    points: Array.isArray(answer.points)
+      ? answer.points.map((point) => readPoint(point, file?.reading))
+      : answer.points,
+  });
+  return {
+    ...convert(result),
+    piercing: isObject(result.piercing) ? convert(result.piercing) : result.piercing,
+  };
+}
+
 /** What a valid verdict does and does not say. */
 function describeChecks(result: JsonObject): Line[] {
-  const { selection, piercing } = partsOf(result);
+  const { selection, piercing } = answersOf(result);
   const bound = (part: JsonObject, value: unknown): string => {
     if (value === undefined || value === null) return "";
-    return part.certificate
+    const each = Array.isArray(part.parts) ? part.parts : [part];
+    return each.every((own) => own.certificate)
       ? "; its certificate proves the bound"
       : "; the bound has no certificate, and is not checked";
   };
@@ -49,14 +68,19 @@ function describeChecks(result: JsonObject): Line[] {
 }
 
 async function draw(path: string, input: Input, result: JsonObject): Promise<void> {
-  const { selection, piercing } = partsOf(result);
+  const { selection, piercing } = answersOf(result);
   const { dimensions } = input.options;
   const listed = (piercing.points ?? (result.point ? [result.point] : undefined)) as Points | undefined;
   const points = listed && tuplesOf(readPoints(listed, dimensions), dimensions);
   const indices = selection.indices ? Uint32Array.from(selection.indices as number[]) : undefined;
+  const { names, values } = input.file?.reading.parts ?? {};
+  const numbers = new Map(values?.map((own, part) => [keyOfPart(own), part]));
+  const marks = input.partition && (piercing.pointParts as JsonObject[] | undefined);
+  const parts = marks?.map((mark) => numbers.get(keyOfPart(names!.map((name) => mark[name])))!);
+  const { drawAnswer } = await import("./draw/answer");
   await writeAtomically(
     path,
-    (await import("./output")).drawAnswer(input, result.point !== undefined, indices, points),
+    drawAnswer(input, result.point !== undefined, indices, points && { points, parts }),
   );
 }
 
@@ -68,22 +92,25 @@ export async function verifyFile(
   const [path, resultPath] =
     given.random !== undefined && second === undefined ? [undefined, first] : [first, second];
   if (resultPath === undefined) throw usageError("verify needs a file, or --random N, and a result");
-  if (resultPath === "-" && [path, given.obstacles].includes("-"))
+  if (resultPath === "-" && [path, ...(given.obstacles ?? [])].includes("-"))
     throw usageError("only one input can come from stdin");
-  checkTargets(given, [path, resultPath, given.obstacles], ["json"]);
+  checkTargets(given, [path, resultPath, ...(given.obstacles ?? [])], ["json"]);
   const stored = await readStored(resultPath);
-  const { result } = stored;
   const flags = mergeFlags(stored.flags, given);
-  const selects = partsOf(result).selection.indices !== undefined;
+  const selects = answersOf(stored.result).selection.indices !== undefined;
   const input = await loadInput(path, flags, {
     weights: selects,
-    groups: selects && result.point === undefined,
+    groups: selects && stored.result.point === undefined,
+    asGiven: stored.boxes !== undefined,
   });
   await input.file?.close();
   const { boxes, count, options, constraints } = input;
-  if (stored.obstacles) constraints.obstacles ??= readBoxes(stored.obstacles, options.dimensions, "obstacle");
+  if (stored.obstacles && !input.obstacles) setObstacles(input, stored.obstacles(options.dimensions));
 
-  const { problems } = verify(boxes, result, { ...options, ...constraints });
+  const result = withCoordinates(stored.result, input);
+  const problems = input.partition
+    ? verifyParts(result, input)
+    : verify(boxes, result, { ...options, ...constraints }).problems;
   if (stored.boxes !== undefined && stored.boxes !== count)
     problems.unshift(`the result is for ${stored.boxes} boxes, and the input has ${count}`);
   const verdict = { version: RESULT_VERSION, valid: problems.length === 0, problems };

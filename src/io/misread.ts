@@ -12,6 +12,9 @@ export class Misread extends Error {
   }
 }
 
+/** The columns name no box. The reader goes on to guess what they hold. */
+export class NoBox extends Misread {}
+
 /** A cell or a name as a message shows it: short, and with nothing that a terminal would act on. */
 export function quote(value: unknown): string {
   const text =

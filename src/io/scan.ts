@@ -2,20 +2,33 @@
 import { HellyError } from "../errors";
 import { describeWays } from "./advice";
 import { findColumn, needColumn } from "./columns/sides";
+import { refuseText } from "./foreign/text";
 import { Misread, printable } from "./misread";
 import { conditionsOf, RecordReader, textOf } from "./records";
 import { type Chunks, decodeText } from "./text/decode";
+import { LineEnds } from "./text/line-ends";
 import type { Header, Plan, Reading, ScanOptions, TextParser } from "./types";
 
 /** A title or a header may start with a bracket too, but not like this. */
 const JSON_START = /^[^\w#"]?\s*(\{\s*(["'}]|\w+\s*:)|\[\s*([[{\]"]|null|NaN|-?Infinity|-?[\d.e+-]+\s*,))/;
-const SNIFFED_CHARACTERS = 256;
+/** The format is known by this much text, not counting the blank space before it, unless there is no end of that. */
+const SNIFFED_CHARACTERS = 4096;
+const MOST_SNIFFED = 2 ** 17;
 
-async function parserFor(start: string, reader: RecordReader): Promise<TextParser> {
+/** Flags that would change how the main file is read, and so are no advice for one beside it. */
+const POSING = /^--(columns|by|dimensions|where)$/;
+
+async function parserFor(
+  start: string,
+  reader: RecordReader,
+  ends: LineEnds,
+  name: string,
+): Promise<TextParser> {
   if (JSON_START.test(start.trimStart())) return new (await import("./json/parser")).JsonParser(reader);
   if (JSON_START.test(start.replace(/^(\s*(#|\/\/|```).*\n)+\s*/, "")))
     throw new Misread("a comment or a code fence comes before the JSON, which allows neither; delete it");
-  return new (await import("./table/parser")).TableParser(reader);
+  refuseText(start.slice(0, SNIFFED_CHARACTERS));
+  return new (await import("./table/parser")).TableParser(reader, ends, name);
 }
 
 function placeOf(name: string, { line, record, header }: RecordReader, column = -1): string {
@@ -32,17 +45,29 @@ export async function scan(chunks: Chunks, name: string, reader: RecordReader): 
   try {
     let parser: TextParser | undefined;
     let start = "";
-    for await (const text of decodeText(chunks, options.encoding, (found) => (reading.encoding = found))) {
+    const ends = new LineEnds();
+    const take = async (text: string, last: boolean): Promise<void> => {
       if (parser) parser.push(text);
-      else if ((start += text).trimStart().length >= SNIFFED_CHARACTERS)
-        (parser = await parserFor(start, reader)).push(start);
-    }
-    if (!parser) (parser = await parserFor(start, reader)).push(start);
-    parser.end();
+      else if (
+        (start += text).trimStart().length >= SNIFFED_CHARACTERS ||
+        start.length > MOST_SNIFFED ||
+        last
+      )
+        (parser = await parserFor(start, reader, ends, name)).push(start);
+      if (reading.format !== "table") ends.forgetBefore(ends.line);
+    };
+    for await (const text of decodeText(chunks, options.encoding, (found) => (reading.encoding = found)))
+      await take(ends.unify(text), false);
+    await take(ends.unify("", true), true);
+    parser!.end();
     return reader.finish();
   } catch (error) {
     if (!(error instanceof Misread)) throw error;
-    const ways = describeWays(error.ways, name, options.rerun);
+    const ways = describeWays(
+      error.ways.filter(({ flags = [] }) => !(options.secondary && flags.some((flag) => POSING.test(flag)))),
+      name,
+      options.rerun,
+    );
     throw new HellyError("FILE", `${placeOf(name, reader, error.column)}: ${error.message}${ways}`);
   }
 }

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { independentSet, minimalBoxes, piercingSet, randomBoxes } from "../../dist/index.js";
+import { independentSet, minimalBoxes, piercingSet, randomBoxes, verify } from "../../dist/index.js";
 import { workspace } from "./helly.js";
 
 // A chain a-b-c, and d, which only touches c.
@@ -84,7 +84,9 @@ test("a streamed pipe gives the answer, certificate and rows of the whole input"
   const { independent, piercing } = await json("solve - --effort 0.01 --certificate --output out.csv", input);
   const options = { effort: 0.01, certificate: true };
   expect(independent.indices).toEqual([...independentSet(boxes, options).indices]);
-  expect(piercing.certificate.indices).toEqual([...piercingSet(boxes, options).certificate.indices]);
+  expect(piercing.points.flat()).toEqual([...piercingSet(boxes, options).points]);
+  expect(piercing.lowerBound).toBeGreaterThanOrEqual(independent.size);
+  expect(verify(boxes, { piercing }).problems).toEqual([]);
   expect(independent.stats.boxes).toBe(270_000);
   expect(read("out.csv").trim().split("\n").slice(1)).toEqual(independent.indices.map((i) => rows[i]));
 });

@@ -40,6 +40,7 @@ describe("files that hold the same two boxes", () => {
     ["a byte-order mark", `\ufeff${CLEAN}`],
     ["UTF-16", utf16(`\ufeff${CLEAN}`)],
     ["big-endian UTF-16 with no mark", utf16(CLEAN).swap16()],
+    ["big-endian UTF-16 called utf-16", utf16(`\ufeff${CLEAN}`).swap16(), { encoding: "utf-16" }],
     ["tabs", CLEAN.replaceAll(",", "\t")],
     ["aligned columns", "  minX minY\tmaxX   maxY\n    1    2  4.5  8  \n  -10   20   30 60\n"],
     ["semicolons and decimal commas", "sep=;\nminX;minY;maxX;maxY\n1;2;4,5;8\n-10;20;30;60"],
@@ -78,6 +79,10 @@ describe("files that hold the same two boxes", () => {
     ["rows that start with #", "c,x1,y1,x2,y2\n#f00,1,2,4.5,8\n#0f0,-10,20,30,60", { comments: false }],
     ["a row commented out", `#0,0,1,1\n${ROWS}`],
     ["JSON tuples", [A, B]],
+    [
+      "names beside the tuples",
+      { columns: ["x", "y", "w", "h"], data: [sized(A), sized(B)].map(Object.values) },
+    ],
     ["a flat JSON list", BOXES],
     ["JSON objects of both kinds", [corners(A), sized(B)]],
     ["indented JSON", JSON.stringify({ boxes: [corners(A), corners(B)] }, null, 2)],
@@ -124,16 +129,16 @@ describe("files that are refused", () => {
       "n,x,y,w,h\na,1,1,1,1\nb,2,2,1,1\nTotal,3,3,2,2",
       "line 4: this row holds the totals",
     ],
-    ["sizes read as corners", "10,20,5,5", /line 1: the corners are reversed.*--columns x,y,width,height/],
+    ["sizes read as corners", "10,20,5,5", /line 1: the corners are reversed.*--columns x,y,width,height/s],
     ["y that runs both ways", "left,top,right,bottom\n0,5,1,2\n0,2,1,5", /line 3: .*one way throughout/],
     ["a negative size", "x,y,w,h\n5,5,-1,1", "column 3 (w): a size cannot be negative"],
-    ["five bare columns", "1,0,0,2,2", /5 unnamed columns.*--columns/],
+    ["five bare columns", "1,0,0,2,2", /5 unnamed columns.*--columns/s],
     ["six bare columns", "0,0,0,2,2,2", "--dimensions 3"],
     ["too few for the dimensions", ROWS, "where a box has 6", { dimensions: 3 }],
     ["no z for three dimensions", CLEAN, "no columns name a box of 3 dimensions", { dimensions: 3 }],
     ["half a z axis", "x1,y1,x2,y2,minZ\n0,0,1,1,0", '"minZ" has no partner'],
-    ["unknown names", `a,b,c,d\n${ROWS}`, /no columns name a box.*--columns/],
-    ["a y axis of unknown names", `minX,unten,maxX,oben\n${ROWS}`, "for intervals, pass --dimensions 1"],
+    ["unknown names", `a,b,c,d\n${ROWS}`, /no columns name a box.*--columns/s],
+    ["a y axis of unknown names", `minX,unten,maxX,oben\n${ROWS}`, "--dimensions 1"],
     ["a name used twice", "x1,y1,x2,y2,X1\n0,0,1,1,0", "the same axis is given by"],
     ["competing names", "x,cx,y,w,h\n0,0,1,1,0", "the same axis is given by"],
     ["a polygon's corners", "x1,y1,x2,y2,x3,y3\n0,0,1,1,2,2", "polygon"],
@@ -142,8 +147,8 @@ describe("files that are refused", () => {
     ["a missing column", CLEAN, '--weight: there is no column "score"', { weight: "score" }],
     ["columns that make no box", ROWS, "does not describe a box", { columns: "x,y,width" }],
     ["a header of column numbers", "0,1,2,3\n0.5,0.5,1,1", "a box or a header"],
-    ["a box that may be a comment", "c,x,y,w,h\n#f00,0,0,1,1", /line 2: .*--no-comments/],
-    ["1,234 alone", '0,0,"1,234",5', /could be 1234 or 1.234; pass --decimal/],
+    ["a box that may be a comment", "c,x,y,w,h\n#f00,0,0,1,1", /line 2: .*--no-comments/s],
+    ["1,234 alone", '0,0,"1,234",5', /could be 1234 or 1.234.*--decimal/s],
     ["1.234 among semicolons", "0;0;1.234;5", "could be 1.234 or 1234"],
     ["1.200 among small integers", "0\t0\t1.200\t5\n0\t0\t7\t5", "could be 1.2 or 1200"],
     ["two decimal marks", "0;0;1,5;2.5", "does not fit the file's decimal comma"],
@@ -159,13 +164,15 @@ describe("files that are refused", () => {
     ["a null record", [A, null], "record 2: null is not a box"],
     ["a weight on some records", [sized(A), { ...sized(B), weight: 2 }], "some records have a weight"],
     ["weights beside the boxes", { boxes: [A], weights: [2] }, 'the list "weights"'],
-    ["names beside the boxes", { columns: ["x", "y", "w", "h"], data: [A] }, 'the list "columns"'],
+    [
+      "names after the boxes",
+      { data: Array(1001).fill(A), columns: ["x", "y", "w", "h"] },
+      "--columns x,y,w,h",
+    ],
     ["two lists", lines([{ boxes: [A] }, { boxes: [B] }]), "a second list"],
     ["a group that no record has", [sized(A)], 'no record has a field "town"', { group: "town" }],
-    ["several images", [coco(A), coco(B, 2)], /several images.*--where image_id=VALUE/],
+    ["several images", [coco(A), coco(B, 2)], /several images.*--by image_id/s],
     ["a filter that leaves nothing", [coco(A)], "none of the 1 rows", { where: ["image_id=9"] }],
-    ["no geometry", [feature(null)], "no geometry"],
-    ["the antimeridian", [feature(null, { bbox: [170, 0, -170, 5] })], "antimeridian"],
   ])("%s", async (_, content, message, options) => {
     for (const chunkSize of [Infinity, 3])
       await expect(read(content, options, chunkSize)).rejects.toThrow(message);
@@ -262,8 +269,10 @@ test("any boxes and text survive any format and any chunking", async () => {
 
 test.each(["filename", "chrom", "Page Num"])("boxes of more than one %s get a remark", async (column) => {
   const remarks = async (second, options) =>
-    (await read(`${column},x1,y1,x2,y2\na,${A}\n${second},${B}\n`, options)).reading.notes;
-  expect(await remarks("b")).toEqual([expect.stringContaining(`--where ${column}=VALUE`)]);
+    (await read(`${column},x1,y1,x2,y2\na,${A}\n${second},${B}\n`, options)).reading.warnings;
+  expect(await remarks("b")).toEqual([
+    expect.objectContaining({ ways: [expect.objectContaining({ flags: ["--by", column] })] }),
+  ]);
   expect(await remarks("a")).toEqual([]);
   expect(await remarks("b", { ignore: [column] })).toEqual([]);
 });

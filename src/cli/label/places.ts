@@ -1,7 +1,7 @@
 // From a file to places, in the file's own coordinates.
 import { HellyError } from "../../errors";
 import { findColumn } from "../../io/columns/sides";
-import { isObject, type JsonObject } from "../../io/json/geojson";
+import { isObject, type JsonObject } from "../../io/json/values";
 import { Misread, quote } from "../../io/misread";
 import { Source } from "../../io/node/source";
 import { describeReading } from "../../io/read";

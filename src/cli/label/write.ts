@@ -1,5 +1,5 @@
 // The user's own rows, with what was decided for each.
-import { isObject, type JsonObject } from "../../io/json/geojson";
+import { isObject, type JsonObject } from "../../io/json/values";
 import { feature, geoJsonText, mapped, type Sheet, tableText } from "../../io/write/formats";
 import { jsonDocument, LazyList } from "../../io/write/stringify";
 import { RESULT_VERSION } from "../../io/write/version";

@@ -1,7 +1,7 @@
 // The names that people give to the columns of a box.
 import { MAX_DIMENSIONS } from "../../api/options";
-import { Misread, quote } from "../misread";
-import type { Side } from "../types";
+import { NoBox, quote } from "../misread";
+import type { Side, Tuple } from "../types";
 
 type Scheme = [kind: Side["kind"], first: string, second: string];
 
@@ -40,6 +40,24 @@ const INTERVALS = [
   ...corners("start/end start/stop start/finish begin/end starttime/endtime from/to min/max lo/hi low/high"),
   ...pairs("size", ["start"], ["length", "duration"]),
 ];
+/** Names that give way to those above, as a date does to the clock time beside it. */
+const SPANS = corners(
+  "chromstart/chromend onset/offset dtstart/dtend starts/ends started/ended startat/endat startsat/endsat startedat/endedat " +
+    "starttime/stoptime starttime/finishtime begintime/endtime startdatetime/enddatetime checkin/checkout",
+);
+const LENGTHS = [
+  "length",
+  "duration",
+  ..."milliseconds seconds minutes hours days weeks".split(" ").flatMap((unit) => [unit, `duration${unit}`]),
+  ..."ms s sec min mins h".split(" ").map((unit) => `duration${unit}`),
+];
+const LATER = [
+  SPANS,
+  pairs("size", ["start", "starttime", "begin", "onset"], LENGTHS.slice(0, 2)),
+  corners("startdate/enddate startdate/finishdate begindate/enddate"),
+  pairs("size", ["start", "starttime", "begin"], LENGTHS.slice(2)),
+  pairs("size", ["startdate"], LENGTHS),
+];
 const VERTICAL: Scheme[] = [["either", "top", "bottom"], ...corners("south/north ytl/ybr")];
 const LETTERED = [
   [
@@ -47,12 +65,13 @@ const LETTERED = [
       "x",
       ["lon", "lng", "long", "longitude"],
       corners("left/right west/east xtl/xbr"),
-      ["left"],
+      ["left", "hpos"],
       ["width", "w"],
     ),
     INTERVALS,
+    ...LATER,
   ],
-  tiersOf("y", ["lat", "latitude"], VERTICAL, ["top", "bottom"], ["height", "h"]),
+  tiersOf("y", ["lat", "latitude"], VERTICAL, ["top", "bottom", "vpos"], ["height", "h"]),
   tiersOf("z", [], [], [], ["depth", "d"]),
 ];
 const AXES = Array.from({ length: MAX_DIMENSIONS }, (_, axis) => {
@@ -63,10 +82,26 @@ const AXES = Array.from({ length: MAX_DIMENSIONS }, (_, axis) => {
 const wordsOf = (schemes: Scheme[]): Set<string> => new Set(schemes.flatMap(([, ...words]) => words));
 const BOX_WORDS = wordsOf(AXES.flat(2));
 
+export const CHROMOSOME = /^(chr|chrom|chromosome|chromosomename|seqid|seqname|seqnames|contig)$/;
+
+/** Whether a cell of this name may hold all the numbers of a box. */
+export function isListName(name: string): boolean {
+  return /^(b?box(_?2d)?|bounds|extent|rect|bounding[_ ]?box|xyxyn?|cxcywh|(bbox_)?(tlbr|ltrb|tlwh|ltwh))$/i.test(
+    name,
+  );
+}
+
+export function kindOfList(name: string): Tuple["kind"] {
+  return /^cx/i.test(name) ? "centre" : /^bbox$|wh$/i.test(name) ? "coco" : "corners";
+}
+
 /** A name without its case, punctuation, unit, or a prefix such as `bbox_`. */
 export function keyOf(name: string): string {
-  const key = name.toLowerCase().replace(/\(.*\)|\[\D*\]|[\s_.#-]/g, "");
-  const bare = key.replace(/^(boundingbox|bndbox|bbox|bounds|box|bb|rect|extent)/, "");
+  const key = name
+    .slice(0, 200)
+    .toLowerCase()
+    .replace(/\(.*\)|\[\D*\]|[\s_.#-]/g, "");
+  const bare = key.replace(/^(boundingbox|bndbox|bbox|bounds|box2d|box|bb|rect|extent)/, "");
   return BOX_WORDS.has(bare) ? bare : key;
 }
 
@@ -80,20 +115,29 @@ export function findCorner(keys: string[], axis: number): number {
   return keys.findIndex((key) => words.has(key));
 }
 
-/** The cells that `keys` name for an axis. Two equally good readings are an error. */
-export function findSide(keys: string[], names: string[], axis: number): Side | undefined {
-  const cellsOf = (word: string): number[] => keys.flatMap((key, cell) => (key === word ? [cell] : []));
+/** The best readings of `keys` for an axis. Of columns with one name, two are enough to show the doubt. */
+export function readingsOfAxis(keys: string[], axis: number): Side[] {
+  const cellsOf = (word: string): number[] => {
+    const first = keys.indexOf(word);
+    return first < 0 ? [] : [first, keys.indexOf(word, first + 1)].filter((cell) => cell >= 0);
+  };
   for (const tier of AXES[axis]) {
     const sides = tier.flatMap(([kind, firstWord, secondWord]) =>
       cellsOf(firstWord).flatMap((first) => cellsOf(secondWord).map((second) => ({ kind, first, second }))),
     );
-    if (sides.length === 1) return sides[0];
-    if (sides.length === 0) continue;
-    const [one, other] = sides.map(({ first, second }) =>
-      [first, second].map((cell) => `${quote(names[cell])} (column ${cell + 1})`).join(" with "),
-    );
-    throw new Misread(`the same axis is given by ${one} and by ${other}; choose with --columns`);
+    if (sides.length > 0) return sides;
   }
+  return [];
+}
+
+/** The cells that `keys` name for an axis. Two equally good readings are an error. */
+export function findSide(keys: string[], names: string[], axis: number): Side | undefined {
+  const sides = readingsOfAxis(keys, axis);
+  if (sides.length <= 1) return sides[0];
+  const [one, other] = sides.map(({ first, second }) =>
+    [first, second].map((cell) => `${quote(names[cell])} (column ${cell + 1})`).join(" with "),
+  );
+  throw new NoBox(`the same axis is given by ${one} and by ${other}`);
 }
 
 export function axisNames(dimensions: number, numbered = "x"): string[] {

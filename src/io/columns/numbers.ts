@@ -3,7 +3,7 @@ import { Misread, quote } from "../misread";
 
 type Mark = "." | ",";
 
-const PLAIN = /^ *[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)? *$/;
+const PLAIN = /^ *[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)? *$/;
 const AMBIGUOUS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const SPACED = /^[-+]?[1-9]\d{0,2}(?:[\s'’]\d{3})+(?:[.,]\d+)?$/;
 const GROUPED = {
@@ -11,9 +11,11 @@ const GROUPED = {
   ",": /^[-+]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$/,
 };
 const MARKS: Mark[] = [".", ","];
-const FLAGS = "pass --decimal point or --decimal comma";
+/** No number that a person writes is longer. */
+const LONGEST = 1000;
 
 function tidy(cell: string): string {
+  if (cell.length > LONGEST) return cell.slice(0, LONGEST) + "…";
   const text = cell.trim().replace("\u2212", "-");
   return SPACED.test(text) ? text.replace(/[\s'’]/g, "") : text;
 }
@@ -33,6 +35,22 @@ function marksFor(text: string): Mark[] {
 
 export function looksNumeric(cell: string): boolean {
   return PLAIN.test(cell) || marksFor(tidy(cell)).length > 0;
+}
+
+/** The value of a cell that looks numeric, under whichever mark fits. */
+export function roughValue(cell: string): number {
+  const text = tidy(cell);
+  return valueUnder(marksFor(text)[0] ?? ".", text);
+}
+
+/** The numbers of a cell that is a list of them, as Python, NumPy, R or PostgreSQL would print it; or else none. */
+export function numbersWithin(cell: string): string[] {
+  if (cell.length > LONGEST) return [];
+  const items = cell
+    .replace(/[a-z][\w.]*\(/gi, " ")
+    .split(/[\s,;()[\]{}]+/)
+    .filter(Boolean);
+  return items.every((item) => PLAIN.test(item)) ? items : [];
 }
 
 /** Reads the numbers of one file, which has one decimal mark throughout. */
@@ -101,8 +119,11 @@ export class NumberReader {
     this.witness(text);
     if (!this.doubtful && !text.includes(",")) this.mark ??= ".";
     if (!this.mark || (AMBIGUOUS.test(text) && !text.includes(this.mark) && !this.grouped)) {
-      const readings = `${valueUnder(".", text)} or ${valueUnder(",", text)}`;
-      throw new Misread(`${quote(text)} could be ${readings}; ${FLAGS}`, column);
+      const [point, comma] = MARKS.map((mark) => valueUnder(mark, text));
+      throw new Misread(`${quote(text)} could be ${point} or ${comma}`, column, [
+        { when: `For ${point}`, flags: ["--decimal", "point"] },
+        { when: `For ${comma}`, flags: ["--decimal", "comma"] },
+      ]);
     }
     const value = valueUnder(this.mark, text);
     if (!Number.isNaN(value)) return value;

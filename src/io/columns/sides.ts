@@ -1,6 +1,6 @@
 // Which cells make the box: by their names, their positions, or `--columns`.
 import { MAX_DIMENSIONS } from "../../api/options";
-import { Misread, quote } from "../misread";
+import { Misread, NoBox, quote } from "../misread";
 import { cornerNames, findCorner, findSide, isBoxWord, keyOf } from "./names";
 import type { Header, ScanOptions, Side } from "../types";
 
@@ -36,6 +36,24 @@ export function needColumn(header: Header, wanted: string, flag: string): number
   return cell;
 }
 
+export const cellsOf = ({ first, second, rest = [] }: Side): number[] => [first, second, ...rest];
+
+const isVertex = (key: string): boolean => /^[xy]\d\d?$/.test(key);
+
+/** The sides of the polygon that x1, y1, x2, y2, x3, y3 and so on name. */
+export function polygonOf(keys: string[]): Side[] | undefined {
+  const [xs, ys] = ["x", "y"].map((axis) =>
+    [...keys.keys()].filter((cell) => isVertex(keys[cell]) && keys[cell][0] === axis),
+  );
+  if (
+    xs.length !== ys.length ||
+    xs.length > 100 ||
+    !["x1", "x2", "x3", "y3"].every((key) => keys.includes(key))
+  )
+    return;
+  return [xs, ys].map(([first, second, ...rest]) => ({ kind: "polygon", first, second, rest }));
+}
+
 /** The sides that `keys` name, or undefined if they name too few. */
 function sidesOf(keys: string[], { names }: Header, dimensions?: number): Side[] | undefined {
   const sides: Side[] = [];
@@ -56,12 +74,23 @@ function sidesOf(keys: string[], { names }: Header, dimensions?: number): Side[]
   const lone = sides.length < MAX_DIMENSIONS ? findCorner(keys, sides.length) : -1;
   if (lone >= 0) {
     throw new Misread(
-      `the column ${quote(names[lone] || keys[lone])} has no partner; name it with --columns, or pass --dimensions ${sides.length}`,
+      `the column ${quote(names[lone] || keys[lone])} has no partner; name it with --columns`,
+      undefined,
+      [{ when: "Or leave its axis out", flags: ["--dimensions", String(sides.length)] }],
     );
   }
   if (sides.length === MAX_DIMENSIONS && keys.includes(`min${MAX_DIMENSIONS + 1}`))
     throw new Misread(`the boxes have more than ${MAX_DIMENSIONS} dimensions, which is the limit`);
   return sides;
+}
+
+/** The same, with any fault taken as no box. */
+export function trySides(keys: string[], header: Header, dimensions?: number): Side[] | undefined {
+  try {
+    return sidesOf(keys, header, dimensions);
+  } catch (error) {
+    if (!(error instanceof Misread)) throw error;
+  }
 }
 
 /** What `--columns` calls each cell that it mentions. It may be read in more than one way: best first. */
@@ -71,7 +100,7 @@ function readingsOf(columns: string, header: Header): [role: string, cell: numbe
   if (items.some((item) => item.includes("="))) {
     const assign = (item: string): [string, number] => {
       const [, role = item, wanted] = /^(.*?)\s*=\s*(.*)$/.exec(item) ?? [];
-      if (!isBoxWord(role) && !ROLES.includes(keyOf(role)))
+      if (!isBoxWord(role) && !isVertex(keyOf(role)) && !ROLES.includes(keyOf(role)))
         throw new Misread(`--columns: ${quote(role)} is not a part of a box; write ${EXAMPLE}`);
       return [role, need(wanted ?? role)];
     };
@@ -82,13 +111,13 @@ function readingsOf(columns: string, header: Header): [role: string, cell: numbe
     const asCorners = items.length % 2 === 0 ? cornerNames(items.length / 2) : [];
     return [cells.map((cell, i) => [items[i], cell]), asCorners.map((role, i) => [role, cells[i]])];
   }
-  const length = header.tuple?.length ?? header.names.length;
+  const { start = 0, length = header.names.length } = header.tuple ?? {};
   if (!items.some(isBoxWord)) items.forEach(need);
   if (header.tuple ? items.length > length : items.length !== length) {
     if (!header.tuple) items.filter((item) => !isBoxWord(item)).forEach(need);
     throw new Misread(`--columns lists ${items.length} columns, but ${listNames(header)}; write ${EXAMPLE}`);
   }
-  return [items.map((item, cell) => [item, cell])];
+  return [items.map((item, cell) => [item, start + cell])];
 }
 
 function fromColumns(columns: string, header: Header, own: string[], dimensions?: number): Naming {
@@ -102,8 +131,8 @@ function fromColumns(columns: string, header: Header, own: string[], dimensions?
       if (new Set(reading.map(([, cell]) => cell)).size < reading.length)
         throw new Misread("--columns uses one column twice");
       const alone = base === own ? keys : keys.map((key) => (given.includes(key) ? key : ""));
-      const sides = sidesOf(alone, header, dimensions);
-      const used = sides?.flatMap(({ first, second }) => [keys[first], keys[second]]);
+      const sides = (given.includes("y3") && polygonOf(alone)) || sidesOf(alone, header, dimensions);
+      const used = sides?.flatMap(cellsOf).map((cell) => keys[cell]);
       if (sides && given.every((key) => !isBoxWord(key) || used!.includes(key))) return { sides, keys };
     }
   }
@@ -111,48 +140,43 @@ function fromColumns(columns: string, header: Header, own: string[], dimensions?
   throw new Misread(`--columns ${columns} does not describe ${box}; write ${EXAMPLE}, or x,y,width,height`);
 }
 
-function fromPositions({ tuple }: Header, own: string[], options: ScanOptions): string[] {
-  const { length, kind } = tuple!;
+/** What each cell of a tuple is, by its position. */
+function fromPositions({ tuple }: Header, options: ScanOptions): string[] {
+  const { start, length, kind } = tuple!;
   const dimensions = kind === "geometry" ? length / 2 : (options.dimensions ?? 2);
-  if (kind === "coco" && length === 4 && dimensions === 2) return ["x", "y", "width", "height"];
-  if (kind !== "coco" && length === 2 * dimensions) return cornerNames(dimensions).map(keyOf);
+  const sized = kind === "coco" || kind === "centre";
+  if (sized && length === 4 && dimensions === 2)
+    return kind === "coco" ? ["x", "y", "width", "height"] : ["cx", "cy", "width", "height"];
+  const corners = cornerNames(dimensions).map(keyOf);
+  if (!sized && length === corners.length) return corners;
   // Columns that other flags have claimed leave no doubt about the rest.
-  const claimed = [options.weight, options.group, options.fixed, ...(options.ignore ?? [])].map(Number);
-  const free = own.slice(0, length).flatMap((_, cell) => (claimed.includes(cell + 1) ? [] : [cell]));
-  const corners = cornerNames(dimensions);
-  if (kind === "corners" && free.length === corners.length)
-    return Array.from({ length }, (_, cell) => keyOf(corners[free.indexOf(cell)] ?? ""));
-  const fits = length % 2 === 0 && length <= 2 * MAX_DIMENSIONS && kind === "corners";
-  const ways = [
-    fits && `pass --dimensions ${length / 2}`,
-    length > corners.length &&
-      `name them in order, such as --columns ${corners.join()},weight or --columns id,${corners.join()}`,
-  ].filter(Boolean);
-  const fault = `${length} unnamed ${length === 1 ? "column" : "columns"}, where a box has ${corners.length}`;
-  throw new Misread([fault, ways.join(", or ")].filter(Boolean).join("; "));
+  const claimed = [options.weight, options.group, options.fixed, options.ignore, options.by]
+    .flat()
+    .map(Number);
+  const free = [...Array(length).keys()].filter((place) => !claimed.includes(start + place + 1));
+  if (!sized && free.length === corners.length)
+    return Array.from({ length }, (_, place) => corners[free.indexOf(place)] ?? "");
+  throw new NoBox(
+    `${length} unnamed ${length === 1 ? "column" : "columns"}, where a box has ${corners.length}`,
+  );
 }
 
 /** `own` holds the key of each cell's name, or "" for a cell that is to be ignored. */
 export function findSides(header: Header, own: string[], options: ScanOptions): Naming {
-  const { columns, dimensions, ownNamesFirst } = options;
+  const { columns, dimensions, secondary } = options;
   const { tuple } = header;
   const named = (): Side[] | undefined => sidesOf(own, header, dimensions);
-  const speaksForItself = ownNamesFirst && (tuple ? tuple.kind !== "corners" : named());
+  const speaksForItself = secondary && (tuple ? tuple.kind !== "corners" : named());
   if (columns !== undefined && !speaksForItself) return fromColumns(columns, header, own, dimensions);
-  if (tuple) {
-    const positions = fromPositions(header, own, options);
+  if (tuple && tuple.kind !== "named") {
+    const positions = [...Array<string>(tuple.start).fill(""), ...fromPositions(header, options)];
     const sides = sidesOf(positions, header, dimensions);
-    if (sides) return { sides, keys: own.map((key, cell) => positions[cell] ?? key) };
+    if (sides) return { sides, keys: own.map((key, cell) => positions[cell] || key) };
   }
-  const sides = named();
-  if (!sides) {
-    const box = dimensions ? `a box of ${dimensions} dimensions` : "a box";
-    const intervals = !dimensions && sidesOf(own, header, 1) ? "; for intervals, pass --dimensions 1" : "";
-    throw new Misread(
-      `no columns name ${box}: ${listNames(header)}. Choose them with ${EXAMPLE}${intervals}`,
-    );
-  }
-  if (["x1", "x2", "x3", "y3"].every((key) => own.includes(key)))
-    throw new Misread("the columns go on to x3 and y3, as a polygon's do; choose the box with --columns");
-  return { sides, keys: own };
+  const sides = polygonOf(own) ? undefined : named();
+  if (sides) return { sides, keys: own };
+  const box = dimensions ? `a box of ${dimensions} dimensions` : "a box";
+  const intervals =
+    !dimensions && trySides(own, header, 1) ? [{ when: "For intervals", flags: ["--dimensions", "1"] }] : [];
+  throw new NoBox(`no columns name ${box}: ${listNames(header)}`, undefined, intervals);
 }

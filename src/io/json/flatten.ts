@@ -1,23 +1,37 @@
 // From a JSON value to the cells of a row.
-import { boundsOf, isGeoJson, isObject, type JsonObject } from "./geojson";
+import { cornerNames, isBoxWord, isListName, kindOfList } from "../columns/names";
+import { looksNumeric } from "../columns/numbers";
 import { Misread, quote } from "../misread";
-import { cornerNames, isBoxWord } from "../columns/names";
-import type { RecordReader } from "../records";
-import type { Header, Plan } from "../types";
+import type { Header, ReadOptions, Tuple } from "../types";
+import { boundsOf, isGeoJson } from "./geojson";
+import { isContainer, isObject, type JsonObject } from "./values";
 
-/** The members that may hold a box as a list of numbers. */
-const BOX_MEMBER = /^(bbox|box|bounds|extent|rect|bounding_?box)$/i;
-const MOST_LAYOUTS = 1000;
+/** The members that may hold a polygon, as OCR and labelling tools write one. */
+const OUTLINE = /(^|\.)(points|poly(gon)?|quad|(normalized)?vertices|bounding_?(box|polygon))$/i;
+/** What Detectron2's `bbox_mode`, or a `bbox_format`, says of a `bbox`. */
+const MODES: [RegExp, Tuple["kind"]][] = [
+  [/^[02]$|xyxy|pascal_voc/i, "corners"],
+  [/cxcywh|^yolo$/i, "centre"],
+  [/^[13]$|xywh(?!a)|^coco$/i, "coco"],
+];
 
-interface Flat extends Header {
+export interface Flat extends Header {
   cells: unknown[];
 }
 
+const isNumber = (value: unknown): boolean =>
+  typeof value === "number" || (typeof value === "string" && looksNumeric(value));
+
+/** Objects one level down are opened, and deeper ones only if they hold a box or its outline. */
 function addMembers(flat: Flat, object: JsonObject, prefix: string, except?: string): void {
   for (const key in object) {
     const value = object[key];
     if (key === except) continue;
-    if (isObject(value) && prefix === "") addMembers(flat, value, `${key}.`);
+    if (
+      isObject(value) &&
+      (prefix === "" || (prefix.split(".").length < 4 && /box|bound|rect|poly/i.test(key)))
+    )
+      addMembers(flat, value, `${prefix}${key}.`);
     else {
       flat.names.push(prefix + key);
       flat.cells.push(value);
@@ -25,33 +39,124 @@ function addMembers(flat: Flat, object: JsonObject, prefix: string, except?: str
   }
 }
 
-function flattenFeature(feature: JsonObject, dimensions: number): Flat {
-  const flat: Flat = {
-    names: cornerNames(dimensions).map((name) => `geometry.${name}`),
-    cells: boundsOf(feature, dimensions),
-    tuple: { length: 2 * dimensions, kind: "geometry" },
+/** The bounding box of vertices that are pairs, objects with x and y, or one flat list. */
+function outlineOf(list: unknown, least: number): number[] | undefined {
+  if (!Array.isArray(list)) return;
+  // Protocol buffers leave out a coordinate that is 0.
+  const pair = (vertex: unknown): unknown =>
+    isObject(vertex) ? [vertex.x ?? vertex.X ?? 0, vertex.y ?? vertex.Y ?? 0] : vertex;
+  const paired = list.every((vertex) =>
+    Array.isArray(vertex)
+      ? vertex.length === 2
+      : isObject(vertex) && Object.keys(vertex).every((key) => /^[xy]$/i.test(key)),
+  );
+  const values = paired ? list.flatMap(pair) : list;
+  if (values.length < (paired ? 2 * least : 6) || values.length % 2 > 0 || !values.every(isNumber)) return;
+  const bounds = [Infinity, Infinity, -Infinity, -Infinity];
+  values.forEach((value, i) => {
+    bounds[i % 2] = Math.min(bounds[i % 2], Number(value));
+    bounds[2 + (i % 2)] = Math.max(bounds[2 + (i % 2)], Number(value));
+  });
+  return bounds;
+}
+
+function withBounds({ names, cells }: Flat, bounds: unknown[], prefix: string, kind: Tuple["kind"]): Flat {
+  return {
+    names: cornerNames(bounds.length / 2)
+      .map((name) => prefix + name)
+      .concat(names),
+    cells: bounds.concat(cells),
+    tuple: { start: 0, length: bounds.length, kind },
   };
+}
+
+function flattenFeature(feature: JsonObject, dimensions: number): Flat | undefined {
+  const bounds = boundsOf(feature, dimensions);
+  if (!bounds) return;
+  const flat = withBounds({ names: [], cells: [] }, bounds, "geometry.", "geometry");
   const properties = isObject(feature.properties) ? feature.properties : {};
   addMembers(flat, "id" in feature ? { id: feature.id, ...properties } : properties, "");
   return flat;
 }
 
-function flattenObject(object: JsonObject): Flat {
+function kindOf(object: JsonObject, member: string): Tuple["kind"] {
+  const mode = object.bbox_mode ?? object.bbox_format ?? object.box_format;
+  if (typeof mode !== "string" && typeof mode !== "number") return kindOfList(member);
+  const kind = MODES.find(([form]) => form.test(String(mode)))?.[1];
+  if (kind) return kind;
+  throw new Misread(`the form of box ${quote(mode)} is rotated or unknown; helly's boxes are upright`);
+}
+
+function flattenObject(object: JsonObject, { dimensions = 2, columns }: ReadOptions): Flat {
   const flat: Flat = { names: [], cells: [] };
+  const plane = dimensions === 2 && columns === undefined;
   let member: string | undefined;
   for (const key in object) {
     const list = object[key];
-    if (!Array.isArray(list) || !BOX_MEMBER.test(key)) continue;
+    if (!Array.isArray(list) || !isListName(key)) continue;
+    // The plain names come first; beside one of them, or beside named corners, the others are carried along.
+    const plain = /^(bbox|box|bounds|extent|rect|bounding_?box)$/i;
+    if (
+      !plain.test(key) &&
+      (member || Object.keys(object).some((other) => plain.test(other) || isBoxWord(other)))
+    )
+      continue;
     if (member) throw new Misread(`both ${quote(member)} and ${quote(key)} could be the box; keep one`);
     member = key;
     // Leaflet and d3 write a box as two corners.
     flat.cells = list.flat();
     flat.names = flat.cells.map((_, i) => `${key}[${i}]`);
-    const coco = key.toLowerCase() === "bbox" && flat.cells.length === list.length;
-    flat.tuple = { length: flat.cells.length, kind: coco ? "coco" : "corners" };
+    const kind =
+      flat.cells.length !== list.length
+        ? "corners"
+        : columns === undefined
+          ? kindOf(object, key)
+          : kindOfList(key);
+    flat.tuple = { start: 0, length: flat.cells.length, kind };
   }
+  const vertices =
+    member &&
+    plane &&
+    (flat.cells.length === 8 || isContainer((object[member] as unknown[])[2])) &&
+    outlineOf(object[member], 3);
+  if (vertices)
+    return (
+      addMembers(
+        Object.assign(flat, withBounds({ names: [], cells: [] }, vertices, `${member}.`, "outline")),
+        object,
+        "",
+      ),
+      flat
+    );
   addMembers(flat, object, "", member);
-  return flat;
+  if (member || !plane) return flat;
+  const cell = flat.names.findIndex((name, i) => Array.isArray(flat.cells[i]) && OUTLINE.test(name));
+  const outline = cell >= 0 && flat.names.filter(isBoxWord).length < 4 && outlineOf(flat.cells[cell], 2);
+  if (outline && object.shape_type === "circle")
+    throw new Misread("this shape is a circle, whose points are not its outline; give it a box");
+  return outline ? withBounds(flat, outline, `${flat.names[cell]}.`, "outline") : flat;
+}
+
+function flattenList(list: unknown[], { dimensions = 2, columns }: ReadOptions): Flat {
+  // A polygon alone, or before its text and score.
+  const plane = dimensions === 2 && columns === undefined && Array.isArray(list[0]);
+  const alone = plane && outlineOf(list, 3);
+  const outline = alone || (plane && isContainer((list[0] as unknown[])[0]) && outlineOf(list[0], 3));
+  const cells = outline ? (alone ? [] : list.slice(1).flat()) : Array.isArray(list[0]) ? list.flat() : list;
+  const flat: Flat = {
+    names: cells.map(() => ""),
+    cells,
+    tuple: { start: 0, length: cells.length, kind: "corners" },
+  };
+  return outline ? withBounds(flat, outline, "", "outline") : flat;
+}
+
+/** Undefined for a feature that has no geometry. */
+export function flatten(record: unknown, options: ReadOptions): Flat | undefined {
+  if (Array.isArray(record)) return flattenList(record, options);
+  if (!isObject(record))
+    throw new Misread(`${quote(record)} is not a box; a box is a list of numbers or an object`);
+  return isGeoJson(record) ? flattenFeature(record, options.dimensions ?? 2) : flattenObject(record, options);
 }
 
 /** Whether an object at the top of a file is itself a box, and not a wrapper around a list of them. */
@@ -61,51 +166,7 @@ export function isRecord(object: JsonObject): boolean {
   const holdsRecords = (member: unknown): boolean =>
     Array.isArray(member) && isObject(member[0]) && isRecord(member[0]);
   if (Object.values(object).some(holdsRecords)) return false;
-  const { names, cells, tuple } = flattenObject(object);
-  const scalars = cells.filter((cell, i) => typeof cell !== "object" && isBoxWord(names[i]));
-  return tuple ? cells.slice(0, tuple.length).every((cell) => typeof cell !== "object") : scalars.length >= 4;
-}
-
-export class Flattener {
-  private readonly layouts = new Map<string, Plan>();
-  private last?: Plan;
-  private count = 0;
-
-  constructor(private readonly reader: RecordReader) {}
-
-  add(record: unknown, line: number): void {
-    const { reader } = this;
-    reader.line = line;
-    reader.record = ++this.count;
-    const flat = this.flatten(record);
-    reader.add(this.layoutOf(flat), flat.cells, record);
-    reader.record = undefined;
-  }
-
-  private flatten(record: unknown): Flat {
-    const { reader } = this;
-    if (Array.isArray(record)) {
-      const cells = Array.isArray(record[0]) ? record.flat() : record;
-      return { names: cells.map(() => ""), cells, tuple: { length: cells.length, kind: "corners" } };
-    }
-    if (!isObject(record))
-      throw new Misread(`${quote(record)} is not a box; a box is a list of numbers or an object`);
-    if (!isGeoJson(record)) return flattenObject(record);
-    if (this.count === 1) reader.reading.format = "geojson";
-    const flat = flattenFeature(record, reader.options.dimensions ?? 2);
-    const [west, east] = [flat.cells[0], flat.cells[flat.tuple!.length / 2]] as number[];
-    if (west >= -180 && west < -170 && east > 170 && east <= 180)
-      reader.note("a feature on both sides of the antimeridian has a box as wide as the world");
-    return flat;
-  }
-
-  private layoutOf({ names, tuple, cells }: Flat): Plan {
-    const known = this.last?.header;
-    const same = known?.names.length === names.length && known.tuple?.kind === tuple?.kind;
-    if (same && names.every((name, cell) => name === known.names[cell])) return this.last!;
-    const shape = JSON.stringify([names, tuple]);
-    if (this.layouts.size > MOST_LAYOUTS) this.layouts.clear();
-    if (!this.layouts.has(shape)) this.layouts.set(shape, this.reader.planOf({ names, tuple }, [cells]));
-    return (this.last = this.layouts.get(shape)!);
-  }
+  const { names, cells, tuple } = flattenObject(object, {});
+  if (tuple) return !cells.slice(0, tuple.length).some(isContainer);
+  return cells.filter((cell, i) => typeof cell !== "object" && isBoxWord(names[i])).length >= 4;
 }

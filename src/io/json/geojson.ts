@@ -1,16 +1,15 @@
+// RFC 7946. A member that it does not define for an object means nothing there, whatever it is called.
 import { Misread } from "../misread";
-
-export type JsonObject = Record<string, unknown>;
+import { isContainer, isObject, type JsonObject } from "./values";
 
 const GEOMETRY = /^((Multi)?(Point|LineString|Polygon)|GeometryCollection)$/;
 
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-function isGeometry(value: unknown): value is JsonObject {
+function isGeometry(value: unknown): value is JsonObject & { type: string } {
   return (
-    isObject(value) && GEOMETRY.test(String(value.type)) && ("coordinates" in value || "geometries" in value)
+    isObject(value) &&
+    typeof value.type === "string" &&
+    GEOMETRY.test(value.type) &&
+    ("coordinates" in value || "geometries" in value)
   );
 }
 
@@ -22,18 +21,21 @@ export function isGeoJson(value: JsonObject): boolean {
   );
 }
 
-/** The minima and then the maxima of a feature or a geometry: its `bbox` member, or else its extent. */
-export function boundsOf(feature: JsonObject, dimensions: number): unknown[] {
+/** The minima and then the maxima of a feature or a geometry: its `bbox` member, or else its extent, if it has one. */
+export function boundsOf(feature: JsonObject, dimensions: number): unknown[] | undefined {
   const { bbox } = feature;
   if (Array.isArray(bbox) && bbox.length % 2 === 0 && bbox.length >= 2 * dimensions)
     return [0, bbox.length / 2].flatMap((start) => bbox.slice(start, start + dimensions));
+  if (!isGeometry(feature) && isGeometry(feature.geometry)) return boundsOf(feature.geometry, dimensions);
   const bounds = Array<number>(2 * dimensions)
     .fill(Infinity)
     .fill(-Infinity, dimensions);
   const extend = (part: unknown): void => {
-    if (isObject(part)) return extend(part.geometry ?? part.geometries ?? part.coordinates);
-    if (!Array.isArray(part)) return;
-    if (part.every((item) => typeof item === "object" && item !== null)) return part.forEach(extend);
+    if (isGeometry(part))
+      return extend(part.type === "GeometryCollection" ? part.geometries : part.coordinates);
+    if (part === null) return;
+    if (!Array.isArray(part)) throw new Misread("the geometry is not one of GeoJSON's");
+    if (part.every(isContainer)) return part.forEach(extend);
     for (let axis = 0; axis < dimensions; axis++) {
       const value = typeof part[axis] === "bigint" ? Number(part[axis]) : part[axis];
       if (typeof value !== "number")
@@ -42,7 +44,6 @@ export function boundsOf(feature: JsonObject, dimensions: number): unknown[] {
       bounds[dimensions + axis] = Math.max(bounds[dimensions + axis], value);
     }
   };
-  extend(feature);
-  if (bounds[0] > bounds[dimensions]) throw new Misread("the feature has no geometry and no bbox");
-  return bounds;
+  extend(isGeometry(feature) ? feature : (feature.geometry ?? null));
+  return bounds[0] > bounds[dimensions] ? undefined : bounds;
 }

@@ -59,6 +59,8 @@ export class Source {
   /** With `twice`, a pipe is copied aside as it is read, so that it can be read again. */
   static async open(path: string, twice = false): Promise<Source> {
     try {
+      if (path === "-" && fstatSync(0).isDirectory())
+        throw new HellyError("FILE", "cannot read stdin: it is a directory");
       if (path === "-") return new Source("stdin", undefined, fstatSync(0), twice);
       const file = await open(path);
       return new Source(path, file, await file.stat(), twice);

@@ -1,19 +1,12 @@
-// From bytes in any common encoding to text whose lines end in "\n".
+// From bytes in any common encoding to text.
 import { HellyError } from "../../errors";
+import { refuseBinary, SIGNATURE_BYTES } from "../foreign/binary";
 import { Misread } from "../misread";
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 const PIECE_BYTES = 2 ** 16;
 const NEWLINE = 10;
-const SIGNATURES: [start: string, fault: string][] = [
-  ["PK\x03\x04", "is a zip archive or a spreadsheet; save it as CSV"],
-  ["\xd0\xcf\x11\xe0", "is a spreadsheet; save it as CSV"],
-  ["PAR1", "is a Parquet file; convert it to CSV"],
-  ["\x1f\x8b", "is compressed; unpack it"],
-  ["\xff\xfe\0\0", "is UTF-32; save it as UTF-8"],
-  ["\0\0\xfe\xff", "is UTF-32; save it as UTF-8"],
-];
 
 type Decoder = (bytes: Uint8Array, last: boolean) => string;
 
@@ -59,10 +52,12 @@ function lenientDecoder(onLegacy: () => void): Decoder {
   let held: Uint8Array = new Uint8Array();
   return (chunk, last) => {
     const bytes = joinBytes(held, chunk);
-    // No character spans a cut that follows an ASCII byte.
+    // No character spans a cut before an ASCII byte or a leading one, unless the text is not UTF-8.
+    const tail = bytes.subarray(-4).findLastIndex((byte) => byte < 0x80 || byte >= 0xc0);
+    const inLine = tail < 0 ? bytes.length : Math.max(0, bytes.length - 4) + tail;
     const cut = last
       ? bytes.length
-      : bytes.lastIndexOf(NEWLINE) + 1 || bytes.findLastIndex((b) => b < 128) + 1;
+      : bytes.lastIndexOf(NEWLINE) + 1 || (bytes.length < PIECE_BYTES ? 0 : inLine);
     held = new Uint8Array(bytes.subarray(cut));
     return decodeLines(bytes.subarray(0, cut));
   };
@@ -73,11 +68,13 @@ function chooseDecoder(
   encoding: string | undefined,
   report: (name: string) => void,
 ): Decoder {
-  const start = String.fromCharCode(...head.subarray(0, 4));
-  for (const [signature, fault] of SIGNATURES)
-    if (start.startsWith(signature)) throw new Misread(`it ${fault}`);
-  if (start.startsWith("\xff\xfe") || /^[^\0]\0[^\0]\0/.test(start)) encoding ??= "UTF-16LE";
-  if (start.startsWith("\xfe\xff") || /^\0[^\0]\0[^\0]/.test(start)) encoding ??= "UTF-16BE";
+  const start = String.fromCharCode(...head.subarray(0, SIGNATURE_BYTES));
+  refuseBinary(start);
+  // The label utf-16 means little-endian to TextDecoder, whatever the mark says.
+  if (encoding === undefined || /^(utf-?16|ucs-?2|unicode)/i.test(encoding)) {
+    if (/^(\xff\xfe|[^\0]\0[^\0]\0)/.test(start)) encoding = "UTF-16LE";
+    if (/^(\xfe\xff|\0[^\0]\0[^\0])/.test(start)) encoding = "UTF-16BE";
+  }
   if (start.startsWith("\xef\xbb\xbf")) report("UTF-8 with a byte-order mark");
   if (encoding === undefined) return lenientDecoder(() => report("Windows-1252"));
   report(encoding);
@@ -92,21 +89,16 @@ export async function* decodeText(
 ): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
   let head: Uint8Array = new Uint8Array();
-  let returns = "";
   const decode = (bytes: Uint8Array, last: boolean): string => {
-    let text = returns + (decoder ??= chooseDecoder(bytes, encoding, report))(bytes, last);
+    const text = (decoder ??= chooseDecoder(bytes, encoding, report))(bytes, last);
     if (text.includes("\0"))
       throw new Misread("it holds NUL bytes, so it is not text; helly reads CSV, JSON and GeoJSON");
-    // A "\r" at the end may yet be followed by its "\n".
-    returns = !last && text.endsWith("\r") ? (text.endsWith("\r\r") ? "\r\r" : "\r") : "";
-    text = text.slice(0, text.length - returns.length);
-    if (text.includes("\r")) text = text.replace(/\r\r?\n|\r/g, "\n");
     // Files that were joined have a byte-order mark in the middle, and old DOS files end in Ctrl-Z.
     return text.replaceAll("\ufeff", "").replaceAll("\x1a", "");
   };
   for await (const chunk of chunks) {
     head = joinBytes(head, chunk);
-    if (!decoder && head.length < 4) continue;
+    if (!decoder && head.length < SIGNATURE_BYTES) continue;
     for (let at = 0; at < head.length; at += PIECE_BYTES)
       yield decode(head.subarray(at, at + PIECE_BYTES), false);
     head = new Uint8Array();

@@ -1,12 +1,12 @@
 // Rows as the text of a file.
-import type { JsonObject } from "../json/geojson";
+import type { JsonObject } from "../json/values";
 import { looksNumeric } from "../columns/numbers";
 import { jsonDocument, LazyList, stringify } from "./stringify";
 
 /** Rows that can be written in each format. Each list may be walked once. */
 export interface Sheet {
   /** The header, if there is one, and then the rows. */
-  table(): Iterable<unknown[]>;
+  table(literal?: boolean): Iterable<unknown[]>;
   records(): Iterable<unknown>;
   features(): Iterable<unknown>;
 }
@@ -16,20 +16,23 @@ export interface TableStyle {
   decimalComma?: boolean;
   /** Excel needs the mark to know UTF-8. */
   byteOrderMark?: boolean;
+  /** As in BED and in Tesseract's TSV, nothing is quoted, and a lone sign is a strand. */
+  literal?: boolean;
 }
 
 export function* mapped<T, U>(items: Iterable<T>, change: (item: T) => U): Generator<U> {
   for (const item of items) yield change(item);
 }
 
-function cellText(cell: unknown, first: boolean, { delimiter, decimalComma }: TableStyle): string {
+function cellText(cell: unknown, first: boolean, { delimiter, decimalComma, literal }: TableStyle): string {
   if (typeof cell === "number" && !decimalComma) return String(cell);
   let text = typeof cell === "string" ? cell : cell === null || cell === undefined ? "" : stringify(cell);
   if (typeof cell === "number") text = text.replace(".", ",");
   // A spreadsheet would run this as a formula.
-  if (/^\s*[=+\-@]|^[\t\r]/.test(text) && !looksNumeric(text)) text = `'${text}`;
+  if (/^\s*[=+\-@]|^[\t\r]/.test(text) && !looksNumeric(text) && !(literal && text.length === 1))
+    text = `'${text}`;
   const special = text.includes(delimiter) || /["\n\r\t;]/.test(text) || (first && /^ *#/.test(text));
-  return special ? `"${text.replaceAll('"', '""')}"` : text;
+  return special && !literal ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function* tableText(rows: Iterable<unknown[]>, style: TableStyle): Generator<string> {

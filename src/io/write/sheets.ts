@@ -1,8 +1,11 @@
 // What helly writes: the user's own rows, boxes that have no rows, and points.
-import { isObject, type JsonObject } from "../json/geojson";
-import { axisNames, cornerNames } from "../columns/names";
+import { isContainer, isObject, type JsonObject } from "../json/values";
+import { cornerNames } from "../columns/names";
+import { columnFlag } from "../columns/layout";
+import { cellsOf } from "../columns/sides";
 import type { Layout, Reading, Row } from "../types";
 import { boxFeature, feature, mapped, type Sheet } from "./formats";
+import { stringify } from "./stringify";
 
 /** A row that outlives its turn. */
 export interface KeptRow extends Pick<Row, "layout" | "cells" | "record"> {
@@ -12,47 +15,56 @@ export interface KeptRow extends Pick<Row, "layout" | "cells" | "record"> {
 }
 
 /** A name for every cell, each once. A cell that has none is called by what it was read as. */
-function namesOf({ header, sides, weight, group }: Layout, prefixed: boolean): string[] {
-  const names = [...header.names];
+function namesOf({ header, sides, keys, weight, group }: Layout): string[] {
+  const names = header.names.map((name, cell) => name || keys[cell]);
+  const { start = 0, length = 0, kind = "named" } = header.tuple ?? {};
+  const prefix = header.names[start] ? "bbox." : "";
   const rename = (cell: number, name: string): void => {
-    if (cell >= 0 && cell < (header.tuple?.length ?? 0)) names[cell] = prefixed ? `bbox.${name}` : name;
+    if (kind !== "named" && cell >= start && cell < start + length) names[cell] = prefix + name;
   };
   const corners = cornerNames(sides.length);
-  sides.forEach(({ kind, first, second }, axis) => {
-    const sized = kind === "size" || kind === "centre";
-    rename(
-      first,
-      sized ? (kind === "centre" ? "c" : "") + "xyz"[axis] : kind === "either" ? "top" : corners[axis],
-    );
-    rename(
-      second,
-      sized
-        ? ["width", "height", "depth"][axis]
-        : kind === "either"
-          ? "bottom"
-          : corners[sides.length + axis],
+  sides.forEach((side, axis) => {
+    const cornered = side.kind === "corners" && keys[side.first] !== "start";
+    cellsOf(side).forEach((cell, end) =>
+      rename(cell, cornered ? corners[end * sides.length + axis] : keys[cell]),
     );
   });
   rename(weight, "weight");
   rename(group, "group");
+  const taken = new Set<string>();
   return names.map((name, cell) =>
-    name && names.indexOf(name) === cell ? name : `${name || "column"}_${cell + 1}`,
+    name && !taken.has(name) ? (taken.add(name), name) : `${name || "column"}_${cell + 1}`,
   );
+}
+
+/** The `--columns` and `--by` under which the rows of a JSON result are the boxes that they were. */
+export function flagsForRows({ format, layout, parts }: Reading): { rowColumns?: string; rowsBy?: string[] } {
+  if (!layout) return {};
+  const header = format === "table" ? { names: namesOf(layout) } : layout.header;
+  const columns = layout.sides
+    .flatMap(cellsOf)
+    .map((cell) => `${layout.keys[cell]}=${columnFlag(header, cell)}`);
+  return {
+    rowColumns: layout.assigned ? columns.join() : undefined,
+    rowsBy: parts && layout.by.map((cell, i) => (cell < 0 ? parts.by[i] : columnFlag(header, cell))),
+  };
 }
 
 export function rowSheet(rows: KeptRow[], { format, layout: first }: Reading): Sheet {
   const known = new Map<Layout, string[]>();
   const names = (layout: Layout): string[] =>
-    known.get(layout) ?? known.set(layout, namesOf(layout, layout.header.names[0] !== "")).get(layout)!;
+    known.get(layout) ?? known.set(layout, namesOf(layout)).get(layout)!;
   const asObject = ({ layout, cells, numbers }: KeptRow): JsonObject =>
     Object.fromEntries(names(layout).map((name, cell) => [name, numbers?.get(cell) ?? cells[cell]]));
   const properties = (row: KeptRow): JsonObject => (isObject(row.record) ? row.record : asObject(row));
   return {
-    *table() {
+    *table(literal) {
       if (!first) return;
       if (format === "table") {
-        if (!first.header.tuple) yield first.header.names;
-        return yield* mapped(rows, (row) => row.cells);
+        // A format's own columns need no header while they stay in that format.
+        const { written, tuple } = first.header;
+        if (written || (tuple?.kind === "named" && !literal)) yield written ?? names(first);
+        return yield* mapped(rows, (row) => row.record as string[]);
       }
       const columns = [...new Set([...new Set([first, ...rows.map((row) => row.layout)])].flatMap(names))];
       yield columns;
@@ -92,30 +104,50 @@ export function boxSheet(tuples: () => Iterable<number[]>, dimensions: number, n
   };
 }
 
-/** For each point, the boxes that it pierces; and for each box, its id, if the file has such. */
-export interface Pierced {
-  boxes: number[][];
-  ids?: unknown[];
+export interface PointList {
+  /** The names of the axes. */
+  axes: string[];
+  points: (number | string)[][];
+  /** With --by: the names of its columns, and each point's values in them. */
+  parts?: { names: string[]; of(point: number): JsonObject };
+  /** For each point, the boxes that it pierces; and for each box, its id, if the file has such. */
+  pierced?: { boxesOf(point: number): Uint32Array; ids?: unknown[] };
 }
 
-export function pointSheet(points: number[][], dimensions: number, pierced?: Pierced): Sheet {
-  const listsOf = (point: number): { boxes?: number[]; ids?: unknown[] } => {
-    const boxes = pierced?.boxes[point];
-    return { boxes, ids: pierced?.ids && boxes!.map((box) => pierced.ids![box]) };
+export function pointSheet({ axes, points, parts, pierced }: PointList): Sheet {
+  const fieldsOf = (point: number): { part?: JsonObject; boxes?: Uint32Array; ids?: unknown[] } => {
+    const boxes = pierced?.boxesOf(point);
+    return {
+      part: parts?.of(point),
+      boxes,
+      ids: pierced?.ids && Array.from(boxes!, (box) => pierced.ids![box]),
+    };
   };
+  const idText = (id: unknown): unknown => (isContainer(id) ? stringify(id) : id);
   return {
     *table() {
       yield [
-        ...axisNames(dimensions),
+        ...axes,
+        ...(parts?.names ?? []),
         ...(pierced ? ["count", "boxes"] : []),
         ...(pierced?.ids ? ["ids"] : []),
       ];
       for (const [i, point] of points.entries()) {
-        const { boxes, ids } = listsOf(i);
-        yield [...point, ...(boxes ? [boxes.length, boxes.join(" ")] : []), ...(ids ? [ids.join("|")] : [])];
+        const { part, boxes, ids } = fieldsOf(i);
+        const marks = parts?.names.map((name) => part![name]) ?? [];
+        yield [
+          ...point,
+          ...marks,
+          ...(boxes ? [boxes.length, boxes.join(" ")] : []),
+          ...(ids ? [ids.map(idText).join("|")] : []),
+        ];
       }
     },
-    records: () => mapped(points.entries(), ([i, point]) => ({ point, ...listsOf(i) })),
-    features: () => mapped(points.entries(), ([i, point]) => feature("Point", point, listsOf(i))),
+    records: () => mapped(points.entries(), ([i, point]) => ({ point, ...fieldsOf(i) })),
+    features: () =>
+      mapped(points.entries(), ([i, point]) => {
+        const { part, ...lists } = fieldsOf(i);
+        return feature("Point", point, { ...part, ...lists });
+      }),
   };
 }

@@ -1,4 +1,4 @@
-import { isObject } from "../json/geojson";
+import { isObject } from "../json/values";
 
 /** JSON text, also for the BigInts that hold a file's long integers, and with typed arrays as lists. */
 export function stringify(value: unknown): string {

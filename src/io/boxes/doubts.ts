@@ -1,0 +1,151 @@
+// Signs, in boxes that were read without fault, that the file means something else.
+import { wayToLabels } from "../columns/guess";
+import { cellName, columnFlag } from "../columns/layout";
+import { CHROMOSOME } from "../columns/names";
+import { Misread, quote } from "../misread";
+import type { RecordReader } from "../records";
+import type { Layout, Row, Way } from "../types";
+
+/** Columns whose values may each stand for a space of their own, for a class of object, or for a level of nesting. */
+const SPACE =
+  /^((file|image|img|video|sequence|scene)(name|path|id)?|(frame|page|slide)(id|idx|index|no|nr|num|number)?|date|day|weekday|room|resource|machine)$/;
+const CLASS = /^(class|cls|category)(id|name)?$|^labelname$/;
+const LEVEL = /^(level|blocktype)$/;
+/** The parts in which every value is compared with the first. In the others, it is with the row above. */
+const WATCHED_PARTS = 4096;
+
+interface Watch {
+  cell: number;
+  kind: "image" | "space" | "class" | "level";
+}
+
+function watchesOf({ keys, by, group, header, numeric }: Layout): Watch[] {
+  return keys.flatMap((key, cell): Watch[] => {
+    if (by.includes(cell) || cell === group || numeric.includes(cell)) return [];
+    if (key === "imageid") return [{ cell, kind: "image" }];
+    if (SPACE.test(key) || CHROMOSOME.test(key)) return [{ cell, kind: "space" }];
+    const nested = header.convention?.closed
+      ? key === "type"
+      : LEVEL.test(key) && (key !== "level" || keys.includes("wordnum"));
+    return nested ? [{ cell, kind: "level" }] : CLASS.test(key) ? [{ cell, kind: "class" }] : [];
+  });
+}
+
+export class Doubts {
+  private layout?: Layout;
+  private watches: Watch[] = [];
+  /** For each watched column, the first value in each part. */
+  private readonly firsts = new Map<string, string[] | null>();
+  private previousPart = -1;
+  /** Whether every box so far is a point; would also do as corners; is one short of the length beside it. */
+  private points = true;
+  private likeCorners = true;
+  private inclusive = true;
+  private rotation = -1;
+
+  constructor(private readonly reader: RecordReader) {}
+
+  see({ layout, cells, box, part }: Row): void {
+    if (layout !== this.layout) {
+      this.layout = layout;
+      this.watches = watchesOf(layout);
+      this.rotation = layout.keys.findIndex((key) => /(^|value)(rotation|angle)$/.test(key));
+    }
+    for (const watch of this.watches) this.compare(layout, watch, cells[watch.cell], part);
+    this.previousPart = part;
+    const kind = layout.header.tuple?.kind;
+    this.points &&=
+      kind === "geometry" && box[0] === box[box.length / 2] && box[1] === box[box.length / 2 + 1];
+    this.likeCorners &&= kind === "coco" && box[2] > 2 * box[0] && box[3] > 2 * box[1];
+    this.inclusive &&=
+      box.length === 2 && String(box[1] - box[0] + 1) === textOf(cells[layout.keys.indexOf("width")]);
+    if (this.rotation >= 0 && Number(textOf(cells[this.rotation]))) {
+      this.reader.warn(`${cellName(layout, this.rotation)} is not applied: every box is taken to be upright`);
+      this.rotation = -1;
+    }
+  }
+
+  private compare(layout: Layout, { cell, kind }: Watch, own: unknown, part: number): void {
+    const { reader } = this;
+    const key = layout.keys[cell];
+    let firsts = this.firsts.get(key);
+    if (firsts === null) return;
+    if (!firsts) this.firsts.set(key, (firsts = []));
+    const [slot, value] = [Math.min(part, WATCHED_PARTS), textOf(own)];
+    if (slot === WATCHED_PARTS && part !== this.previousPart) firsts[slot] = value;
+    const first = (firsts[slot] ??= value);
+    if (value === first) return;
+    this.firsts.set(key, null);
+    if (layout.days.includes(cell) && reader.reading.times?.[0]?.dated) return;
+    const [name, flag] = [cellName(layout, cell), columnFlag(layout.header, cell, layout.keys)];
+    const by = ["--by", flag];
+    if (kind === "class")
+      return reader.note(`boxes of every ${name} compete (--by ${flag} keeps each apart)`);
+    if (kind === "space")
+      return reader.warn(`boxes of every ${name} are taken together`, [
+        { when: "To solve each apart", flags: by },
+      ]);
+    if (kind === "level") {
+      const finest =
+        { level: "5", blocktype: "WORD" }[key] ?? (/^(gene|region)$/.test(first) ? "gene" : first);
+      return reader.warn(`boxes of every ${name} are taken together, though some lie inside others`, [
+        { when: `For ${name} ${finest} alone`, flags: ["--where", `${flag}=${finest}`] },
+      ]);
+    }
+    const classes = this.watches.filter((watch) => watch.kind === "class").slice(0, 1);
+    throw new Misread(`the boxes are from several images (${quote(first)}, ${quote(value)})`, undefined, [
+      { when: "To solve each apart", flags: by },
+      ...classes.map((watch) => ({
+        when: "And each class too",
+        flags: [...by, "--by", columnFlag(layout.header, watch.cell)],
+      })),
+      { when: "To read one alone", flags: ["--where", `${flag}=${first}`] },
+      { when: "To put them all in one plane", flags: ["--ignore", flag] },
+    ]);
+  }
+
+  finish(): void {
+    const { reader } = this;
+    const { options, reading } = reader;
+    const { layout, count } = reading;
+    if (!layout || count === 0) return;
+    const { header, keys, sides } = layout;
+    if (!options.closed && (header.convention?.closed || this.inclusive))
+      reader.warn("these intervals include their last position, so two that share it overlap", [
+        { flags: ["--closed"] },
+      ]);
+    if (options.columns !== undefined) return;
+    // Sizes that are each above their corner would be odd, even in a file with COCO's other fields if it is long.
+    if (this.likeCorners && count > (keys.includes("categoryid") ? 8 : 1) && !keys.includes("bboxmode"))
+      reader.warn("bbox is taken as x, y, width and height, as in COCO, but it could hold corners", [
+        { when: "If it does", flags: ["--columns", "minX,minY,maxX,maxY"] },
+      ]);
+    const centred = (x: number, y: number): Way => {
+      const cells = { cx: x, cy: y, width: keys.findIndex(isWidth), height: keys.findIndex(isHeight) };
+      const columns = Object.entries(cells).map(([role, cell]) => `${role}=${columnFlag(header, cell)}`);
+      return { flags: ["--columns", columns.join()] };
+    };
+    const sized = keys.some(isWidth) && keys.some(isHeight);
+    if (this.points && sized)
+      reader.warn("the features are points, and their width and height are ignored", [
+        { ...centred(0, 1), when: "For boxes of that size around the points" },
+        wayToLabels(header, []),
+      ]);
+    else if (this.points && count > 1)
+      reader.warn("the features are points, which have no size to overlap with", [wayToLabels(header, [])]);
+    if (
+      sides.length === 2 &&
+      sized &&
+      keys[sides[0].first] === "x" &&
+      keys.includes("confidence") &&
+      keys.includes("class")
+    )
+      reader.warn("x and y are taken as a corner, but Roboflow writes the centre under these names", [
+        { ...centred(sides[0].first, sides[1].first), when: "If they are the centre" },
+      ]);
+  }
+}
+
+const isWidth = (key: string): boolean => key === "width" || key === "w";
+const isHeight = (key: string): boolean => key === "height" || key === "h";
+const textOf = (cell: unknown): string => (typeof cell === "object" ? "" : String(cell).trim());

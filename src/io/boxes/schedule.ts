@@ -1,0 +1,169 @@
+// The sides of boxes whose cells are dates and clock times.
+import { cellName, columnFlag } from "../columns/layout";
+import { looksNumeric, type NumberReader } from "../columns/numbers";
+import { DAY, looksLikeTime, ordersOf, parseDuration, parseTime, type Time, unitOf } from "../columns/times";
+import { Misread, quote } from "../misread";
+import type { RecordReader } from "../records";
+import type { DateOrder, Layout, Side, TimeAxis, Way } from "../types";
+
+/** The last day of 9999. */
+const LATEST = 2932897 * DAY;
+
+const ORDERS: Way[] = [
+  { when: "If the day comes first", flags: ["--date-order", "dmy"] },
+  { when: "If the month comes first", flags: ["--date-order", "mdy"] },
+];
+
+function kindOf({ dated, offset }: TimeAxis): string {
+  return `a ${dated ? "date" : "clock time"} ${offset === undefined ? "with no" : "with an"} offset from UTC`;
+}
+
+/** The unit that a column's name gives, as `minutes`, `duration_min` and `Length (h)` do. */
+function unitOfColumn({ header, keys }: Layout, cell: number): number | undefined {
+  return (
+    unitOf(keys[cell].replace(/^(duration|length)/, "")) ??
+    unitOf(/[([](\w+)\.?[)\]]/.exec(header.names[cell])?.[1] ?? "")
+  );
+}
+
+export class Schedule {
+  /** Whether any date has needed the order of day and month. */
+  private order?: DateOrder;
+
+  constructor(private readonly reader: RecordReader) {
+    this.order = reader.options.dateOrder;
+  }
+
+  /** Whether the first box of a file has times on this side. */
+  static holdsTimes(layout: Layout, { kind, first, second }: Side, cells: unknown[]): boolean {
+    const start = cells[first];
+    if (typeof start === "string" && looksLikeTime(start)) return true;
+    if (
+      kind === "size" &&
+      /^(duration.+|(milli)?seconds|minutes|hours|days|weeks)$/.test(layout.keys[second]) &&
+      looksNumeric(String(start))
+    )
+      throw new Misread(`${cellName(layout, second)} has a unit, but ${quote(start)} is not a time`, first, [
+        {
+          when: "If both are in one unit",
+          flags: [
+            "--columns",
+            `start=${columnFlag(layout.header, first)},length=${columnFlag(layout.header, second)}`,
+          ],
+        },
+      ]);
+    return false;
+  }
+
+  /** Learns the order of day and month from a row. Returns the fault, if the row cannot be read without it. */
+  settle(layout: Layout, cells: unknown[]): Misread | undefined {
+    if (this.order) return;
+    let fault;
+    for (const cell of [...layout.numeric, ...layout.days]) {
+      const text = cells[cell];
+      const orders = typeof text === "string" ? ordersOf(text) : undefined;
+      if (orders?.length === 2)
+        fault ??= new Misread(
+          `${quote(text)} could have the day or the month first, and no other date settles it`,
+          cell,
+          ORDERS,
+        );
+      if (orders?.length !== 1) continue;
+      this.reader.reading.dateOrder = this.order = orders[0];
+      return void this.reader.note(`dates with the ${this.order === "dmy" ? "day" : "month"} first`);
+    }
+    return fault;
+  }
+
+  get settled(): boolean {
+    return this.order !== undefined;
+  }
+
+  read(layout: Layout, axis: number, cells: unknown[], numbers: NumberReader): [number, number] {
+    const { reader } = this;
+    const { kind, first, second } = layout.sides[axis];
+    const [firstDay, lastDay] = layout.days;
+    const start = this.timeAt(axis, cells, first, firstDay);
+    if (kind === "size" || kind === "centre") {
+      const length = this.lengthAt(layout, axis, cells, numbers);
+      if (!(length >= 0 && start + length < LATEST))
+        throw new Misread(`${quote(cells[second])} is not a possible length`, second);
+      return kind === "size"
+        ? [start, start + length]
+        : [start - Math.floor(length / 2), start + Math.ceil(length / 2)];
+    }
+    const end = this.timeAt(axis, cells, second, lastDay);
+    const { dated } = reader.reading.times![axis]!;
+    if (reader.reading.count === 0 && dated && !reader.options.closed && start % DAY === 0 && end % DAY === 0)
+      reader.note("a date is the start of its day (--closed makes the last day count)");
+    if (end >= start) return [start, end];
+    const clockOnly = !this.parse(cells[second], second).dated;
+    const oneDay = clockOnly && (dated ? firstDay === lastDay : end === 0);
+    if (oneDay && end + DAY > start) {
+      reader.note("an end before its start is on the next day");
+      return [start, end + DAY];
+    }
+    const advice = dated ? "" : "; for the next day, add a column of dates or go on counting, as in 25:30";
+    throw new Misread(`it ends (${quote(cells[second])}) before it starts (${quote(cells[first])})${advice}`);
+  }
+
+  private parse(cell: unknown, column: number): Time {
+    const order = this.order ?? "dmy";
+    const time = typeof cell === "string" ? parseTime(cell, order) : undefined;
+    if (time) return time;
+    if (cell === undefined || cell === null || cell === "")
+      throw new Misread("the cell is empty, where a time is needed", column);
+    // Another order is no way out once a date has shown this one.
+    const other =
+      !this.reader.reading.dateOrder &&
+      typeof cell === "string" &&
+      (["mdy", "dmy", "ymd"] as const).find((each) => parseTime(cell, each));
+    if (other)
+      throw new Misread(`${quote(cell)} is not a date in the order ${order}`, column, [
+        { flags: ["--date-order", other] },
+      ]);
+    const like = this.reader.reading.dateOrder
+      ? `, with ${order} as the order of the dates above`
+      : "; write it like 2024-03-01T09:30+01:00";
+    throw new Misread(`${quote(cell)} is not a date or a time${like}`, column);
+  }
+
+  /** A clock time is on the date in the cell `day`, if that holds one. */
+  private timeAt(axis: number, cells: unknown[], cell: number, day: number): number {
+    let time = this.parse(cells[cell], cell);
+    const { times } = this.reader.reading;
+    if (
+      !time.dated &&
+      day >= 0 &&
+      (times![axis]?.dated ?? (typeof cells[day] === "string" && looksLikeTime(cells[day])))
+    ) {
+      const date = this.parse(cells[day], day);
+      const midnight = Math.floor((date.value + (date.offset ?? 0) * 6e7) / DAY) * DAY;
+      time = { ...time, dated: date.dated, value: time.value + midnight };
+    }
+    const { dated, offset, value } = time;
+    const known = (times![axis] ??= { dated, offset });
+    if (known.dated === dated && (known.offset === undefined) === (offset === undefined))
+      return Math.floor(value);
+    throw new Misread(
+      `${quote(cells[cell])} is ${kindOf(time)}, and the first time is ${kindOf(known)}; write them all one way`,
+      cell,
+    );
+  }
+
+  private lengthAt(layout: Layout, axis: number, cells: unknown[], numbers: NumberReader): number {
+    const { first, second } = layout.sides[axis];
+    const cell = cells[second];
+    const written = typeof cell === "string" && !looksNumeric(cell) ? parseDuration(cell) : undefined;
+    if (written !== undefined) return Math.round(written);
+    const amount = numbers.read(cell, second);
+    const unit = unitOfColumn(layout, second);
+    if (unit) return Math.round(amount * unit);
+    const [start, length] = [first, second].map((each) => columnFlag(layout.header, each));
+    const ways = ["minutes", "hours", "days", "seconds"].map((name) => ({
+      when: `If it is in ${name}`,
+      flags: ["--columns", `start=${start},${name}=${length}`],
+    }));
+    throw new Misread(`the length ${quote(cell)} has no unit`, second, layout.sides.length === 1 ? ways : []);
+  }
+}

@@ -1,0 +1,193 @@
+// Which values of a JSON file are its records: those of a list, of a list in a wrapper, or the values themselves.
+import { isBoxWord } from "../columns/names";
+import { findNested, refuseJson, wayToNested } from "../foreign/json";
+import { Misread, quote } from "../misread";
+import type { RecordReader } from "../records";
+import type { ScanOptions } from "../types";
+import { isRecord } from "./flatten";
+import { isGeoJson } from "./geojson";
+import { JsonRecords } from "./records";
+import { isContainer, isObject, type JsonObject } from "./values";
+
+/** The lists of a wrapping object that are read as they arrive. One under another name is held whole first. */
+export const LISTS = ["features", "annotations", "boxes", "rows", "data", "independent.rows"];
+const PARALLEL = ["weights", "groups", "fixed", "obstacles"];
+/** A list of up to this many records waits for the rest of its wrapper, which may show it to be something else. */
+const SHORT = 1000;
+
+const isText = (value: unknown): value is string => typeof value === "string";
+const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
+const isResult = (top: JsonObject): boolean =>
+  typeof top.version === "number" && isText(top.command) && isObject(top.input);
+
+/** The flags that a result of helly's own gives for its rows. */
+function flagsOfResult({ input, dimensions }: JsonObject, first: unknown): ScanOptions {
+  const { rowColumns, columns, rowsBy, dateOrder } = input as JsonObject;
+  // Before there was `rowColumns`, JSON records came back as they were, and so need the same `columns`.
+  const listed = Array.isArray(first) || (isObject(first) && Object.values(first).some(Array.isArray));
+  return {
+    columns: [rowColumns, listed && columns].find(isText),
+    dimensions: [1, 2, 3, 4, 5, 6, 7, 8].find((count) => count === dimensions),
+    by: isTexts(rowsBy) ? rowsBy : undefined,
+    dateOrder: (["dmy", "mdy", "ymd"] as const).find((order) => order === dateOrder),
+  };
+}
+
+/** The rows of a table that is written column by column, as pandas, R and pytesseract can. */
+function* rowsOfColumns(wrapper: JsonObject): Generator<JsonObject> {
+  const columns = Object.entries(wrapper).filter(([, column]) => isContainer(column)) as [
+    string,
+    JsonObject,
+  ][];
+  const keys = columns
+    .filter(([name, column]) => isBoxWord(name) && !Object.values(column).some(isContainer))
+    .map(([, column]) => Object.keys(column));
+  if (keys.length < 2 || keys.some(({ length }) => length !== keys[0].length) || keys[0].some(isBoxWord))
+    return;
+  for (const key of keys[0]) yield Object.fromEntries(columns.map(([name, column]) => [name, column[key]]));
+}
+
+export class JsonDocument {
+  /** The top-level values that are complete. */
+  values = 0;
+  private readonly records: JsonRecords;
+  /** Where the records are: "" for the top-level list, else a member's name. */
+  private list?: { name: string; value: number };
+  /** The line of each record, in the short lists of this wrapper. */
+  private readonly lines = new Map<string, number[]>();
+  /** A first list of numbers, which is one box if more follow, and otherwise may be many. */
+  private numbers?: { list: unknown[]; line: number };
+
+  constructor(private readonly reader: RecordReader) {
+    this.records = new JsonRecords(reader);
+  }
+
+  /** Hears of the last of `items`, a list in `top`. Returns whether that list is being read, and so is now empty. */
+  offer(name: string, items: unknown[], top: unknown, line: number): boolean {
+    const { list } = this;
+    if (list?.name !== name || list.value !== this.values) {
+      // A scalar ahead of any record makes the list a tuple, which is taken whole.
+      if (!isContainer(items[0]) || (this.values > 0 && !list)) return false;
+      const lines = this.lines.get(name) ?? this.lines.set(name, []).get(name)!;
+      lines.push(line);
+      const features = name === "features" && isObject(items[0]) && isGeoJson(items[0]);
+      const foreign =
+        name &&
+        name !== "features" &&
+        (list?.name === "features" ||
+          ["Feature", "FeatureCollection"].includes((top as JsonObject).type as string));
+      if (foreign || (name && !features && items.length <= SHORT)) return false;
+      this.enter(name, top, items[0], lines[0]);
+      items.splice(0).forEach((item, i) => this.records.add(item, lines[i]));
+    } else this.records.add(items.pop(), line);
+    return true;
+  }
+
+  /** Takes a further record of the list that is being read. */
+  add(record: unknown, line: number): void {
+    this.records.add(record, line);
+  }
+
+  addTopLevel(value: unknown, line: number): void {
+    const { numbers, list, values } = this;
+    if (numbers) this.records.add(numbers.list, numbers.line);
+    this.numbers = undefined;
+    this.reader.line = line;
+    if (list && list.value < values) throw this.secondList(value);
+    if (values === 0 && isObject(value)) refuseJson(value);
+    if (isObject(value) && (list || (values === 0 && !isRecord(value)))) this.unwrap(value, line);
+    else if (values > 0 || !Array.isArray(value)) this.records.add(value, line);
+    else if (value.length > 0) this.numbers = { list: value, line };
+    this.lines.clear();
+    this.values++;
+  }
+
+  end(): void {
+    if (!this.numbers) return;
+    const { list, line } = this.numbers;
+    const { dimensions = 2, columns } = this.reader.options;
+    const width = 2 * dimensions;
+    if (columns !== undefined || list.length <= width || list.length % width > 0)
+      return this.records.add(list, line);
+    this.reader.note(`one flat list, ${width} numbers to a box`);
+    for (let at = 0; at < list.length; at += width) this.records.add(list.slice(at, at + width), line);
+  }
+
+  private secondList(top: unknown): Misread {
+    const nested = findNested(top);
+    return new Misread(
+      "a second list of boxes starts here; helly reads one list to a file",
+      undefined,
+      nested ? [wayToNested([], nested)] : [],
+    );
+  }
+
+  private enter(name: string, top: unknown, first: unknown, line: number): void {
+    const { reader, records } = this;
+    reader.line = line;
+    if (this.list || this.values > 0) throw this.secondList(top);
+    this.list = { name, value: this.values };
+    records.path = [...(LISTS.includes(name) ? name.split(".") : name ? [name] : []), null];
+    if (!isObject(top)) return;
+    refuseJson(top);
+    reader.note(`records under ${quote(name)}`);
+    if (isTexts(top.columns)) records.names = top.columns;
+    if (!isResult(top)) return;
+    const given = Object.entries(reader.options).filter(([, value]) => value !== undefined);
+    reader.options = { ...flagsOfResult(top, first), ...Object.fromEntries(given) };
+  }
+
+  private unwrap(wrapper: JsonObject, line: number): void {
+    const { reader, records } = this;
+    const listAt = (name: string): unknown[] | undefined => {
+      const list =
+        name === "independent.rows" && isObject(wrapper.independent)
+          ? wrapper.independent.rows
+          : wrapper[name];
+      return Array.isArray(list) ? list : undefined;
+    };
+    const holdsRecords = (name: string): boolean => isContainer(listAt(name)?.[0]);
+    const collection = wrapper.type === "FeatureCollection" && listAt("features");
+    const known = collection
+      ? ["features"]
+      : LISTS.filter((name) => listAt(name)?.length === 0 || holdsRecords(name));
+    if (known.length === 0 && isResult(wrapper))
+      throw new Misread(
+        "it is a result of helly that has no rows; those that --output writes for selected boxes have them",
+      );
+    const names = (known.length > 0 ? known : Object.keys(wrapper)).filter(holdsRecords);
+    if (known.length === 0) {
+      for (const row of rowsOfColumns(wrapper)) records.add(row, 0);
+      if (records.count > 0) return reader.note("a table written column by column");
+      if (names.length === 0) return records.add(wrapper, line);
+    }
+    reader.reading.crs = wrapper.crs;
+    const parallel = !collection && PARALLEL.find((name) => listAt(name)?.length);
+    if (parallel)
+      throw new Misread(
+        `helly does not read the list ${quote(parallel)}; put each value in its box's record, or give it by a flag`,
+      );
+    if (names.length > 1) {
+      const ways = names.slice(0, 4).flatMap((name) => {
+        const nested = findNested(wrapper[name]);
+        return nested ? [{ ...wayToNested([name], nested), when: `For ${quote(name)}, with jq` }] : [];
+      });
+      const all = findNested(wrapper);
+      if (all?.path[0] === null) ways.unshift({ ...wayToNested([], all), when: "For each apart, with jq" });
+      throw new Misread(
+        `the boxes could be under ${names.slice(0, 4).map(quote).join(" or ")}`,
+        undefined,
+        ways,
+      );
+    }
+    for (const name of names) {
+      const lines = this.lines.get(name) ?? [];
+      this.enter(name, wrapper, listAt(name)![0], lines[0] ?? line);
+      listAt(name)!.forEach((record, i) => records.add(record, lines[i] ?? 0));
+    }
+    if (!collection && isTexts(wrapper.columns) && !records.names && reader.options.columns === undefined)
+      throw new Misread('the list "columns" comes after the rows that it names', undefined, [
+        { flags: ["--columns", wrapper.columns.join()] },
+      ]);
+  }
+}
