@@ -1,7 +1,7 @@
 // A grid of some boxes, on their first two axes. It wraps around like a torus, so it needs no frame and an
 // outlier costs nothing. Cells are about the size of a typical box. The map to cells never reverses an order.
 import { Doubles, Ints, rawDoubles } from "../platform/arrays";
-import { highestBit, least, toInt } from "../platform/math";
+import { highestBit, least, oneIf, toInt } from "../platform/math";
 import { Coordinates } from "../geometry/rank";
 import { filled, List, NONE } from "../support/list";
 import { sortedOrder } from "../support/sort";
@@ -136,9 +136,10 @@ export class Grid {
         for (let entry = this.heads[cell]; entry != NONE; entry = entries[entry + 1]) {
           const other = entries[entry] * stride;
           this.work++;
-          if (x0 > values[other + dimensions] || values[other] > x1) continue;
-          if (y0 > values[other + second + dimensions] || values[other + second] > y1) continue;
-          if (!overlap(query, at, values, other, dimensions, this.closed)) continue;
+          // One branch on all four is mispredicted far less often than four.
+          const x = oneIf(x0 <= values[other + dimensions]) & oneIf(values[other] <= x1);
+          const y = oneIf(y0 <= values[other + second + dimensions]) & oneIf(values[other + second] <= y1);
+          if ((x & y) == 0 || !overlap(query, at, values, other, dimensions, this.closed)) continue;
           if (!first) return entries[entry];
           earliest = least(earliest, entry);
         }
