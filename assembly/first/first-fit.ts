@@ -1,11 +1,12 @@
 // Independent sets by one pass over the boxes in some order.
-import { Doubles, Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
-import { least } from "../platform/math";
+import { Doubles, Ints, ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
+import { least, oneIf } from "../platform/math";
 import { Coordinates } from "../geometry/rank";
 import { hasBit, setBit, wordsFor } from "../support/bits";
 import { NONE } from "../support/list";
 import { Meter } from "../support/meter";
 import { sortInto } from "../support/sort";
+import { BATCH, Lattice } from "./lattice";
 import { Taken } from "./taken";
 
 /** The caller's boxes as they came, with what makes two of them conflict. */
@@ -22,28 +23,56 @@ export class Conflicts {
 /** Takes each box of `order` unless it conflicts with one taken. Sets their bits, and returns their number. */
 export function firstFit(conflicts: Conflicts, order: Ints, selected: Ints, meter: Meter): i32 {
   const position = mark();
-  const taken = new Taken(conflicts.boxes, conflicts.closed, meter);
-  const used = ints(wordsFor(conflicts.groupLimit));
+  const fitter = new Fitter(conflicts, meter);
   for (let first = 0; first < order.length; first += BATCH) {
     meter.advance(first, order.length);
-    fitBatch(taken, conflicts.groups, used, order, first, least(first + BATCH, order.length));
+    meter.spend(8 * BATCH);
+    fitter.fit(order, first, least(first + BATCH, order.length));
   }
-  const size = taken.boxes.length;
-  for (let i = 0; i < size; i++) setBit(selected, taken.boxes.items[i]);
+  const taken = fitter.taken.boxes;
+  const size = taken.length;
+  for (let i = 0; i < size; i++) setBit(selected, taken.items[i]);
   release(position);
   return size;
 }
 
-const BATCH: i32 = 64;
+class Fitter {
+  taken: Taken;
+  private lattice: Lattice;
+  private groups: Ints;
+  /** The groups that have a taken box, each a bit higher, so that NONE has one that is never set. */
+  private used: Ints;
+  private batch: Ints = rawInts(BATCH);
+  private passed: Ints = rawInts(BATCH);
 
-function fitBatch(taken: Taken, groups: Ints, used: Ints, order: Ints, begin: i32, end: i32): void {
-  taken.prefetch(order, begin, end);
-  for (let i = begin; i < end; i++) {
-    const box = order[i];
-    const group = groups.length > 0 ? groups[box] : NONE;
-    if ((group != NONE && hasBit(used, group)) || taken.blocked(box)) continue;
-    taken.take(box);
-    if (group != NONE) setBit(used, group);
+  constructor(conflicts: Conflicts, meter: Meter) {
+    this.taken = new Taken(conflicts.boxes, conflicts.closed, meter);
+    this.lattice = new Lattice(conflicts.boxes);
+    this.groups = conflicts.groups;
+    this.used = ints(wordsFor(conflicts.groupLimit + 1));
+  }
+
+  /** First turns away, without branching, the boxes that earlier batches plainly block. */
+  fit(order: Ints, begin: i32, end: i32): void {
+    const groups = this.groups;
+    const grouped = groups.length > 0;
+    const used = this.used;
+    const batch = this.batch;
+    const passed = this.passed;
+    let count = 0;
+    for (let i = begin; i < end; i++) {
+      batch[count] = order[i];
+      count += grouped ? oneIf(!hasBit(used, groups[order[i]] + 1)) : 1;
+    }
+    count = this.lattice.sift(batch, count, passed);
+    for (let i = 0; i < count; i++) {
+      const box = batch[passed[i]];
+      const group = grouped ? groups[box] : NONE;
+      if (hasBit(used, group + 1) || this.taken.blocked(box)) continue;
+      this.taken.take(box);
+      this.lattice.hold(passed[i]);
+      if (group != NONE) setBit(used, group + 1);
+    }
   }
 }
 

@@ -22,8 +22,6 @@ export class Taken {
   private meter: Meter;
   private grid: Grid;
   private allowance: f64;
-  /** Keeps `prefetch` from being optimised away. */
-  fetched: f64 = 0;
   private blockers: Blockers | null = null;
 
   constructor(candidates: Coordinates, closed: bool, meter: Meter) {
@@ -42,15 +40,6 @@ export class Taken {
   /** A taken box that overlaps `box`, or NONE. */
   anyBlocker(box: i32): i32 {
     return this.find(box, false);
-  }
-
-  /** Reads some boxes that will soon be asked about. The processor fetches these side by side, not one by one. */
-  prefetch(order: Ints, begin: i32, end: i32): void {
-    const values = this.candidates.values;
-    const stride = this.candidates.stride;
-    let sum: f64 = 0;
-    for (let i = begin; i < end; i++) sum += values[order[i] * stride];
-    this.fetched = sum;
   }
 
   /** The earliest taken box that overlaps `box`, or NONE. */

@@ -152,9 +152,16 @@ export function readWeights(weights: ArrayLike<number>, count: number): Float64A
 /** One Map holds at most 2^24 entries. */
 const MAP_SIZE = 2 ** 23;
 
-/** For each box, the index of the first box of its group, or -1 if it has none. */
+function allBelow(labels: Int32Array, limit: number): boolean {
+  for (let i = 0; i < labels.length; i++) if (labels[i] >>> 0 >= limit) return false;
+  return true;
+}
+
+/** For each box, a number below `count` for its group, or -1 if it has none. It may be the caller's own array. */
 export function readGroups(groups: ArrayLike<unknown>, count: number): Int32Array {
   checkLength("groups", groups, count);
+  if (groups instanceof Int32Array && allBelow(groups, count)) return groups;
+  // A group gets the number of its first box.
   const leaders = allocate(Int32Array, count);
   // Labels that could be indices are the usual kind, and need no Map. This has the first box of each, plus one.
   const numbered = allocate(Int32Array, count);

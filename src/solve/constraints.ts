@@ -9,9 +9,14 @@ import { indicesWhere, pickBoxes } from "./prepare";
 import { sieve, sievePays } from "./sieve";
 import { Subset } from "./subset";
 
+function allPositive(weights: Float64Array): boolean {
+  for (let i = 0; i < weights.length; i++) if (weights[i] <= 0) return false;
+  return true;
+}
+
 export class Candidates {
   readonly weights?: Float64Array;
-  /** For each box, the first box of its group, or -1. */
+  /** For each box, the number of its group, or -1. */
   readonly groups?: Int32Array;
   readonly fixed: Uint32Array;
   /** The boxes that may be selected besides the fixed ones. */
@@ -31,20 +36,19 @@ export class Candidates {
     this.groups = groups && readGroups(groups, count);
     this.fixed = readFixed(fixed, count);
     const barriers = readBoxes(obstacles, dimensions, "obstacle");
+    this.boxes = all;
+    const barred = this.fixed.length + barriers.length > 0;
+    if (!barred && !(positive && given && !allPositive(given))) return;
     const excluded = allocate(Uint8Array, count);
-    let some = this.fixed.length + barriers.length > 0;
-    if (some) {
+    if (barred) {
       checkBoxes(flat, dimensions);
       session.phase("index");
       this.excludeOverlapping(barriers, excluded);
       this.excludeGroupMates(excluded);
     }
-    for (let box = 0; positive && given && box < count; box++) {
-      if (given[box] > 0) continue;
-      excluded[box] = 1;
-      some = true;
-    }
-    this.boxes = some ? all.only(indicesWhere(count, (box) => !excluded[box])) : all;
+    this.boxes = all.only(
+      indicesWhere(count, (box) => !excluded[box] && !(positive && given && given[box] <= 0)),
+    );
   }
 
   /** Whether every weight of some boxes passes a test. */

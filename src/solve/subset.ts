@@ -30,10 +30,13 @@ export class Subset {
   /** The caller's indices, ascending, of the boxes at some distinct places. */
   indicesAt(places: ArrayLike<number>): Uint32Array {
     const indices = allocate(Uint32Array, places.length);
-    if (32 * places.length < this.count) {
-      for (let i = 0; i < places.length; i++) indices[i] = this.indexAt(places[i]);
-      return indices.sort();
+    let ascending = true;
+    for (let i = 0; i < places.length; i++) {
+      indices[i] = this.indexAt(places[i]);
+      ascending &&= i === 0 || places[i - 1] < places[i];
     }
+    if (ascending) return indices;
+    if (32 * places.length < this.count) return indices.sort();
     const bits = new Int32Array((this.count + 31) >>> 5);
     for (let i = 0; i < places.length; i++) bits[places[i] >>> 5] |= 1 << places[i];
     for (let word = 0, length = 0; word < bits.length; word++) {

@@ -82,5 +82,8 @@ export function pickWeights(weights: Float64Array | undefined, chosen: Uint32Arr
 }
 
 export function totalWeight(weights: Float64Array | undefined, chosen: Uint32Array): number {
-  return weights ? chosen.reduce((sum, box) => sum + weights[box], 0) : chosen.length;
+  if (!weights) return chosen.length;
+  let total = 0;
+  for (let i = 0; i < chosen.length; i++) total += weights[chosen[i]];
+  return total;
 }
