@@ -95,9 +95,13 @@ export class Grid {
           // One branch on all four is mispredicted far less often than four.
           const x = oneIf(x0 <= values[other + dimensions]) & oneIf(values[other] <= x1);
           const y = oneIf(y0 <= values[other + second + dimensions]) & oneIf(values[other + second] <= y1);
-          if ((x & y) == 0 || !overlap(query, at, values, other, dimensions, this.closed)) continue;
+          if (
+            (x & y & oneIf(entry < earliest)) == 0 ||
+            !overlap(query, at, values, other, dimensions, this.closed)
+          )
+            continue;
           if (!first) return entries[entry];
-          earliest = least(earliest, entry);
+          earliest = entry;
         }
       }
     }

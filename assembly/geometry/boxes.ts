@@ -40,7 +40,7 @@ export class Boxes {
   }
 
   /** Sets `region` to a box. */
-  read(box: i32, region: Ints): void {
+  @inline read(box: i32, region: Ints): void {
     const dimensions = this.dimensions;
     for (let axis = 0, at = box; axis < dimensions; axis++, at += this.count) {
       region[axis] = this.lo[at];

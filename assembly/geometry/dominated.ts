@@ -4,7 +4,8 @@ import { lowestBit } from "../platform/math";
 import { clearBit, fullBits, hasBit, setBit, withoutLowest } from "../support/bits";
 import { Meter } from "../support/meter";
 import { Boxes, FAR } from "./boxes";
-import { Nearby, Tree } from "./tree";
+import { Nearby } from "./nearby";
+import { Tree } from "./tree";
 
 /**
  * Sets the bit in `kept` of each undominated box; of equal boxes, of the first. The boxes are in spatial order,

@@ -3,7 +3,8 @@ import { addToRow } from "../platform/lanes";
 import { toDouble, toInt } from "../platform/math";
 import { countRow, listRow } from "../support/bits";
 import { filled, NONE } from "../support/list";
-import { Nearby, Tree } from "./tree";
+import { Nearby } from "./nearby";
+import { Tree } from "./tree";
 
 /** The most integers that stored rows may take: 256 MB. Rows past it are built each time they are asked for. */
 const BUDGET: f64 = 64000000;
@@ -34,7 +35,7 @@ export class Incidence {
     this.nearby = new Nearby(tree, tree.boxes);
   }
 
-  load(box: i32): void {
+  @inline load(box: i32): void {
     this.begin = this.extents[2 * box];
     this.end = this.extents[2 * box + 1];
     if (this.begin == NONE) this.build(box);

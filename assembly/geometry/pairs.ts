@@ -3,7 +3,7 @@ import { greatest, least, lowestBit } from "../platform/math";
 import { clearBit, countRow, fullBits, withoutLowest } from "../support/bits";
 import { List } from "../support/list";
 import { Indexed } from "./instance";
-import { Nearby } from "./tree";
+import { Nearby } from "./nearby";
 
 /** The pairs of one batch fit in the cache. */
 const BATCH: i32 = 16384;

@@ -1,68 +1,71 @@
 // The simplicial scan. A box is simplicial when it and its live neighbours share a point. By the Helly property
 // that fails only if two neighbours are disjoint; the pair is kept as a witness, and the box is not looked at
 // again until one of the two is removed.
-import { Ints, rawInts } from "../platform/arrays";
-import { lowestBit } from "../platform/math";
+import { Ints } from "../platform/arrays";
+import { greatest, least, lowestBit } from "../platform/math";
 import { hasBit, withoutLowest } from "../support/bits";
 import { filled, List, NONE } from "../support/list";
 import { Incidence } from "./incidence";
 
+/** A waiting box in the pool: for each of its two watches the next and the previous, then the box and its cursor. */
+const BOX: i32 = 4;
+const CURSOR: i32 = 5;
+const WAITER: i32 = 8;
+
 export class Simplicial {
   private incidence: Incidence;
-  /** Boxes with no standing witness. */
-  private pending: List;
+  /** The boxes from this one on have not been looked at. */
+  private fresh: i32 = 0;
+  /** The boxes whose witness has gone, each with the place in its row at which to go on. */
+  private pending: List = new List(64);
   /**
-   * For each box, a doubly linked ring of the watches on it. Node 2b and node 2b + 1 are the two watches of
-   * box b; node 2n + w is the head of the ring of witness w.
+   * The first watch on each box. A watch is a place in `pool`, in a doubly linked list; before the first of the
+   * list of box w comes ~w. Unused entries of the pool are linked from `free`.
    */
-  private after: Ints;
-  private before: Ints;
-  /** Where in its row the next scan of each box starts. */
-  private cursors: Ints;
+  private watches: Ints;
+  private pool: List = new List(64 * WAITER);
+  private free: i32 = NONE;
   private region: Ints;
   /** The neighbour that set each bound of `region`. */
   private owners: Ints;
 
   constructor(incidence: Incidence) {
     const boxes = incidence.tree.boxes;
-    const count = boxes.count;
     this.incidence = incidence;
-    this.pending = new List(count);
-    this.after = rawInts(3 * count);
-    this.before = rawInts(3 * count);
-    this.cursors = filled(count, NONE);
+    this.watches = filled(boxes.count, NONE);
     this.region = boxes.newRegion();
     this.owners = boxes.newRegion();
-    for (let box = count - 1; box >= 0; box--) {
-      this.pending.push(box);
-      this.after[2 * count + box] = 2 * count + box;
-      this.before[2 * count + box] = 2 * count + box;
-    }
   }
 
   /** A live simplicial box, which the caller must remove, or NONE when there is none. */
   next(): i32 {
-    while (this.pending.length > 0) {
-      const box = this.pending.pop();
-      if (hasBit(this.incidence.live, box) && this.scan(box)) return box;
+    const pending = this.pending;
+    const live = this.incidence.live;
+    while (pending.length > 0 || this.fresh < this.watches.length) {
+      const cursor = pending.length > 0 ? pending.pop() : NONE;
+      const box = cursor != NONE ? pending.pop() : this.fresh++;
+      if (hasBit(live, box) && this.scan(box, cursor)) return box;
     }
     return NONE;
   }
 
   /** To be called for each box that is removed. */
-  removed(witness: i32): void {
-    const after = this.after;
-    const head = 2 * this.cursors.length + witness;
-    while (after[head] != head) {
-      const box = after[head] >> 1;
-      this.unlink(2 * box);
-      this.unlink(2 * box + 1);
-      this.pending.push(box);
-    }
+  @inline removed(witness: i32): void {
+    while (this.watches[witness] != NONE) this.wake(this.watches[witness] & -WAITER);
+  }
+
+  private wake(waiter: i32): void {
+    const pool = this.pool.items;
+    this.unlink(waiter);
+    this.unlink(waiter + 2);
+    pool[waiter] = this.free;
+    this.free = waiter;
+    if (!hasBit(this.incidence.live, pool[waiter + BOX])) return;
+    this.pending.append(pool, waiter + BOX, waiter + CURSOR + 1);
   }
 
   /** Intersects the live neighbours of a box, and stops as soon as nothing is left. */
-  private scan(box: i32): bool {
+  private scan(box: i32, cursor: i32): bool {
     const incidence = this.incidence;
     incidence.load(box);
     incidence.tree.boxes.read(box, this.region);
@@ -71,13 +74,13 @@ export class Simplicial {
     const begin = incidence.begin;
     const length = incidence.end - begin;
     // Boxes start at different places, so that they do not all watch the same two.
-    let cursor = this.cursors[box];
-    if (cursor == NONE || cursor >= length) cursor = (2 * box) % length;
+    if (cursor == NONE || cursor >= length) cursor = length > 8 ? (2 * box) % length : 0;
     for (let seen = 0; seen < length; seen += 2) {
       const word = rows[begin + cursor];
       const bits = rows[begin + cursor + 1] & live[word];
-      if (bits != 0 && !this.narrow(box, word, bits)) {
-        this.cursors[box] = cursor;
+      const axis = bits != 0 ? this.narrow(word, bits) : NONE;
+      if (axis != NONE) {
+        this.wait(box, cursor, axis);
         incidence.tree.meter.spend(40 + 4 * seen);
         return false;
       }
@@ -87,8 +90,8 @@ export class Simplicial {
     return true;
   }
 
-  /** Clips the region to the boxes of one word. When it empties, sets the watches and returns false. */
-  private narrow(box: i32, word: i32, bits: i32): bool {
+  /** Clips the region to the boxes of one word. Returns an axis on which it is then empty, or NONE. */
+  @inline private narrow(word: i32, bits: i32): i32 {
     const boxes = this.incidence.tree.boxes;
     const dimensions = boxes.dimensions;
     const lo = boxes.lo;
@@ -105,38 +108,50 @@ export class Simplicial {
         const other = (word << 5) + lowestBit(rest);
         const min = lo[first + other];
         const max = hi[first + other];
-        fromOwner = min > from ? other : fromOwner;
-        from = min > from ? min : from;
-        toOwner = max < to ? other : toOwner;
-        to = max < to ? max : to;
-      }
-      if (from > to) {
-        // Every neighbour meets the box itself, so both bounds have moved and have owners.
-        this.watch(2 * box, fromOwner);
-        this.watch(2 * box + 1, toOwner);
-        return false;
+        fromOwner ^= (fromOwner ^ other) & ((from - min) >> 31);
+        from = greatest(from, min);
+        toOwner ^= (toOwner ^ other) & ((max - to) >> 31);
+        to = least(to, max);
       }
       region[axis] = from;
       region[dimensions + axis] = to;
       owners[axis] = fromOwner;
       owners[dimensions + axis] = toOwner;
+      if (from > to) return axis;
     }
-    return true;
+    return NONE;
   }
 
-  private watch(node: i32, witness: i32): void {
-    const head = 2 * this.cursors.length + witness;
-    const next = this.after[head];
-    this.after[node] = next;
-    this.before[node] = head;
-    this.before[next] = node;
-    this.after[head] = node;
+  /** Every neighbour meets the box itself, so both bounds on the empty axis have moved and have owners. */
+  private wait(box: i32, cursor: i32, axis: i32): void {
+    let waiter = this.free;
+    if (waiter != NONE) this.free = this.pool.items[waiter];
+    else {
+      this.pool.reserve(WAITER);
+      waiter = this.pool.length;
+      this.pool.length += WAITER;
+    }
+    this.pool.items[waiter + BOX] = box;
+    this.pool.items[waiter + CURSOR] = cursor;
+    this.watch(waiter, this.owners[axis]);
+    this.watch(waiter + 2, this.owners[(this.owners.length >> 1) + axis]);
   }
 
-  private unlink(node: i32): void {
-    const next = this.after[node];
-    const previous = this.before[node];
-    this.after[previous] = next;
-    this.before[next] = previous;
+  @inline private watch(watch: i32, witness: i32): void {
+    const pool = this.pool.items;
+    const next = this.watches[witness];
+    pool[watch] = next;
+    pool[watch + 1] = ~witness;
+    if (next != NONE) pool[next + 1] = watch;
+    this.watches[witness] = watch;
+  }
+
+  @inline private unlink(watch: i32): void {
+    const pool = this.pool.items;
+    const next = pool[watch];
+    const previous = pool[watch + 1];
+    if (previous < 0) this.watches[~previous] = next;
+    else pool[previous] = next;
+    if (next != NONE) pool[next + 1] = previous;
   }
 }

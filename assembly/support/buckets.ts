@@ -1,22 +1,23 @@
 import { Ints, rawInts } from "../platform/arrays";
-import { filled, NONE } from "./list";
+import { NONE } from "./list";
 
 /** A priority queue of boxes by small integer keys. Of equal keys, the last one pushed comes first. */
 export class Buckets {
+  /** The first box of each key, up to `highest`. */
   private first: Ints;
   private next: Ints;
   private highest: i32 = -1;
 
   /** Boxes are below `count`, and keys at most `count`. */
   constructor(count: i32) {
-    this.first = filled(count + 1, NONE);
+    this.first = rawInts(count + 1);
     this.next = rawInts(count);
   }
 
   push(box: i32, key: i32): void {
+    while (this.highest < key) this.first[++this.highest] = NONE;
     this.next[box] = this.first[key];
     this.first[key] = box;
-    if (key > this.highest) this.highest = key;
   }
 
   /** The highest key; -1 when the queue is empty. */
@@ -33,6 +34,6 @@ export class Buckets {
   }
 
   clear(): void {
-    for (; this.highest >= 0; this.highest--) this.first[this.highest] = NONE;
+    this.highest = -1;
   }
 }

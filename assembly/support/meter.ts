@@ -15,7 +15,7 @@ export class Meter {
   time: f64 = 0;
   private nextPoll: f64 = POLL_INTERVAL;
 
-  spend(work: f64): void {
+  @inline spend(work: f64): void {
     this.work += work;
     if (this.work >= this.nextPoll) this.poll();
   }
