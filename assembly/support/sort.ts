@@ -1,7 +1,8 @@
 // A stable sort of finite doubles by distribution. A long range is cut into parts that fit the cache; such a part
 // is spread over about a bucket for each value, and an insertion sort finishes it.
 import { Doubles, Ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
-import { larger, least, toDouble, toInt } from "../platform/math";
+import { least, toDouble } from "../platform/math";
+import { findRange, spreadAround, spreadEvenly } from "../platform/spread";
 import { List, sequence } from "./list";
 
 const INSERTION_LIMIT: i32 = 20;
@@ -72,12 +73,13 @@ class Sorter {
   private values: Doubles = rawDoubles(0);
   private origins: Ints = rawInts(0);
   private buckets: Ints;
+  private range: Doubles = rawDoubles(2);
 
   constructor(sorted: Doubles, order: Ints) {
     this.sorted = sorted;
     this.order = order;
     this.starts = rawInts(least(order.length, CACHED) + 1);
-    this.buckets = rawInts(order.length);
+    this.buckets = rawInts(order.length + 1);
   }
 
   sort(input: Doubles): void {
@@ -116,6 +118,7 @@ class Sorter {
     const size = count > CACHED ? least(count >> 9, MAX_PARTS) : count;
     for (let bucket = 0; bucket <= size; bucket++) starts[bucket] = 0;
     if (count <= CACHED || !this.cutByQuartiles(values, count, size)) this.cutEvenly(values, count, size);
+    for (let i = 0; i < count; i++) starts[buckets[i]]++;
 
     const noted = this.pending.length;
     for (let bucket = 0, start = begin; bucket <= size; bucket++) {
@@ -142,47 +145,25 @@ class Sorter {
 
   /** Buckets of one width, from 0 to `top`. */
   private cutEvenly(values: Doubles, count: i32, top: i32): void {
-    const starts = this.starts;
-    const buckets = this.buckets;
-    let min = values[0];
-    let max = min;
-    for (let i = 1; i < count; i++) {
-      const value = values[i];
-      if (value < min) min = value;
-      if (value > max) max = value;
-    }
+    findRange(values, count, this.range);
+    const min = this.range[0];
+    const max = this.range[1];
     // The range and its inverse must both be doubles.
     const scale: f64 = max - min == Infinity ? 0.25 : max - min < 1e-280 && max > min ? 1e100 : 1;
     const origin = min * scale;
     const density = max > min ? toDouble(top) / (max * scale - origin) : 0;
-    for (let i = 0; i < count; i++) {
-      const bucket = toInt((values[i] * scale - origin) * density);
-      buckets[i] = bucket;
-      starts[bucket]++;
-    }
+    spreadEvenly(values, count, scale, origin, density, this.buckets);
   }
 
   /** Buckets that widen away from the median, so that neither outliers nor a long tail crowd the rest into one. */
   private cutByQuartiles(values: Doubles, count: i32, top: i32): bool {
-    const starts = this.starts;
-    const buckets = this.buckets;
     const sample = rawDoubles(SAMPLES);
     for (let i = 0; i < SAMPLES; i++) sample[i] = values[(count >> 4) * i + ((7 * i) & 15)];
     insertionSort(sample, sequence(SAMPLES), 0, SAMPLES);
     const median = sample[SAMPLES >> 1];
     const spread = sample[SAMPLES - 1 - (SAMPLES >> 2)] - sample[SAMPLES >> 2];
     if (!(spread > 1e-280 && spread < 1e280)) return false;
-    const half = 0.5 * toDouble(top);
-    const reach = 0.99 * half * spread;
-    for (let i = 0; i < count; i++) {
-      // Each step is monotonic even when rounded. Just one of the two terms varies on either side.
-      const offset = values[i] - median;
-      const bucket = toInt(
-        half + reach / (spread + larger(-offset, 0)) - reach / (spread + larger(offset, 0)),
-      );
-      buckets[i] = bucket;
-      starts[bucket]++;
-    }
+    spreadAround(values, count, median, spread, 0.5 * toDouble(top), this.buckets);
     return true;
   }
 }
