@@ -1,6 +1,4 @@
 // The paper's greedy clique covers.
-import { Ints } from "../platform/arrays";
-import { centre } from "../geometry/boxes";
 import { Incidence } from "../geometry/incidence";
 import { Tree } from "../geometry/tree";
 import { NONE } from "../support/list";
@@ -13,10 +11,9 @@ import { Run } from "./run";
 export function gcc(tree: Tree): Run {
   const remaining = new Remaining(tree);
   const depths = depthsOf(remaining, false);
-  const region = tree.boxes.newRegion();
   while (remaining.count > 0) {
     takeDeepest(remaining, depths);
-    pierceTaken(remaining, region);
+    remaining.pierceTaken();
   }
   return remaining.run;
 }
@@ -29,7 +26,6 @@ export function gccImproved(tree: Tree, rough: bool = false): Run {
   const remaining = new Remaining(tree);
   const incidence = new Incidence(tree, remaining.live);
   const simplicial = remaining.scanSimplicial(incidence);
-  const region = tree.boxes.newRegion();
   let depths: Depths | null = null;
   while (remaining.count > 0) {
     const box = simplicial.next();
@@ -38,7 +34,7 @@ export function gccImproved(tree: Tree, rough: bool = false): Run {
       if (depths == null) depths = depthsOf(remaining, rough);
       takeDeepest(remaining, depths);
     }
-    pierceTaken(remaining, region);
+    remaining.pierceTaken();
   }
   return remaining.run;
 }
@@ -51,12 +47,4 @@ function depthsOf(remaining: Remaining, rough: bool): Depths {
 function takeDeepest(remaining: Remaining, depths: Depths): void {
   remaining.removeTaken(remaining.tree.list(depths.deepest(), remaining.live, remaining.taken));
   remaining.run.theta++;
-}
-
-/** Places a point in the middle of what the boxes just removed share. */
-function pierceTaken(remaining: Remaining, region: Ints): void {
-  const boxes = remaining.tree.boxes;
-  boxes.intersect(remaining.taken, 0, remaining.takenCount, region);
-  centre(region);
-  remaining.run.points.append(region, 0, boxes.dimensions);
 }

@@ -1,4 +1,5 @@
 import { Ints, rawInts } from "../platform/arrays";
+import { centre } from "../geometry/boxes";
 import { Incidence } from "../geometry/incidence";
 import { Simplicial } from "../geometry/simplicial";
 import { Tree } from "../geometry/tree";
@@ -14,6 +15,7 @@ export class Remaining {
   /** The boxes of the step under way, and their number. */
   taken: Ints;
   takenCount: i32 = 0;
+  private region: Ints;
   private simplicial: Simplicial | null = null;
 
   constructor(tree: Tree) {
@@ -22,6 +24,7 @@ export class Remaining {
     this.count = tree.boxes.count;
     this.live = fullBits(tree.boxes.count);
     this.taken = rawInts(tree.boxes.count);
+    this.region = tree.boxes.newRegion();
   }
 
   /** A simplicial scan that is told of every removal. */
@@ -51,5 +54,13 @@ export class Remaining {
     this.removeTaken(incidence.list(box, this.live, this.taken));
     this.run.selected.push(box);
     this.run.phi++;
+  }
+
+  /** Places a point in the middle of what the boxes just removed share. */
+  pierceTaken(): void {
+    const boxes = this.tree.boxes;
+    boxes.intersect(this.taken, 0, this.takenCount, this.region);
+    centre(this.region);
+    this.run.points.append(this.region, 0, boxes.dimensions);
   }
 }

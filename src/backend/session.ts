@@ -35,6 +35,7 @@ export class Session implements Host {
   private phaseStarted = 0;
   private reported = 0;
   private stopped = false;
+  private held = false;
   private attempting = false;
   /** The milliseconds before the limit at which the core is told that time is up. */
   private margin = 0;
@@ -60,7 +61,17 @@ export class Session implements Host {
     return Math.max(0, (this.options.timeLimitMs ?? Infinity) - (performance.now() - this.started));
   }
 
+  /** Runs `work` as one phase, whatever phases it is made of. */
+  during<T>(phase: Phase, work: () => T): T {
+    this.phase(phase);
+    this.held = true;
+    const done = work();
+    this.held = false;
+    return done;
+  }
+
   phase(next: Phase): void {
+    if (this.held) return;
     this.endPhase();
     this.current = next;
     this.fraction = undefined;

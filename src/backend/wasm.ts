@@ -7,7 +7,7 @@ import { readSource, unusable, type WasmSource } from "./source";
 export type { WasmSource };
 
 /** WASM memory never shrinks, so an instance that has grown past this is left to the garbage collector. */
-const KEEP_BYTES = 128 * 2 ** 20;
+const KEEP_BYTES = 96 * 2 ** 20;
 /** Enough for a call, and for a few sieves and nested calls in the same turn of the event loop. */
 const RESERVE = 8;
 

@@ -2,6 +2,8 @@
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { Options, SearchOptions, Stats } from "../types";
+import { runStats } from "./paper";
+import type { Peeled } from "./peel";
 import type { Subset } from "./subset";
 
 export type Search = Parameters<Core["searchOpen"]>[0];
@@ -41,9 +43,10 @@ export function improve(session: Session, search: Search, effort: number): void 
 export const sievesFirst = ({ dimensions, options }: Session): boolean =>
   dimensions === 2 || options.timeLimitMs === undefined;
 
-export function searchStats(session: Session, search: Search | undefined, kept: Subset): Stats {
-  const { core } = session;
-  if (!search) return session.stats(kept.total, kept.count);
-  const run = core.searchGreedy(search);
-  return session.stats(kept.total, kept.count, core.runPhi(run), core.runTheta(run));
+/** Whether peeling may come before it. That is several times slower than the first pass, and leaves no certificate. */
+export const peelsFirst = (options: SearchOptions): boolean =>
+  options.timeLimitMs === undefined && !options.certificate;
+
+export function searchStats(session: Session, peeled: Peeled, boxes: Subset, search?: Search): Stats {
+  return runStats(session, peeled, boxes, search && session.core.searchGreedy(search));
 }

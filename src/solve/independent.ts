@@ -2,14 +2,15 @@ import { readIndices } from "../api/input";
 import type { Core } from "../backend/engine";
 import { type Session, withSession } from "../backend/session";
 import type { IndependentOptions, IndependentResult } from "../types";
-import { runAuto, searchStats, sievesFirst, type Task } from "./auto";
+import { peelsFirst, runAuto, searchStats, sievesFirst, type Task } from "./auto";
 import { upperCertificate } from "./certificates";
 import { Candidates } from "./constraints";
 import { firstSelection, type FirstSelection, type Selection } from "./first";
 import { prepareMinimal, type Thinned } from "./minimal";
+import { peel, type Peeled, unpeeled } from "./peel";
 import type { Prepared } from "./prepare";
 import { joined, type Subset } from "./subset";
-import { pickWeights, ScaledWeights, totalWeight } from "./weights";
+import { boundWith, ScaledWeights, totalWeight } from "./weights";
 
 /** Weights that scale to less than this are too coarsely rounded for the core to tell apart. */
 const FAINT = 2 ** 12;
@@ -22,6 +23,7 @@ interface Started extends Prepared {
 export class IndependentTask implements Task<IndependentResult> {
   readonly started?: Started;
   private readonly candidates: Candidates;
+  private readonly peeled: Peeled;
   private readonly boxes: Subset;
   private readonly first: FirstSelection;
 
@@ -35,7 +37,9 @@ export class IndependentTask implements Task<IndependentResult> {
     const start = boxes.indicesAt(boxes.placesOf(readIndices("start", options.start ?? [], boxes.total)));
     const equal = candidates.equal(boxes);
     const early = equal && sievesFirst(session);
-    const thinned = candidates.thin(early);
+    const sieved = candidates.thin(early);
+    const plain = equal && !groups && start.length === 0 && peelsFirst(options);
+    const thinned = (this.peeled = plain ? peel(session, sieved, "overlap") : unpeeled(sieved));
     this.boxes = thinned.boxes.and(start);
     const first = (this.first = firstSelection(
       session,
@@ -84,10 +88,11 @@ export class IndependentTask implements Task<IndependentResult> {
     const { session, started, first } = this;
     const { weights, fixed } = this.candidates;
     const best = started ? this.searched(started) : { ...first, indices: first.steady ?? first.indices };
-    const indices = this.refine(joined(best.indices, fixed));
+    const settled = joined(this.peeled.indices, fixed);
+    const indices = this.refine(joined(best.indices, settled));
     const weight = totalWeight(weights, indices);
     const tighter = first.bound < best.bound ? first : best;
-    const bound = this.withFixed(tighter.bound);
+    const bound = boundWith(tighter.bound, weights, settled);
     const proof = tighter.certificate ? { certificate: tighter.certificate } : {};
     const reaches = (rival: Selection): boolean =>
       rival.proved && totalWeight(weights, best.indices) >= totalWeight(weights, rival.indices);
@@ -99,7 +104,7 @@ export class IndependentTask implements Task<IndependentResult> {
       optimal: (Boolean(started) && best.proved) || reaches(first) || (weight >= bound && bound < Infinity),
       algorithm,
       backend: session.backend,
-      stats: searchStats(session, this.search, started?.boxes ?? this.boxes),
+      stats: searchStats(session, this.peeled, started?.boxes ?? this.boxes, this.search),
       ...proof,
     };
   }
@@ -121,17 +126,6 @@ export class IndependentTask implements Task<IndependentResult> {
       ? upperCertificate(session, search, ranked, boxes.listed, scaled)
       : undefined;
     return { indices, bound: scaled.restore(core.searchBound(search)), proved, certificate };
-  }
-
-  /** A bound plus the weight of the fixed boxes, rounded up unless the sum is exact. */
-  private withFixed(bound: number): number {
-    const { weights, fixed } = this.candidates;
-    const terms = pickWeights(weights, fixed);
-    const total = terms.reduce((sum, term) => sum + term, 0) + bound;
-    const magnitude = terms.reduce((sum, term) => sum + Math.abs(term), bound);
-    const exact = Number.isInteger(bound) && terms.every(Number.isInteger) && magnitude < 2 ** 53;
-    if (magnitude === Infinity) return Infinity;
-    return exact ? total : total + magnitude * Number.EPSILON * terms.length;
   }
 
   /** Where weights span many orders of magnitude, chooses again among the faint ones, at their own scale. */

@@ -1,19 +1,19 @@
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { LowerCertificate, PiercingOptions, PiercingResult } from "../types";
-import { searchStats, sievesFirst, type Task } from "./auto";
+import { peelsFirst, searchStats, sievesFirst, type Task } from "./auto";
 import { lowerCertificate } from "./certificates";
 import { firstCover, type FirstCover } from "./first";
 import { prepareMinimal, thin, type Thinned } from "./minimal";
+import { concatenate, peel, type Peeled, unpeeled } from "./peel";
 import type { Prepared } from "./prepare";
-import type { Subset } from "./subset";
 
 interface Started extends Prepared {
   search: ReturnType<Core["startPiercing"]>;
 }
 
 export class PiercingTask implements Task<PiercingResult> {
-  private readonly boxes: Subset;
+  private readonly peeled: Peeled;
   private readonly first: FirstCover;
   private readonly started?: Started;
 
@@ -23,9 +23,9 @@ export class PiercingTask implements Task<PiercingResult> {
     private readonly options: Omit<PiercingOptions, "algorithm">,
   ) {
     const early = sievesFirst(session);
-    const thinned = thin(session, flat, "pierce", early);
-    this.boxes = thinned.boxes;
-    this.first = firstCover(session, this.boxes);
+    const sieved = thin(session, flat, "pierce", early);
+    const thinned = (this.peeled = peelsFirst(options) ? peel(session, sieved, "pierce") : unpeeled(sieved));
+    this.first = firstCover(session, thinned.boxes);
     if (this.first.proved) return;
     this.started = session.attempt(() =>
       this.start(early || thinned.minimal ? thinned : thin(session, flat, "pierce")),
@@ -43,24 +43,25 @@ export class PiercingTask implements Task<PiercingResult> {
     const { boxes } = prepared;
     session.phase("greedy");
     const search = core.startPiercing(prepared.indexed, this.options.effort !== 0);
-    const cliques = session.putInts(boxes.within(this.boxes).pick(first.cliques));
+    const cliques = session.putInts(boxes.within(this.peeled.boxes).pick(first.cliques));
     core.offerCover(search, cliques, session.putInts(boxes.placesOf(first.apart)));
     return { ...prepared, search };
   }
 
   result(algorithm: "auto" | "exact"): PiercingResult {
-    const { session, started, first } = this;
+    const { session, started, first, peeled } = this;
     const { core, backend, dimensions } = session;
     const searched =
       started && session.takeDoubles(core.locate(started.ranked, core.searchPoints(started.search)));
     // A call that was never stopped must not depend on whether it could have been.
     const early =
       !searched || (first.points && first.points.length < searched.length && session.remainingMs === 0);
-    const points = early ? first.points! : searched;
+    const points = concatenate([peeled.points, early ? first.points! : searched]);
     const size = points.length / dimensions;
-    const lowerBound = Math.max(first.apart.length, started ? core.searchBound(started.search) : 0);
+    const lowerBound =
+      peeled.indices.length + Math.max(first.apart.length, started ? core.searchBound(started.search) : 0);
     const proof = this.options.certificate ? { certificate: this.certificate(lowerBound) } : {};
-    const stats = searchStats(session, this.search, started?.boxes ?? this.boxes);
+    const stats = searchStats(session, peeled, (started ?? peeled).boxes, this.search);
     return { points, size, lowerBound, optimal: size === lowerBound, algorithm, backend, stats, ...proof };
   }
 

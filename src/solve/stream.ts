@@ -1,7 +1,7 @@
 import { Session } from "../backend/session";
-import { checkBoxes } from "../api/input";
+import { allocate, checkBoxes } from "../api/input";
 import type { Options } from "../types";
-import { pickBoxes, type Purpose } from "./prepare";
+import type { Purpose } from "./prepare";
 import { SieveFeed } from "./sieve";
 
 /** While streaming, the exact stage runs once this many boxes wait. */
@@ -49,7 +49,12 @@ export class SieveStream {
     engine.attach(this.session);
     const { coordinates, indices } = this.feed.finish();
     const values = engine.doubles(core.coordinateValues(coordinates));
-    const all = indices.map((_, i) => i);
-    return (this.survivors = { boxes: pickBoxes(values, 2 * dimensions, all, 2 * dimensions + 1), indices });
+    const width = 2 * dimensions;
+    // In the core each box is followed by its index.
+    const boxes = allocate(Float64Array, width * indices.length);
+    for (let at = 0, from = 0; at < boxes.length; from++) {
+      for (const end = at + width; at < end;) boxes[at++] = values[from++];
+    }
+    return (this.survivors = { boxes, indices });
   }
 }

@@ -103,11 +103,12 @@ export class Subset {
   }
 }
 
-/** Two lists of indices as one, ascending. */
+/** Two ascending lists of indices as one. */
 export function joined(first: Uint32Array, second: Uint32Array): Uint32Array {
   if (second.length === 0) return first;
   const indices = allocate(Uint32Array, first.length + second.length);
-  indices.set(first);
-  indices.set(second, first.length);
-  return indices.sort();
+  for (let i = 0, j = 0; i + j < indices.length;)
+    indices[i + j] =
+      j === second.length || (i < first.length && first[i] < second[j]) ? first[i++] : second[j++];
+  return indices;
 }

@@ -87,3 +87,16 @@ export function totalWeight(weights: Float64Array | undefined, chosen: Uint32Arr
   for (let i = 0; i < chosen.length; i++) total += weights[chosen[i]];
   return total;
 }
+
+/** A bound plus the weight of some more boxes, rounded up unless the sum is exact. */
+export function boundWith(bound: number, weights: Float64Array | undefined, more: Uint32Array): number {
+  let magnitude = weights ? bound : bound + more.length;
+  let whole = Number.isInteger(bound);
+  for (let i = 0; weights && i < more.length; i++) {
+    magnitude += Math.abs(weights[more[i]]);
+    whole &&= Number.isInteger(weights[more[i]]);
+  }
+  if (magnitude === Infinity) return Infinity;
+  const total = totalWeight(weights, more) + bound;
+  return whole && magnitude < 2 ** 53 ? total : total + magnitude * Number.EPSILON * more.length;
+}
