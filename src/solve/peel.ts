@@ -3,12 +3,10 @@
 import { allocate } from "../api/input";
 import type { Session } from "../backend/session";
 import type { Thinned } from "./minimal";
-import { pickBoxes, prepare, type Purpose } from "./prepare";
+import { prepare, type Purpose } from "./prepare";
 import { cutIntoStrips } from "./strips";
 import { Subset } from "./subset";
 
-/** Fewer boxes than this fit the cache well enough. */
-const MIN_BOXES = 2 ** 18;
 /** Peeling is given up if it leaves more than this share of the first strip. */
 const MAX_LEFT = 0.5;
 /** The flags of assembly/greedy/peel.ts. */
@@ -34,18 +32,15 @@ export const unpeeled = (thinned: Thinned): Peeled => ({
 /** Takes simplicial boxes, and drops dominated ones, where that pays. For equal weights and no groups. */
 export function peel(session: Session, thinned: Thinned, purpose: Purpose): Peeled {
   const { boxes } = thinned;
-  const strips = boxes.count >= MIN_BOXES && cutIntoStrips(boxes);
+  const strips = cutIntoStrips(boxes);
   if (!strips) return unpeeled(thinned);
   const flags = strips.crossing;
-  const room = new Float64Array(2 * boxes.dimensions * strips.longest);
   const points: Float64Array[] = [];
   const finished = session.during("greedy", () => {
-    for (let strip = 0; strip < strips.count; strip++) {
-      const members = strips.members(strip);
-      session.fraction = strip / strips.count;
-      const copied = new Subset(pickBoxes(boxes.flat, 2 * boxes.dimensions, members, room), boxes.dimensions);
+    for (const [copied, members] of strips) {
+      session.fraction = points.length / strips.count;
       points.push(session.scoped(() => peelStrip(session, copied, members, flags, purpose)));
-      const left = strip === 0 ? members.filter((box) => flags[box] <= CROSSING).length : 0;
+      const left = points.length === 1 ? members.filter((box) => flags[box] <= CROSSING).length : 0;
       if (left > MAX_LEFT * members.length || session.remainingMs === 0) return false;
     }
     return true;
@@ -76,23 +71,24 @@ function peelStrip(
 }
 
 function sortOut(boxes: Subset, flags: Uint8Array): Omit<Peeled, "points" | "minimal"> {
-  const sizes = new Int32Array(2 * SELECTED);
-  for (let place = 0; place < boxes.count; place++) sizes[flags[boxes.indexAt(place)]]++;
-  const having = (flag: number): number =>
-    sizes.reduce((sum, size, bits) => (bits & flag ? sum + size : sum), 0);
-  const left = sizes[0] + sizes[CROSSING];
-  // Each is written one ahead, which saves a branch.
-  const rest = allocate(Uint32Array, left + 1);
-  const indices = allocate(Uint32Array, having(SELECTED) + 1);
-  for (let place = 0, kept = 0, taken = 0; place < boxes.count; place++) {
-    const index = (rest[kept] = indices[taken] = boxes.indexAt(place));
-    kept += (flags[index] - CROSSING - 1) >>> 31;
-    taken += flags[index] >> 3;
+  const { indices, count } = boxes;
+  // Room that is never written costs nothing. Writing each index to both lists saves two branches.
+  const rest = allocate(Uint32Array, count + 1);
+  const selected = allocate(Uint32Array, count + 1);
+  let left = 0;
+  let taken = 0;
+  let dominated = 0;
+  for (let place = 0; place < count; place++) {
+    const index = (rest[left] = selected[taken] = indices ? indices[place] : place);
+    const flag = flags[index];
+    left += (flag - CROSSING - 1) >>> 31;
+    taken += (flag & SELECTED) >> 3;
+    dominated += (flag & DOMINATED) >> 2;
   }
   return {
-    boxes: new Subset(boxes.flat, boxes.dimensions, rest.subarray(0, -1)),
-    indices: indices.subarray(0, -1),
-    removed: boxes.count - left - having(DOMINATED),
+    boxes: new Subset(boxes.flat, boxes.dimensions, rest.subarray(0, left)),
+    indices: selected.subarray(0, taken),
+    removed: count - left - dominated,
   };
 }
 

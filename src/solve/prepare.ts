@@ -75,22 +75,11 @@ export function prepare(session: Session, boxes: Subset, purpose: Purpose, locat
   return { boxes, ranked, indexed: session.core.index(ranked, session.meter) };
 }
 
-const FETCH = 64;
-
-/** The chosen boxes of a flat array, in `room` if that is given. */
-export function pickBoxes(
-  flat: Float64Array,
-  width: number,
-  chosen: ArrayLike<number>,
-  room?: Float64Array,
-): Float64Array {
-  const picked = room?.subarray(0, chosen.length * width) ?? allocate(Float64Array, chosen.length * width);
-  // A coordinate at a time for a few boxes, so that the processor fetches them side by side.
-  for (let first = 0; first < chosen.length; first += FETCH) {
-    const end = Math.min(first + FETCH, chosen.length);
-    for (let side = 0; side < width; side++) {
-      for (let i = first; i < end; i++) picked[i * width + side] = flat[chosen[i] * width + side];
-    }
+/** The chosen boxes of a flat array. */
+export function pickBoxes(flat: Float64Array, width: number, chosen: ArrayLike<number>): Float64Array {
+  const picked = allocate(Float64Array, chosen.length * width);
+  for (let i = 0, at = 0; i < chosen.length; i++) {
+    for (let from = chosen[i] * width, end = from + width; from < end; from++) picked[at++] = flat[from];
   }
   return picked;
 }

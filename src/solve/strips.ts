@@ -1,91 +1,165 @@
 // Cuts space into strips of about equally many boxes, across the axis on which the boxes are shortest.
 import { allocate } from "../api/input";
-import type { Subset } from "./subset";
+import { Subset } from "./subset";
 
-const STRIP_BOXES = 2 ** 16;
+/** The work on this many boxes stays in the cache. */
+const STRIP_BOXES = 100_000;
+const MIN_STRIPS = 2.5;
 const SAMPLES = 256;
 /** Strips are made of this many equal bins. */
 const BINS = 2 ** 14;
 /** Cutting is not worth it if boxes lie in more strips than this on average, or one strip has this share of them. */
 const MAX_COPIES = 1.2;
 const MAX_SHARE = 0.5;
+/**
+ * Copying one strip at a time would visit every page of the input for each. So the input is read only this many
+ * times, and within a window of it that fits the cache, one strip after another takes its boxes.
+ */
+const READINGS = 16;
+const WINDOW = 2 ** 13;
 
-export interface Strips {
-  count: number;
-  /** The most boxes that meet one strip. */
-  longest: number;
-  /** The indices, ascending, of the boxes that meet a strip. */
-  members(strip: number): Uint32Array;
+/** A copy of the boxes that meet a strip, and their indices. It holds until the next is asked for. */
+export type Strip = [boxes: Subset, members: Uint32Array];
+
+export class Strips {
   /** For each of the caller's boxes, 1 if it meets more than one strip. */
-  crossing: Uint8Array;
-}
+  readonly crossing: Uint8Array;
+  /** The members of strip s are `listed` from `starts[s]` up to `starts[s + 1]`, ascending. */
+  private readonly listed: Uint32Array;
 
-/** The axis, and the range on it of all but a few of the boxes. */
-function sparsestAxis(boxes: Subset): [axis: number, low: number, length: number] {
-  const { flat, dimensions } = boxes;
-  const sample = Array.from({ length: SAMPLES }, (_, i) =>
-    boxes.indexAt(Math.floor((i * boxes.count) / SAMPLES)),
-  );
-  let best: [number, number, number] = [0, 0, 0];
-  for (let axis = 0, least = Infinity; axis < dimensions; axis++) {
-    const starts = Float64Array.from(sample, (box) => flat[2 * dimensions * box + axis]);
-    const sides = starts.map((start, i) => flat[2 * dimensions * sample[i] + dimensions + axis] - start);
-    const [low, high] = [starts.sort()[2], starts[SAMPLES - 3]];
-    const fill = sides.sort()[SAMPLES >> 1] / (high - low);
-    if (fill < least) [least, best] = [fill, [axis, low - (high - low) / 16, 1.125 * (high - low)]];
+  constructor(
+    private readonly boxes: Subset,
+    private readonly starts: number[],
+    bins: Bins,
+    stripOf: Int32Array,
+  ) {
+    this.crossing = allocate(Uint8Array, boxes.total);
+    this.listed = allocate(Uint32Array, starts.at(-1)!);
+    const ends = Int32Array.from(starts);
+    for (let first = 0; first < boxes.count; first += WINDOW) this.list(first, bins, stripOf, ends);
   }
-  return best;
+
+  get count(): number {
+    return this.starts.length - 1;
+  }
+
+  private list(first: number, bins: Bins, stripOf: Int32Array, ends: Int32Array): void {
+    const { listed, crossing } = this;
+    const { indices, count } = this.boxes;
+    for (let place = first, end = Math.min(first + WINDOW, count); place < end; place++) {
+      const index = indices ? indices[place] : place;
+      const last = stripOf[bins.of(index, 1)];
+      listed[ends[last]++] = index;
+      for (let strip = stripOf[bins.of(index, 0)]; strip < last; strip++) {
+        listed[ends[strip]++] = index;
+        crossing[index] = 1;
+      }
+    }
+  }
+
+  *[Symbol.iterator](): Generator<Strip> {
+    const { starts, listed, count } = this;
+    const { flat, dimensions, total } = this.boxes;
+    const width = 2 * dimensions;
+    const step = Math.ceil(count / READINGS);
+    const sizes = starts.map((start, strip) => starts[Math.min(strip + step, count)] - start);
+    const room = allocate(Float64Array, width * Math.max(...sizes));
+    for (let first = 0; first < count; first += step) {
+      const bounds = starts.slice(first, first + step + 1).map((start) => start - starts[first]);
+      const members = listed.subarray(starts[first]);
+      const next = bounds.slice(0, -1);
+      for (let limit = WINDOW; limit < total + WINDOW; limit += WINDOW)
+        next.forEach(
+          (from, i) => (next[i] = copyBelow(flat, width, members, from, bounds[i + 1], limit, room)),
+        );
+      for (let i = 0; i < next.length; i++) {
+        const [from, to] = [bounds[i], bounds[i + 1]];
+        yield [new Subset(room.subarray(width * from, width * to), dimensions), members.subarray(from, to)];
+      }
+    }
+  }
 }
 
+/** Copies the boxes of `members`, from `from` on, whose indices are below `limit`. Returns where it stopped. */
+function copyBelow(
+  flat: Float64Array,
+  width: number,
+  members: Uint32Array,
+  from: number,
+  to: number,
+  limit: number,
+  room: Float64Array,
+): number {
+  let end = from;
+  // The first coordinates go alone, so that the processor fetches the boxes side by side.
+  for (; end < to && members[end] < limit; end++) room[end * width] = flat[members[end] * width];
+  for (let side = 1; side < width; side++) {
+    for (let i = from; i < end; i++) room[i * width + side] = flat[members[i] * width + side];
+  }
+  return end;
+}
+
+/** Equal bins along the axis on which the boxes are shortest, over the range of all but a few. */
+class Bins {
+  private axis = 0;
+  private low = 0;
+  density = 0;
+
+  constructor(private readonly boxes: Subset) {
+    const { flat, dimensions, count } = boxes;
+    const sample = Array.from({ length: SAMPLES }, (_, i) =>
+      boxes.indexAt(Math.floor((i * count) / SAMPLES)),
+    );
+    for (let axis = 0, least = Infinity; axis < dimensions; axis++) {
+      const starts = Float64Array.from(sample, (box) => flat[2 * dimensions * box + axis]);
+      const sides = starts.map((start, i) => flat[2 * dimensions * sample[i] + dimensions + axis] - start);
+      const length = starts.sort()[SAMPLES - 3] - starts[2];
+      const fill = sides.sort()[SAMPLES >> 1] / length;
+      if (!(fill < least)) continue;
+      least = fill;
+      this.axis = axis;
+      this.low = starts[2] - length / 16;
+      this.density = BINS / (1.125 * length);
+    }
+  }
+
+  /** The bin of a box's minimum or, with `end` 1, of its maximum. */
+  of(box: number, end: number): number {
+    const { flat, dimensions } = this.boxes;
+    const scaled = (flat[(2 * box + end) * dimensions + this.axis] - this.low) * this.density;
+    return scaled > 0 ? (scaled < BINS ? scaled | 0 : BINS - 1) : 0;
+  }
+
+  /** Counts the minima and the maxima of a window of boxes in each bin. */
+  count(first: number, counts: Int32Array): void {
+    const { indices, count } = this.boxes;
+    for (let place = first, end = Math.min(first + WINDOW, count); place < end; place++) {
+      const index = indices ? indices[place] : place;
+      counts[2 * this.of(index, 0)]++;
+      counts[2 * this.of(index, 1) + 1]++;
+    }
+  }
+}
+
+/** Nothing, where the boxes are too few or too long for strips to help. */
 export function cutIntoStrips(boxes: Subset): Strips | undefined {
-  const { flat, dimensions, count } = boxes;
-  const [axis, low, length] = sparsestAxis(boxes);
-  const density = BINS / length;
-  if (!(density > 0 && density < Infinity)) return undefined;
-  const binOf = (value: number): number => {
-    const bin = (value - low) * density;
-    return bin > 0 ? (bin < BINS ? bin | 0 : BINS - 1) : 0;
-  };
-  const starting = new Int32Array(BINS);
-  const ending = new Int32Array(BINS);
-  for (let place = 0; place < count; place++) {
-    const at = 2 * dimensions * boxes.indexAt(place) + axis;
-    starting[binOf(flat[at])]++;
-    ending[binOf(flat[at + dimensions])]++;
-  }
+  if (boxes.count < MIN_STRIPS * STRIP_BOXES) return undefined;
+  const bins = new Bins(boxes);
+  if (!(bins.density > 0 && bins.density < Infinity)) return undefined;
+  const counts = new Int32Array(2 * BINS);
+  for (let first = 0; first < boxes.count; first += WINDOW) bins.count(first, counts);
 
   const stripOf = new Int32Array(BINS);
   const starts = [0];
-  let longest = 0;
   for (let bin = 0, open = 0, size = 0, fresh = 0; bin < BINS; bin++) {
     stripOf[bin] = starts.length - 1;
-    size += starting[bin];
-    fresh += starting[bin];
-    open += starting[bin] - ending[bin];
+    size += counts[2 * bin];
+    fresh += counts[2 * bin];
+    open += counts[2 * bin] - counts[2 * bin + 1];
     if (fresh < STRIP_BOXES && bin < BINS - 1) continue;
+    if (size > MAX_SHARE * boxes.count) return undefined;
     starts.push(starts.at(-1)! + size);
-    longest = Math.max(longest, size);
     [size, fresh] = [open, 0];
   }
-  if (starts.at(-1)! > MAX_COPIES * count || longest > MAX_SHARE * count) return undefined;
-
-  const listed = allocate(Uint32Array, starts.at(-1)!);
-  const crossing = allocate(Uint8Array, boxes.total);
-  const ends = Int32Array.from(starts);
-  for (let place = 0; place < count; place++) {
-    const index = boxes.indexAt(place);
-    const at = 2 * dimensions * index + axis;
-    const last = stripOf[binOf(flat[at + dimensions])];
-    listed[ends[last]++] = index;
-    for (let strip = stripOf[binOf(flat[at])]; strip < last; strip++) {
-      listed[ends[strip]++] = index;
-      crossing[index] = 1;
-    }
-  }
-  return {
-    count: starts.length - 1,
-    longest,
-    members: (strip) => listed.subarray(starts[strip], starts[strip + 1]),
-    crossing,
-  };
+  return starts.at(-1)! > MAX_COPIES * boxes.count ? undefined : new Strips(boxes, starts, bins, stripOf);
 }

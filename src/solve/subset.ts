@@ -107,8 +107,11 @@ export class Subset {
 export function joined(first: Uint32Array, second: Uint32Array): Uint32Array {
   if (second.length === 0) return first;
   const indices = allocate(Uint32Array, first.length + second.length);
-  for (let i = 0, j = 0; i + j < indices.length;)
-    indices[i + j] =
-      j === second.length || (i < first.length && first[i] < second[j]) ? first[i++] : second[j++];
+  let i = 0;
+  for (let j = 0; j < second.length; j++) {
+    for (; i < first.length && first[i] < second[j]; i++) indices[i + j] = first[i];
+    indices[i + j] = second[j];
+  }
+  indices.set(first.subarray(i), i + second.length);
   return indices;
 }

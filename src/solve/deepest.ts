@@ -1,0 +1,78 @@
+import type { Session } from "../backend/session";
+import { rank } from "./prepare";
+import { cutIntoStrips } from "./strips";
+import type { Subset } from "./subset";
+import { pickWeights, ScaledWeights, totalWeight } from "./weights";
+
+export interface Deepest {
+  point: number[];
+  /** The boxes that it pierces, ascending. */
+  indices: Uint32Array;
+  proved: boolean;
+}
+
+/** The deepest point of one or more boxes of positive weight. Every point lies in one strip, with all its boxes. */
+export function findDeepest(session: Session, boxes: Subset, weights: Float64Array | undefined): Deepest {
+  const strips = cutIntoStrips(boxes);
+  if (!strips) return search(session, boxes, weights);
+  const deepest = session.during("sweep", () => {
+    let best: Deepest = { point: [], indices: new Uint32Array(), proved: true };
+    let done = 0;
+    for (const [copied, members] of strips) {
+      session.fraction = done++ / strips.count;
+      if (members.length === 0) continue;
+      const found = session.scoped(() => search(session, copied, weights && pickWeights(weights, members)));
+      const indices = found.indices.map((box) => members[box]);
+      if (totalWeight(weights, indices) > totalWeight(weights, best.indices)) best = { ...found, indices };
+      if (!found.proved) return { ...best, proved: false };
+    }
+    return best;
+  });
+  // The point may lie past the edge of the strip that found it, in more boxes.
+  return { ...deepest, indices: piercedBy(boxes, deepest.point, session.options.closed) };
+}
+
+function piercedBy(boxes: Subset, point: number[], closed = false): Uint32Array {
+  const { flat, dimensions } = boxes;
+  const holds = (at: number, axis: number): boolean => {
+    const [min, max, value] = [flat[at + axis], flat[at + dimensions + axis], point[axis]];
+    if (value < min || max < value) return false;
+    const middle = min + (max - min) / 2;
+    // An open side with no double inside stands for its minimum.
+    return closed || (value === min ? middle === min || middle === max : value < max);
+  };
+  const indices = [];
+  for (let place = 0; place < boxes.count; place++) {
+    const at = 2 * dimensions * boxes.indexAt(place);
+    if (
+      +(flat[at] <= point[0]) & +(point[0] <= flat[at + dimensions]) &&
+      point.every((_, axis) => holds(at, axis))
+    )
+      indices.push(boxes.indexAt(place));
+  }
+  return Uint32Array.from(indices);
+}
+
+function search(session: Session, boxes: Subset, weights: Float64Array | undefined): Deepest {
+  const { core, engine } = session;
+  const ranked = rank(session, boxes, "pierce", true);
+  session.phase("sweep");
+  const under = (scaled: Float64Array): Deepest => {
+    const found = core.findDeepest(ranked, session.putDoubles(scaled), session.meter);
+    return {
+      point: Array.from(engine.doubles(core.locate(ranked, core.deepestPoint(found)))),
+      indices: boxes.indicesAt(engine.ints(core.deepestMembers(found))),
+      proved: Boolean(core.deepestProved(found)),
+    };
+  };
+  if (!weights) return under(new Float64Array(boxes.count).fill(1));
+  const given = boxes.pick(weights);
+  const scaled = new ScaledWeights(given);
+  const rough = under(scaled.values);
+  if (!scaled.rounded || !rough.proved) return rough;
+  // Only sums up to the greatest depth need be exact, and knowing it allows a finer scale.
+  const depth = totalWeight(weights, rough.indices);
+  const peak = depth + scaled.rounding(rough.indices.length);
+  const finer = peak < Infinity && under(new ScaledWeights(given, false, peak).values);
+  return finer && totalWeight(weights, finer.indices) > depth ? finer : rough;
+}

@@ -1,0 +1,73 @@
+// Input that is large and sparse enough to be taken strip by strip.
+import { deepStrictEqual as same } from "node:assert";
+import { expect, test } from "vitest";
+import { uniform } from "../../bench/inputs.ts";
+import { deepestPoint, independentSet, minimalBoxes, piercingSet, verify } from "../../dist/index.js";
+import { cutIntoStrips } from "../../src/solve/strips.ts";
+import { Subset } from "../../src/solve/subset.ts";
+import { maxDepth, maxIndependent, minPiercing, range, undominated } from "../support/brute.js";
+import { answerOf } from "../support/cases.js";
+
+// Copies of a few small instances, apart from each other, so that brute force knows the answers for the whole.
+// They are staggered, and the edge of every strip cuts through many.
+const next = uniform(5);
+const below = (limit) => Math.floor(limit * next());
+const PIECES = range(40).map(() =>
+  range(12).map(() => {
+    const [x, y] = [below(9), below(9)];
+    return [x, y, x + below(5), y + below(5)];
+  }),
+);
+const COPIES = 540;
+const boxes = Float64Array.from(
+  range(COPIES * PIECES.length).flatMap((i) =>
+    PIECES[i % PIECES.length].flatMap((box) =>
+      box.map(
+        (value, side) => value + (side % 2 ? 14 * Math.floor(i / 147) + ((i % 147) % 13) : 14 * (i % 147)),
+      ),
+    ),
+  ),
+);
+const overAll = (measure) => COPIES * PIECES.reduce((sum, piece) => sum + measure(piece), 0);
+
+test("each strip has a copy of every box that meets it", () => {
+  const strips = cutIntoStrips(new Subset(boxes, 2));
+  const copies = new Uint8Array(boxes.length / 4);
+  for (const [{ flat }, members] of strips) {
+    expect(flat.every((value, i) => value === boxes[4 * members[i >> 2] + (i & 3)])).toBe(true);
+    for (const box of members) copies[box]++;
+  }
+  expect(strips.count).toBeGreaterThan(2);
+  expect(strips.crossing.includes(1)).toBe(true);
+  expect(copies.every((count, box) => count > 0 && count > 1 === Boolean(strips.crossing[box]))).toBe(true);
+});
+
+test.each([false, true])("answers, bounds and counts are right with closed %s", (closed) => {
+  const options = { closed };
+  const kept = overAll((piece) => undominated(piece, closed).length);
+  const independent = independentSet(boxes, options);
+  const piercing = piercingSet(boxes, options);
+  const mis = independentSet(boxes, { closed, algorithm: "mis" });
+  const gcc = piercingSet(boxes, { closed, algorithm: "gcc-i" });
+  same(verify(boxes, { independent, piercing }, options).problems, []);
+  same(verify(boxes, { independent: mis, piercing: gcc }, options).problems, []);
+  expect(independent).toMatchObject({
+    size: overAll((piece) => maxIndependent(piece, options)),
+    optimal: true,
+  });
+  expect(piercing).toMatchObject({ size: overAll((piece) => minPiercing(piece, closed)), optimal: true });
+  expect([mis.stats.kept, gcc.stats.kept, minimalBoxes(boxes, options).length]).toEqual([kept, kept, kept]);
+  expect([mis.stats.phi, gcc.stats.phi + gcc.stats.theta]).toEqual([mis.size, gcc.size]);
+  if (closed) same(answerOf(independentSet(boxes, { closed, backend: "js" })), answerOf(independent));
+});
+
+test("the deepest point is found in whichever strip it lies", () => {
+  const weights = new Float64Array(boxes.length / 4).fill(1);
+  const deepest = Math.max(...PIECES.map((piece) => maxDepth(piece, false)));
+  expect(deepestPoint(boxes).depth).toBe(deepest);
+  const last = PIECES.at(-1);
+  weights.fill(100.5, -last.length);
+  const result = deepestPoint(boxes, { weights });
+  same(verify(boxes, result, { weights }).problems, []);
+  expect(result.depth).toBe(100.5 * maxDepth(last, false));
+});
