@@ -137,6 +137,10 @@ export function modelStart(model: Model): Ints {
   return model.start;
 }
 
+export function modelBound(model: Model): f64 {
+  return model.bound;
+}
+
 export function searchAccept(search: Search, model: Model, chosen: Ints, bound: f64): void {
   search.accept(model, chosen, bound);
 }

@@ -16,6 +16,7 @@ export class Model {
     public cliques: Cliques,
     /** The best answer so far: boxes for the independent set, cliques for piercing. */
     public start: Ints,
+    public bound: f64,
   ) {}
 }
 
@@ -89,7 +90,7 @@ export abstract class Search {
     const cliques = new Cliques(component);
     const budget = new Budget(component.meter, Infinity, Infinity);
     if (!addCliques(component, cliques, component.weights, 0, Infinity, budget)) return null;
-    return new Model(index, component, cliques, this.startOf(component, cliques));
+    return new Model(index, component, cliques, this.startOf(component, cliques), this.bounds[index]);
   }
 
   /** Takes an exact solver's answer and bound. */
@@ -98,7 +99,7 @@ export abstract class Search {
     const value = this.adopt(model, chosen);
     const old = this.bounds[index];
     this.values[index] = value;
-    // Whichever way the problem runs, the bound may only move from where it was toward the answer.
-    this.bounds[index] = Math.min(Math.max(bound, Math.min(old, value)), Math.max(old, value));
+    // A bound past the answer is false, as that of a solver stopped before it had one can be.
+    if (bound >= Math.min(old, value) && bound <= Math.max(old, value)) this.bounds[index] = bound;
   }
 }

@@ -1,66 +1,84 @@
-// Hands the components that the search left open to HiGHS.
+// Hands what the search left open to HiGHS.
 import type { Session } from "../backend/session";
 import { improve, type Search } from "../solve/auto";
-import { loadHighs, solveModel } from "./highs";
+import type { ScaledWeights } from "../solve/weights";
+import { Solver } from "./highs";
 
 /** The most of a time limit that the search may take before HiGHS starts. */
 const SEARCH_SHARE = 0.5;
-/** HiGHS works to tolerances of about 1e-6, which costs above this would defeat. */
-const MAX_COST = 2 ** 30;
-/** The relative slack that a bound of HiGHS gets for those tolerances. */
-const TOLERANCE = 1e-6;
+/**
+ * The tolerances of HiGHS, about 1e-6, are absolute. Weights are scaled so that no total exceeds this, where the
+ * rounding of a double is hundreds of times finer than they are.
+ */
+const MAX_TOTAL = 2 ** 24;
+/** Every bound of HiGHS is loosened by this, hundreds of times its tolerances. */
+const SLACK = 2 ** -12;
+/** A smaller cost might be taken for none. */
+const MIN_COST = 2 ** -20;
+/** What that slack can leave of a gap that HiGHS has closed, as a share of the bound. */
+const PRECISION = 2 ** -32;
 
-/** For the independent set, `unit` divides every weight in the core; piercing has none. */
+/**
+ * Piercing has no `weights`. Returns whether the answer is proved: exactly where the weights are integers, and
+ * otherwise to the precision of HiGHS.
+ */
 export async function solveExactly(
   session: Session,
   search: Search,
   effort = 1,
-  unit?: number,
-): Promise<void> {
+  weights?: ScaledWeights,
+): Promise<boolean> {
   const { core } = session;
   session.share = SEARCH_SHARE;
   improve(session, search, effort);
   session.share = 1;
   session.phase("exact");
   const open = core.searchOpen(search) ? session.takeInts(core.openComponents(search)) : [];
-  if (open.length === 0) return;
-  const highs = await loadHighs();
-  session.engine.attach(session);
-
-  for (let i = 0; i < open.length && session.remainingMs > 0; i++) {
-    session.fraction = i / open.length;
-    const position = core.mark();
-    const model = core.searchModel(search, open[i]);
-    if (model) {
-      const weights = session.takeDoubles(core.modelWeights(model));
-      let step = unit ?? 1;
-      if (unit) for (const weight of weights) while (weight > step * MAX_COST) step *= 2;
-      const problem = {
-        boxes: weights.length,
-        starts: session.takeInts(core.modelStarts(model)),
-        members: session.takeInts(core.modelMembers(model)),
-        weights: unit ? weights.map((weight) => weight / step) : undefined,
-        start: session.takeInts(core.modelStart(model)),
-      };
-      // An exception must not unwind through HiGHS, so one from the caller's callbacks waits here.
-      const thrown: unknown[] = [];
-      const interrupted = (): boolean => {
-        try {
-          return thrown.length > 0 || session.poll(0) >= 1;
-        } catch (error) {
-          return thrown.push(error) > 0;
-        }
-      };
-      const limitMs = session.remainingMs / Math.min(open.length - i, 2);
-      const { chosen, proved, bound } = solveModel(highs, problem, limitMs, interrupted);
-      if (thrown.length > 0) throw thrown[0];
-      const value = unit ? chosen.reduce((sum, box) => sum + weights[box], 0) : chosen.length;
-      const safe = unit
-        ? Math.floor((bound * step * (1 + TOLERANCE)) / unit) * unit
-        : Math.ceil(bound * (1 - TOLERANCE));
-      core.searchAccept(search, model, session.putInts(chosen), proved ? value : safe);
+  if (open.length > 0) {
+    const solver = await Solver.load();
+    session.engine.attach(session);
+    for (let i = 0; i < open.length && session.remainingMs > 0 && solver.sound; i++) {
+      session.fraction = i / open.length;
+      const position = core.mark();
+      solveComponent(session, search, open[i], solver, Math.min(open.length - i, 2), weights?.unit);
+      core.release(position);
     }
-    core.release(position);
+    core.searchAssemble(search);
   }
-  core.searchAssemble(search);
+  const bound = core.searchBound(search);
+  const whole = !weights || (!weights.rounded && weights.restore(weights.unit) >= 1);
+  return Math.abs(bound - core.searchValue(search)) <= (whole ? 0 : PRECISION * bound);
+}
+
+/** It may take one of `shares` equal shares of the time that is left. `unit` divides every weight in the core. */
+function solveComponent(
+  session: Session,
+  search: Search,
+  index: number,
+  solver: Solver,
+  shares: number,
+  unit?: number,
+): void {
+  const { core } = session;
+  const model = core.searchModel(search, index);
+  if (!model) return;
+  const weights = session.takeDoubles(core.modelWeights(model));
+  let step = unit ?? 1;
+  while (unit && core.modelBound(model) > step * MAX_TOTAL) step *= 2;
+  const outcome = solver.solve(
+    {
+      boxes: weights.length,
+      starts: session.takeInts(core.modelStarts(model)),
+      members: session.takeInts(core.modelMembers(model)),
+      weights: unit ? weights.map((weight) => Math.max(weight / step, MIN_COST)) : undefined,
+      start: session.takeInts(core.modelStart(model)),
+    },
+    session.remainingMs / shares,
+    () => session.poll(0) >= 1,
+  );
+  if (!outcome) return;
+  const bound = unit
+    ? Math.floor(((outcome.bound + SLACK) * step) / unit) * unit
+    : Math.ceil(outcome.bound - SLACK);
+  core.searchAccept(search, model, session.putInts(outcome.chosen), bound);
 }

@@ -15,30 +15,54 @@ export interface CliqueModel {
 
 export interface Outcome {
   chosen: number[];
-  /** Whether `chosen` is proved best. */
-  proved: boolean;
-  /** No choice does better than this; it may be infinite. */
+  /** No choice does better than this, to the tolerances of HiGHS. */
   bound: number;
 }
 
-let loading: Promise<Highs> | undefined;
+let loading: Promise<Solver> | undefined;
 
-export function loadHighs(): Promise<Highs> {
-  return (loading ??= import("highs")
-    .then(({ default: load }) => load())
-    .catch((cause: Error) => {
+/** One instance of HiGHS, which all calls share until it fails. */
+export class Solver {
+  /** False once it has failed, as it does when its memory runs out. Nothing that it says is then trusted. */
+  sound = true;
+
+  private constructor(private readonly highs: Highs) {}
+
+  static async load(): Promise<Solver> {
+    const solver = await (loading ??= import("highs")
+      .then(({ default: load }) => load({ printErr() {} }))
+      .then((highs) => new Solver(highs))
+      .catch((cause: Error) => {
+        loading = undefined;
+        throw new HellyError("BACKEND_UNAVAILABLE", `HiGHS cannot be loaded: ${cause.message}`, { cause });
+      }));
+    return solver.sound ? solver : Solver.load();
+  }
+
+  /** Undefined if HiGHS fails. `interrupted` is asked from time to time. */
+  solve(model: CliqueModel, limitMs: number, interrupted: () => boolean): Outcome | undefined {
+    // An exception must not unwind through HiGHS, so one from the caller's callbacks waits here.
+    const thrown: unknown[] = [];
+    const guarded = (): boolean => {
+      try {
+        return thrown.length > 0 || interrupted();
+      } catch (error) {
+        return thrown.push(error) > 0;
+      }
+    };
+    let outcome: Outcome | undefined;
+    try {
+      outcome = solveModel(this.highs, model, limitMs, guarded);
+    } catch {
+      this.sound = false;
       loading = undefined;
-      throw new HellyError("BACKEND_UNAVAILABLE", `HiGHS cannot be loaded: ${cause.message}`, { cause });
-    }));
+    }
+    if (thrown.length > 0) throw thrown[0];
+    return outcome;
+  }
 }
 
-/** `interrupted` is asked from time to time, and must not throw. */
-export function solveModel(
-  highs: Highs,
-  model: CliqueModel,
-  limitMs: number,
-  interrupted: () => boolean,
-): Outcome {
+function solveModel(highs: Highs, model: CliqueModel, limitMs: number, interrupted: () => boolean): Outcome {
   const { boxes, starts, members, weights, start } = model;
   const cliques = starts.length - 1;
   const [numCols, numRows] = weights ? [boxes, cliques] : [cliques, boxes];
@@ -75,12 +99,12 @@ export function solveModel(
       [callbackType.mipInterrupt]: check,
       [callbackType.simplexInterrupt]: check,
     }).modelStatus;
+    const ends: number[] = [modelStatus.optimal, modelStatus.timeLimit, modelStatus.interrupted];
+    if (!ends.includes(status)) throw new Error(`HiGHS ended with status ${status}`);
     const values = solver.getSolution().colValue;
-    const bounded = status === modelStatus.timeLimit || status === modelStatus.interrupted;
     return {
       chosen: [...values.keys()].filter((column) => values[column] > 0.5),
-      proved: status === modelStatus.optimal,
-      bound: bounded ? Number(solver.info.get("mip_dual_bound")) : weights ? Infinity : -Infinity,
+      bound: Number(solver.info.get("mip_dual_bound")),
     };
   } finally {
     solver.dispose();

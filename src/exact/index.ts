@@ -43,9 +43,10 @@ export function independentSet(
       ...options,
       effort: 1,
     });
-    if (task.started)
-      await solveExactly(session, task.started.search, options.effort, task.started.scaled.unit);
-    return task.result("exact");
+    const { started } = task;
+    const proved = started && (await solveExactly(session, started.search, options.effort, started.scaled));
+    const result = task.result("exact");
+    return proved ? { ...result, optimal: true } : result;
   });
 }
 

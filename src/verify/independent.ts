@@ -17,15 +17,18 @@ import { readMixed } from "./mixed";
 /** Boxes are paid in batches of at least this many, so that a false certificate is refused early. */
 const BATCH = 4096;
 
-/** How far a bound may lie above an optimal answer of `size` boxes, as the solver rounds each weight up. */
-function weightRounding({ weights }: Case, size: number): number {
+/**
+ * How far a bound may lie above an optimal answer of `size` boxes, as the solver rounds each weight up. A proof by
+ * HiGHS, which is `exact`, adds 2^-32 of the bound.
+ */
+function weightRounding({ weights }: Case, size: number, exact: boolean): number {
   let step = 0;
   let whole = true;
   for (const weight of weights) {
     step += Math.max(weight, 0) * 2 ** -45;
     whole &&= weight <= 0 || Number.isInteger(weight);
   }
-  return whole && step < 64 ? 0 : size * step;
+  return whole && step < 64 ? 0 : (size + (exact ? 2 ** 13 : 0)) * step;
 }
 
 export function checkIndependent(given: Case, result: Fields, algorithm?: string): void {
@@ -61,7 +64,14 @@ export function checkIndependent(given: Case, result: Fields, algorithm?: string
     return true;
   });
 
-  const bound = checkBound(given, result, 1, weight, slack, weightRounding(given, indices.length));
+  const bound = checkBound(
+    given,
+    result,
+    1,
+    weight,
+    slack,
+    weightRounding(given, indices.length, result.algorithm === "exact"),
+  );
   if (result.certificate === undefined) return;
   const [proved, error] = provedBound(given, readFields("certificate", result.certificate));
   if (!(bound === proved || bound >= proved - error)) {
