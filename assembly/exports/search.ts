@@ -113,6 +113,11 @@ export function searchPacking(search: PiercingSearch): Doubles {
   return search.packing;
 }
 
+/** Says, before `searchRun`, that models will be asked for. */
+export function expectModels(search: Search): void {
+  search.exact = true;
+}
+
 export function openComponents(search: Search): Ints {
   return search.openComponents();
 }
@@ -130,7 +135,7 @@ export function modelMembers(model: Model): Ints {
 }
 
 export function modelWeights(model: Model): Doubles {
-  return model.component.weights;
+  return model.graph.weights;
 }
 
 export function modelStart(model: Model): Ints {

@@ -1,10 +1,12 @@
-import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
+import { Doubles, Ints, ints, mark, rawInts, release } from "../platform/arrays";
 import { mis } from "../greedy/mis";
 import { listBits, pickBits, placeBits } from "../support/bits";
 import { cloneInts, filledDoubles, isUniform, List, pick, pickDoubles, sum } from "../support/list";
 import { Random } from "../support/random";
+import { sortedIntOrder } from "../support/sort";
 import { Budget } from "./budget";
 import { Cliques } from "./bounds/cliques";
+import { Graph } from "./graph";
 import { Intervals } from "./intervals";
 import { Kernel } from "./kernel";
 import { mergeSelections } from "./local/merge";
@@ -14,6 +16,12 @@ import { Proof } from "./bounds/proof";
 import { Model, Search } from "./search";
 import { improveSelection } from "./improve-selection";
 import { descending, selectGreedily } from "./first-fit";
+import { Neighbourhood } from "./struction/neighbourhood";
+import { Part, Remainder } from "./struction/remainder";
+import { shrink } from "./struction/shrink";
+
+/** A certificate cannot tell of struction, so the rest of a budget goes to the LP of the boxes. */
+const UNCERTIFIED_SHARE: f64 = 0.7;
 
 /** `auto` for the independent set. */
 export class IndependentSearch extends Search {
@@ -24,6 +32,11 @@ export class IndependentSearch extends Search {
   private kernelSelected: Ints = ints(0);
   private kernelProof: Proof;
   private unit: f64;
+  private certify: bool;
+  private around: Neighbourhood | null = null;
+  /** For an exact solver: what struction left of the open components, in order, and the open parts of that. */
+  private remainders: Remainder[] = [];
+  private openParts: Part[] = [];
 
   /** Every weight is a multiple of `unit`. */
   constructor(problem: Problem, unit: f64, certify: bool) {
@@ -31,7 +44,7 @@ export class IndependentSearch extends Search {
     this.proof = new Proof(problem.boxes.dimensions);
     this.kernelProof = new Proof(problem.boxes.dimensions);
     this.unit = unit;
-    this.keepsMemory = certify;
+    this.certify = certify;
     const payments = this.start();
     this.value = problem.weigh(this.selected);
     this.bound = payments.bound(unit);
@@ -72,22 +85,60 @@ export class IndependentSearch extends Search {
   override reduce(): void {
     this.kernelSelected = cloneInts(this.selected);
     const kernel = new Kernel(this.problem, this.kernelSelected);
-    if (this.keepsMemory) this.kernelProof.add(kernel.reduction.payments, 0, null);
+    this.around = new Neighbourhood();
+    if (this.certify) this.kernelProof.add(kernel.reduction.payments, 0, null);
     this.kernel = kernel;
   }
 
   protected override improve(index: i32, component: Problem, budget: Budget, random: Random): void {
+    const position = mark();
+    const remainder = shrink(component, this.around!, budget);
+    this.keepsMemory = this.certify;
+    if (remainder != null) {
+      remainder.search(
+        this.unit,
+        budget.part(this.certify ? UNCERTIFIED_SHARE : 1, Infinity),
+        this.effort,
+        random,
+      );
+      this.settle(index, remainder);
+      if (this.exact && this.values[index] < this.bounds[index]) this.keep(index, remainder);
+      if (!this.certify) return;
+      release(position);
+    }
     const best = pickBits(this.kernelSelected, component.ids);
     const payments = improveSelection(component, best, this.unit, budget, random);
     placeBits(best, component.ids, this.kernelSelected);
     this.values[index] = component.weigh(best);
     this.bounds[index] = payments.bound(this.unit);
-    if (this.keepsMemory) this.kernelProof.add(payments, index + 1, component);
+    if (this.certify) this.kernelProof.add(payments, index + 1, component);
+  }
+
+  /** Gives a component the answer and the bound of what struction left of it. */
+  private settle(index: i32, remainder: Remainder): void {
+    this.values[index] = this.mergeInto(remainder.source, remainder.lift());
+    this.bounds[index] = remainder.bound;
+  }
+
+  /** Merges an independent set of a component into the kernel's, and returns the component's value. */
+  private mergeInto(component: Graph, offered: Ints): f64 {
+    mergeSelections(component, offered, pickBits(this.kernelSelected, component.ids));
+    placeBits(offered, component.ids, this.kernelSelected);
+    return component.weigh(offered);
+  }
+
+  /** Keeps the open parts of a remainder, which the exact solver gets in place of their component. */
+  private keep(index: i32, remainder: Remainder): void {
+    this.keepsMemory = true;
+    remainder.index = index;
+    this.remainders.push(remainder);
   }
 
   override assemble(): void {
     const problem = this.problem;
     const reduction = this.kernel!.reduction;
+    for (let i = 0; i < this.remainders.length; i++)
+      this.settle(this.remainders[i].index, this.remainders[i]);
     const transferred = reduction.transferred;
     const order = new List(transferred.length + problem.count);
     for (let i = transferred.length - 1; i >= 0; i--) order.push(transferred.items[i]);
@@ -106,11 +157,46 @@ export class IndependentSearch extends Search {
   }
 
   protected override adopt(model: Model, chosen: Ints): f64 {
-    const component = model.component;
-    const best = pickBits(this.kernelSelected, component.ids);
-    mergeSelections(component, best, selectGreedily(component, ints(0), chosen));
-    placeBits(best, component.ids, this.kernelSelected);
-    return component.weigh(best);
+    return this.mergeInto(model.graph, selectGreedily(model.graph, ints(0), chosen));
+  }
+
+  /** Parts of remainders are numbered after the components. */
+  override openComponents(): Ints {
+    const open = new List(0);
+    const sizes = new List(0);
+    const components = super.openComponents();
+    for (let i = 0, next = 0; i < components.length; i++) {
+      if (next == this.remainders.length || this.remainders[next].index != components[i]) {
+        open.push(components[i]);
+        sizes.push(this.kernel!.components.size(components[i]));
+        continue;
+      }
+      const parts = this.remainders[next++].parts;
+      for (let k = 0; k < parts.length; k++) {
+        if (parts[k].graph.weigh(parts[k].best) == parts[k].bound) continue;
+        open.push(this.bounds.length + this.openParts.length);
+        sizes.push(parts[k].graph.count);
+        this.openParts.push(parts[k]);
+      }
+    }
+    return pick(open.items, sortedIntOrder(sizes.items, 0, sizes.length));
+  }
+
+  override model(index: i32): Model | null {
+    if (index < this.bounds.length) return super.model(index);
+    const part = this.openParts[index - this.bounds.length];
+    const cliques = part.cliques();
+    return cliques == null ? null : new Model(index, part.graph, cliques, listBits(part.best), part.bound);
+  }
+
+  override accept(model: Model, chosen: Ints, bound: f64): void {
+    if (model.index < this.bounds.length) {
+      super.accept(model, chosen, bound);
+      return;
+    }
+    const part = this.openParts[model.index - this.bounds.length];
+    mergeSelections(part.graph, part.best, selectGreedily(part.graph, ints(0), chosen));
+    part.bound = model.tightened(bound, part.graph.weigh(part.best));
   }
 }
 

@@ -48,17 +48,19 @@ export class Kernel {
     return new Budget(meter, effort * work, 1 - meter.time);
   }
 
-  /**
-   * A component's share of what is left of the whole. Small ones are capped, since more work would not change
-   * their answers; what they leave goes to the larger ones.
-   */
-  share(index: i32, whole: Budget, effort: f64): Budget {
-    const components = this.components;
-    const size = toDouble(components.size(index));
-    const left = toDouble(components.members.length - components.starts[index]);
-    const cap = size * size * Math.max(2000, 100 * size) * (effort < Infinity ? Math.max(effort, 1) : 4);
-    return whole.part(size / left, cap);
+  /** The boxes in the components from this one on. */
+  left(index: i32): i32 {
+    return this.components.members.length - this.components.starts[index];
   }
+}
+
+/**
+ * The share of a budget for `size` of the `left` boxes that it still has to serve. That of a few boxes is capped,
+ * since more work would not change their answer; what they leave goes to the others.
+ */
+export function shareOf(size: f64, left: f64, whole: Budget, effort: f64): Budget {
+  const cap = size * size * Math.max(2000, 100 * size) * (effort < Infinity ? Math.max(effort, 1) : 4);
+  return whole.part(size / left, cap);
 }
 
 /** The component of each live box, numbered by ascending size. */

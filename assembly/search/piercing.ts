@@ -111,7 +111,7 @@ export class PiercingSearch extends Search {
   }
 
   protected override adopt(model: Model, chosen: Ints): f64 {
-    const component = model.component;
+    const component = model.graph as Problem;
     const offered = leadersUnder(component, model.cliques, chosen);
     let better = countLeaders(offered) < this.values[model.index];
     for (let box = 0; box < component.count; box++) if (offered[box] == NONE) better = false;

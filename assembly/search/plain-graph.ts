@@ -1,6 +1,6 @@
 import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
 import { addToRow } from "../platform/lanes";
-import { countRow, listRow, placeBits } from "../support/bits";
+import { countRow, listRow, placeBits, setBit, wordsFor } from "../support/bits";
 import { filled, List, NONE, pickDoubles } from "../support/list";
 import { Meter } from "../support/meter";
 import { Graph } from "./graph";
@@ -13,23 +13,36 @@ export class PlainGraph extends Graph {
   /** The row of box b is from `starts[b]` up to `starts[b + 1]`. */
   private rows: List;
   private starts: List;
+  /** Scratch, empty between calls. */
+  private bits: Ints;
 
   constructor(weights: Doubles, ids: Ints, meter: Meter) {
     super(weights, filled(ids.length, NONE), ids, meter);
     this.rows = new List(8 * ids.length);
     this.starts = new List(ids.length + 1);
+    this.bits = ints(wordsFor(ids.length));
     this.starts.push(0);
   }
 
-  /** The first `count` of `members` are the boxes that overlap the next box, itself included, ascending. */
+  /** The first `count` of `members` are the boxes that overlap the next box, itself included. It spoils them. */
   addRow(members: Ints, count: i32): void {
     const rows = this.rows;
-    for (let i = 0; i < count;) {
-      const word = members[i] >> 5;
-      let bits = 0;
-      for (; i < count && members[i] >> 5 == word; i++) bits |= 1 << (members[i] & 31);
-      rows.push(word);
-      rows.push(bits);
+    const bits = this.bits;
+    let words = 0;
+    // The words that are met take the place of the members, in ascending order.
+    for (let i = 0; i < count; i++) {
+      const box = members[i];
+      if (bits[box >> 5] == 0) {
+        let at = words++;
+        for (; at > 0 && members[at - 1] > box >> 5; at--) members[at] = members[at - 1];
+        members[at] = box >> 5;
+      }
+      setBit(bits, box);
+    }
+    for (let i = 0; i < words; i++) {
+      rows.push(members[i]);
+      rows.push(bits[members[i]]);
+      bits[members[i]] = 0;
     }
     this.starts.push(rows.length);
     this.meter.spend(20 + 3 * count);

@@ -5,19 +5,28 @@ import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./bounds/cliques";
 import { addCliques } from "./bounds/enumerate";
-import { Kernel } from "./kernel";
+import { Kernel, shareOf } from "./kernel";
+import { Graph } from "./graph";
 import { Problem } from "./problem";
 
-/** A component with all its maximal cliques, for an exact solver. */
+/** So many boxes get their greedy bounds within milliseconds. */
+const QUICK_BOXES: i32 = 20000;
+
+/** A graph with cliques that hold all its conflicts, for an exact solver. For piercing they are all the maximal ones. */
 export class Model {
   constructor(
     public index: i32,
-    public component: Problem,
+    public graph: Graph,
     public cliques: Cliques,
     /** The best answer so far: boxes for the independent set, cliques for piercing. */
     public start: Ints,
     public bound: f64,
   ) {}
+
+  /** The better of its bound and a solver's. One past the answer is false, as that of a stopped solver can be. */
+  tightened(bound: f64, value: f64): f64 {
+    return bound >= Math.min(this.bound, value) && bound <= Math.max(this.bound, value) ? bound : this.bound;
+  }
 }
 
 /**
@@ -37,6 +46,9 @@ export abstract class Search {
   protected bounds: Doubles = doubles(0);
   /** Whether what the search of a component allocates must outlive it. */
   protected keepsMemory: bool = false;
+  /** Whether an exact solver will follow. */
+  exact: bool = false;
+  protected effort: f64 = 0;
 
   constructor(problem: Problem) {
     this.problem = problem;
@@ -64,12 +76,15 @@ export abstract class Search {
     const kernel = this.kernel!;
     const budget = kernel.budget(effort);
     const random = new Random(seed);
+    this.effort = effort;
     this.values = doubles(kernel.components.count);
     this.bounds = doubles(kernel.components.count);
     for (let index = 0; index < kernel.components.count; index++) {
+      // A caller that has stopped gets the greedy answer, rather than wait for many more components.
+      if (this.problem.meter.stopped && kernel.left(index) > QUICK_BOXES) return;
       const position = mark();
       const component = kernel.component(index);
-      this.improve(index, component, kernel.share(index, budget, effort), random);
+      this.improve(index, component, shareOf(component.count, kernel.left(index), budget, effort), random);
       if (!this.keepsMemory) release(position);
     }
     this.assemble();
@@ -97,9 +112,7 @@ export abstract class Search {
   accept(model: Model, chosen: Ints, bound: f64): void {
     const index = model.index;
     const value = this.adopt(model, chosen);
-    const old = this.bounds[index];
     this.values[index] = value;
-    // A bound past the answer is false, as that of a solver stopped before it had one can be.
-    if (bound >= Math.min(old, value) && bound <= Math.max(old, value)) this.bounds[index] = bound;
+    this.bounds[index] = model.tightened(bound, value);
   }
 }

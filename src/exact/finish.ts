@@ -29,6 +29,7 @@ export async function solveExactly(
   weights?: ScaledWeights,
 ): Promise<boolean> {
   const { core } = session;
+  core.expectModels(search);
   session.share = SEARCH_SHARE;
   improve(session, search, effort);
   session.share = 1;

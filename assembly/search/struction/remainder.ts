@@ -1,0 +1,119 @@
+import { Ints, ints, rawInts } from "../../platform/arrays";
+import { pickBits, placeBits, wordsFor } from "../../support/bits";
+import { filled, List, NONE, pickDoubles, sequence } from "../../support/list";
+import { sortedIntOrder } from "../../support/sort";
+import { Random } from "../../support/random";
+import { Cliques } from "../bounds/cliques";
+import { Payments } from "../bounds/payments";
+import { Budget } from "../budget";
+import { descending, selectGreedily } from "../first-fit";
+import { Graph } from "../graph";
+import { improveSelection } from "../improve-selection";
+import { shareOf } from "../kernel";
+import { PlainGraph } from "../plain-graph";
+import { coverEdges } from "./cover-edges";
+import { Editable } from "./editable";
+
+/** A connected part of what struction left, with its best answer and bound so far. */
+export class Part {
+  graph: PlainGraph;
+  best: Ints;
+  bound: f64 = Infinity;
+  private payments: Payments = new Payments(0);
+
+  constructor(graph: PlainGraph) {
+    this.graph = graph;
+    this.best = selectGreedily(graph, ints(0), descending(graph.weights));
+  }
+
+  search(unit: f64, budget: Budget, random: Random): void {
+    this.payments = improveSelection(this.graph, this.best, unit, budget, random);
+    this.bound = this.payments.bound(unit);
+  }
+
+  /** Cliques that hold every edge, with those that the bound rests on. Null if they are too many. */
+  cliques(): Cliques | null {
+    const payments = this.payments;
+    const cliques = new Cliques(this.graph);
+    for (let i = 0, at = 0; i < payments.kinds.length; at += payments.mixedSize(i++))
+      cliques.add(payments.mixed.items, at, at + payments.mixedSize(i));
+    return coverEdges(this.graph, cliques) ? cliques : null;
+  }
+}
+
+/** What struction left of `source`, in parts from the smallest to the largest. */
+export class Remainder {
+  parts: Part[] = [];
+  source: Graph;
+  /** The number of that among the components, where it is kept. */
+  index: i32 = NONE;
+  private graph: Editable;
+
+  constructor(graph: Editable, source: Graph) {
+    this.source = source;
+    this.graph = graph;
+    // Breadth first, which gives neighbours places close together.
+    const places = filled(graph.count, NONE);
+    const order = new List(graph.size);
+    const starts = new List(4);
+    const sizes = new List(4);
+    const lists = graph.lists.items;
+    for (let root = 0; root < graph.count; root++) {
+      if (!graph.has(root) || places[root] != NONE) continue;
+      const start = order.length;
+      places[root] = 0;
+      order.push(root);
+      for (let at = start; at < order.length; at++) {
+        for (let i = graph.begin(order.items[at]), end = graph.end(order.items[at]); i < end; i++) {
+          if (places[lists[i]] != NONE) continue;
+          places[lists[i]] = order.length - start;
+          order.push(lists[i]);
+        }
+      }
+      starts.push(start);
+      sizes.push(order.length - start);
+    }
+    const bySize = sortedIntOrder(sizes.items, 0, sizes.length);
+    for (let i = 0; i < bySize.length; i++) {
+      const ids = rawInts(sizes.items[bySize[i]]);
+      for (let k = 0; k < ids.length; k++) ids[k] = order.items[starts.items[bySize[i]] + k];
+      this.parts.push(new Part(plainGraphOf(graph, ids, places)));
+    }
+  }
+
+  get bound(): f64 {
+    let bound = this.graph.offset;
+    for (let i = 0; i < this.parts.length; i++) bound += this.parts[i].bound;
+    return bound;
+  }
+
+  search(unit: f64, budget: Budget, effort: f64, random: Random): void {
+    for (let i = 0, left = this.graph.size; i < this.parts.length; i++) {
+      const size = this.parts[i].graph.count;
+      this.parts[i].search(unit, shareOf(size, left, budget, effort), random);
+      left -= size;
+    }
+  }
+
+  /** The answers of the parts, as an independent set of `source`. */
+  lift(): Ints {
+    const selected = ints(wordsFor(this.graph.count));
+    for (let i = 0; i < this.parts.length; i++)
+      placeBits(this.parts[i].best, this.parts[i].graph.ids, selected);
+    this.graph.lift(selected);
+    return pickBits(selected, sequence(this.source.count));
+  }
+}
+
+function plainGraphOf(source: Editable, ids: Ints, places: Ints): PlainGraph {
+  const graph = new PlainGraph(pickDoubles(source.weights, ids), ids, source.meter);
+  const row = graph.members;
+  for (let box = 0; box < ids.length; box++) {
+    const first = source.begin(ids[box]);
+    const degree = source.degree(ids[box]);
+    for (let i = 0; i < degree; i++) row[i] = places[source.lists.items[first + i]];
+    row[degree] = box;
+    graph.addRow(row, degree + 1);
+  }
+  return graph;
+}

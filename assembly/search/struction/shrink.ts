@@ -1,0 +1,59 @@
+// Where struction is tried, and where its result is used. Elsewhere a component stays boxes, whose geometry serves
+// the LP and the search.
+import { mark, release } from "../../platform/arrays";
+import { greatest, toDouble, toInt } from "../../platform/math";
+import { Budget } from "../budget";
+import { Graph } from "../graph";
+import { Editable } from "./editable";
+import { Neighbourhood } from "./neighbourhood";
+import { Reducer } from "./reducer";
+import { Remainder } from "./remainder";
+
+/** It needs boxes with few conflicts to start from: this share of a sample, unless the component is small. */
+const FEW_CONFLICTS: i32 = 24;
+const MIN_SHARE: f64 = 0.15;
+const SAMPLE: i32 = 64;
+const SMALL: i32 = 256;
+/** The most entries in all lists of neighbours. Each takes about 16 bytes. */
+const MAX_ENTRIES: f64 = 16000000;
+/** The reductions that need no trial get this much work for each box, whatever the effort. */
+const WORK_PER_BOX: f64 = 30000;
+/** What is left is used if it has at most this share of the vertices. */
+const MAX_LEFT: f64 = 0.8;
+/** See `Graph.weights`. */
+const MAX_TOTAL: f64 = 2251799813685248;
+
+/** What struction leaves of a graph; null if that would not help. `around` is scratch. */
+export function shrink(source: Graph, around: Neighbourhood, budget: Budget): Remainder | null {
+  const entries = estimateEntries(source);
+  if (entries > MAX_ENTRIES || source.meter.stopped) return null;
+  const position = mark();
+  const graph = new Editable(source, toInt(entries));
+  const reducer = new Reducer(graph, around);
+  reducer.reduce(new Budget(source.meter, WORK_PER_BOX * source.count, (1 - source.meter.time) / 2));
+  reducer.expand(budget, source.count);
+  if (graph.size <= MAX_LEFT * source.count && graph.weight < MAX_TOTAL) return new Remainder(graph, source);
+  release(position);
+  return null;
+}
+
+/** The sum of the degrees; infinite if too few of them are low. */
+function estimateEntries(source: Graph): f64 {
+  const step = greatest(1, toInt(source.count / SAMPLE));
+  let sampled: f64 = 0;
+  let few: f64 = 0;
+  let total: f64 = 0;
+  for (let box = 0; box < source.count; box += step) {
+    const overlaps = source.degree(box);
+    const mates = source.groups.end(box) - source.groups.begin(box);
+    if (greatest(overlaps, mates) <= FEW_CONFLICTS) few++;
+    total += overlaps;
+    sampled++;
+  }
+  if (few < MIN_SHARE * sampled && source.count > SMALL) return Infinity;
+  // A sample could miss a large group.
+  let entries = (total / sampled) * source.count;
+  for (let group = 0; group < source.groups.count; group++)
+    entries += toDouble(source.groups.size(group)) * (source.groups.size(group) - 1);
+  return entries;
+}
