@@ -1,3 +1,4 @@
+import loadHighs from "highs";
 import { describe, expect, test } from "vitest";
 import * as exact from "../../dist/exact.js";
 import { independentSet, piercingSet, randomBoxes, verify } from "../../dist/index.js";
@@ -36,15 +37,31 @@ function checkPiercing(boxes, options, result, optimum) {
   expect(result.optimal).toBe(result.size === result.lowerBound);
 }
 
+/** The optimum by HiGHS alone, given each pair that conflicts. */
+async function solveByHighs(boxes, options) {
+  const terms = boxes.map((_, i) => `${options.weights?.[i] ?? 1} x${i}`);
+  const pairs = boxes.flatMap((_, i) =>
+    range(i).flatMap((j) => (conflict(boxes, i, j, options) ? [`x${i} + x${j} <= 1`] : [])),
+  );
+  const names = boxes.map((_, i) => `x${i}`);
+  const model = ["Maximize", terms.join(" + "), "Subject To", ...pairs, "Binary", ...names, "End"];
+  return Math.round((await loadHighs()).solve(model.join("\n"), { mip_rel_gap: 0 }).ObjectiveValue);
+}
+
 describe("against brute force", () => {
   test("independent sets are maximal and within their certified bounds, on both back ends", () =>
     forAll(constrained(28), 300, (instance) => {
       const [boxes, options] = withFixed(instance);
       const optimum = maxIndependent(boxes, options);
-      for (const effort of [0, 1]) {
-        const result = independentSet(boxes, { ...options, effort, certificate: true });
+      for (const [effort, certificate] of [
+        [0, true],
+        [1, true],
+        [1, false],
+      ]) {
+        const result = independentSet(boxes, { ...options, effort, certificate });
+        if (!certificate) expect(result.optimal).toBe(true);
         checkIndependent(boxes, options, result, optimum);
-        const twin = independentSet(boxes, { ...options, effort, certificate: true, backend: "js" });
+        const twin = independentSet(boxes, { ...options, effort, certificate, backend: "js" });
         expect(answerOf(twin)).toEqual(answerOf(result));
         if (options.dimensions === 1 && !options.groups) expect(result.optimal).toBe(true);
       }
@@ -117,13 +134,52 @@ test("bounds are rounded in each component", () => {
   expect(piercingSet(rings(6))).toMatchObject({ size: 18, lowerBound: 18, optimal: true });
 });
 
-test("a gap in the LP is not called optimal until HiGHS closes it", async () => {
+test("the reductions close a gap in the LP, but a certificate cannot", () => {
   const weights = [10, 10, 10, 10, 10];
-  expect(independentSet(rings(1), { weights })).toMatchObject({ weight: 20, upperBound: 25, optimal: false });
-  expect(await exact.independentSet(rings(1), { weights })).toMatchObject({
+  expect(independentSet(rings(1), { weights, certificate: true })).toMatchObject({
+    weight: 20,
+    upperBound: 25,
+    optimal: false,
+  });
+  expect(independentSet(rings(1), { weights })).toMatchObject({
     weight: 20,
     upperBound: 20,
     optimal: true,
+  });
+});
+
+describe("on a page of labels with four positions", () => {
+  function page(count, width, seed) {
+    const points = split(randomBoxes(count, { seed }), 4);
+    const boxes = points.flatMap(([x, y]) =>
+      range(4).map((k) => {
+        const [left, top] = [Math.round(width * x) - (k & 1) * 30, Math.round(width * y) - (k >> 1) * 7];
+        return [left, top, left + 30, top + 7];
+      }),
+    );
+    return [boxes, { groups: boxes.map((_, i) => i >> 2) }];
+  }
+
+  test.each([false, true])(
+    "the reductions prove what HiGHS proves of the boxes (weights: %s)",
+    async (weighted) => {
+      const [boxes, options] = page(200, 440, 1);
+      if (weighted) options.weights = boxes.map((_, i) => 10 + (((i >> 2) * 7919) % 50) - (i & 3));
+      const result = independentSet(boxes, options);
+      expect(result).toMatchObject({ optimal: true, weight: await solveByHighs(boxes, options) });
+      expect(verify(boxes, result, options).problems).toEqual([]);
+      expect(answerOf(independentSet(boxes, { ...options, backend: "js" }))).toEqual(answerOf(result));
+      const certified = independentSet(boxes, { ...options, effort: 0.3, certificate: true });
+      expect(verify(boxes, certified, options).problems).toEqual([]);
+      expect(certified.weight).toBe(result.weight);
+    },
+  );
+
+  test("exact finishes what the reductions leave", async () => {
+    const [boxes, options] = page(90, 190, 2);
+    const result = await exact.independentSet(boxes, { ...options, effort: 0 });
+    expect(result).toMatchObject({ optimal: true, weight: await solveByHighs(boxes, options) });
+    expect(verify(boxes, result, options).problems).toEqual([]);
   });
 });
 

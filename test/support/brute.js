@@ -112,15 +112,21 @@ export function addable(boxes, selected, options) {
 export function maxIndependent(boxes, options) {
   const { weights, fixed = [] } = options;
   const weight = (i) => weights?.[i] ?? 1;
+  const free = addable(boxes, fixed, options).sort((i, j) => boxes[i][0] - boxes[j][0]);
+  const best = heaviestSet(free, weight, (i, j) => conflict(boxes, i, j, options));
+  return fixed.reduce((sum, i) => sum + weight(i), best);
+}
+
+/** The greatest weight of some items of which no two are `joined`. */
+export function heaviestSet(items, weight, joined) {
   const known = new Map([["", 0]]);
   const heaviest = (free) => {
     if (!known.has(free.join())) {
       const [first, ...rest] = free;
-      const taken = weight(first) + heaviest(rest.filter((j) => !conflict(boxes, first, j, options)));
+      const taken = weight(first) + heaviest(rest.filter((j) => !joined(first, j)));
       known.set(free.join(), Math.max(taken, heaviest(rest)));
     }
     return known.get(free.join());
   };
-  const free = addable(boxes, fixed, options).sort((i, j) => boxes[i][0] - boxes[j][0]);
-  return fixed.reduce((sum, i) => sum + weight(i), heaviest(free));
+  return heaviest(items);
 }
