@@ -214,7 +214,7 @@ function negatedDegrees(problem: Problem): Doubles {
   const meter = problem.meter;
   const priorities = filledDoubles(problem.count, -problem.count);
   const limit = meter.work + DEGREE_WORK + 200.0 * problem.count;
-  for (let box = 0; box < problem.count && meter.work < limit && !meter.overdue; box++) {
+  for (let box = 0; box < problem.count && meter.work < limit; box++) {
     priorities[box] = -problem.incidence.degree(box, problem.tree.all);
   }
   return priorities;

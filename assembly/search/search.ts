@@ -41,7 +41,7 @@ export abstract class Search {
   value: f64 = 0;
   bound: f64 = 0;
   kernel: Kernel | null = null;
-  /** The same two for each component. */
+  /** The same two for each component. There are no bounds unless `run` has reached every one. */
   protected values: Doubles = doubles(0);
   protected bounds: Doubles = doubles(0);
   /** Whether what the search of a component allocates must outlive it. */
@@ -81,7 +81,10 @@ export abstract class Search {
     this.bounds = doubles(kernel.components.count);
     for (let index = 0; index < kernel.components.count; index++) {
       // A caller that has stopped gets the greedy answer, rather than wait for many more components.
-      if (this.problem.meter.stopped && kernel.left(index) > QUICK_BOXES) return;
+      if (this.problem.meter.stopped && kernel.left(index) > QUICK_BOXES) {
+        this.bounds = doubles(0);
+        return;
+      }
       const position = mark();
       const component = kernel.component(index);
       this.improve(index, component, shareOf(component.count, kernel.left(index), budget, effort), random);
