@@ -29,13 +29,23 @@ export function uniform(seed: number): () => number {
   return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
 }
 
-/** Map labels in pixels. The map grows with their number, so each overlaps about four others. */
-function labels(count: number): Float64Array {
+/** Map labels in pixels. The map grows with their number, `area` for each; at 1000 each overlaps about four others. */
+export function labels(count: number, area = 1000): Float64Array {
   const next = uniform(1);
-  const side = Math.sqrt(1000 * count);
+  const side = Math.sqrt(area * count);
   return rectangles(count, () => {
     const [x, y] = [side * next(), side * next()];
     return [x, y, x + 30 + 80 * next(), y + 14];
+  });
+}
+
+/** Equal squares, such as markers, of which each overlaps about `degree` others. */
+export function squares(count: number, degree: number): Float64Array {
+  const next = uniform(6);
+  const side = 2 * Math.sqrt(count / degree);
+  return rectangles(count, () => {
+    const [x, y] = [side * next(), side * next()];
+    return [x, y, x + 1, y + 1];
   });
 }
 
@@ -74,6 +84,26 @@ export function weightedLabels(count: number): Input {
   const weights = Float64Array.from({ length: count }, () => Math.floor(1000 / next() ** 0.7));
   return { ...generate("labels", count), name: "weighted labels", weights };
 }
+
+function scattered(count: number, rectangle: (x: number, y: number, draw: number) => number[]): Float64Array {
+  const next = uniform(7);
+  const side = Math.sqrt(count);
+  return rectangles(count, () => rectangle(side * next(), side * next(), next()));
+}
+
+/** Inputs for which no size of cell makes a uniform grid work. */
+export const AWKWARD: Record<string, (count: number) => Float64Array> = {
+  "very mixed sizes": (count) =>
+    scattered(count, (x, y, draw) =>
+      draw < 0.6 ? [x, y, x + 300 * draw, y + 300 * draw] : [-x / 9, y / 9, 0.1 - x / 9, y / 9 + 0.1],
+    ),
+  "far outliers": (count) =>
+    scattered(count, (x, y, draw) =>
+      draw < 0.001 ? [1e12 * x, 1e12 * y, 1e12 * x + 1, 1e12 * y + 1] : [x, y, x + 1, y + 1],
+    ),
+  "long strips": (count) =>
+    scattered(count, (x, y, draw) => (draw < 0.5 ? [x, 0, x + 1e-4, y] : [-x, y, 0, y + 1e-4])),
+};
 
 export interface Shape {
   /** The number of boxes at full size. */

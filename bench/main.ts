@@ -8,13 +8,20 @@ import { plot } from "./plot";
 import { Report } from "./report";
 import { backends, ratios } from "./suites/backends";
 import { binding } from "./suites/binding";
+import { crowded, proofs } from "./suites/crowded";
 import { dimensions } from "./suites/dimensions";
 import { exact } from "./suites/exact";
+import { first } from "./suites/first";
+import { labels } from "./suites/labels";
 import { peers } from "./suites/peers";
 import { quality } from "./suites/quality";
-import { huge, scaling, shapes } from "./suites/scale";
+import { huge, large, scaling, shapes } from "./suites/scale";
+import { sparse } from "./suites/sparse";
 
 const SUITES: Record<string, (context: Context) => void | Promise<void>> = {
+  first,
+  sparse,
+  labels,
   backends,
   ratios,
   binding,
@@ -22,7 +29,10 @@ const SUITES: Record<string, (context: Context) => void | Promise<void>> = {
   scaling,
   shapes,
   huge,
+  large,
   quality,
+  crowded,
+  proofs,
   exact,
   dimensions,
 };

@@ -5,6 +5,13 @@ import type { Candidates } from "./plain";
 
 export type Ranked = Place & { priority: number };
 
+/** A number of places, and the size of their screen. */
+export const SCREENS = [
+  [5000, 1920, 1080],
+  [50_000, 1920, 1080],
+  [50_000, 15_000, 10_000],
+];
+
 /** Places on a screen, with priorities as uneven as the populations of towns. */
 export function scatter(count: number, width: number, height: number): Ranked[] {
   const next = uniform(5);
@@ -30,6 +37,13 @@ export function cornersOf(places: Ranked[], gap: number): Required<Candidates> {
     weights[box] = priority * (1 - (box & 3) / 100);
   });
   return { boxes, weights, groups };
+}
+
+/** The model of Christensen, Marks and Shieber: labels of 30 × 7 at the corners of points on a 792 × 612 page. */
+export function page(count: number, seed: number): Candidates {
+  const next = uniform(10 + seed);
+  const place = (): Ranked => ({ x: 792 * next(), y: 612 * next(), width: 30, height: 7, priority: 1 });
+  return cornersOf(Array.from({ length: count }, place), 0);
 }
 
 /** The towns of GeoNames (CC BY 4.0), in Web Mercator pixels at zoom 0, with 7 pixels for each letter. */

@@ -15,7 +15,17 @@ export interface Row {
 export type Limit = { atLeast: number } | { atMost: number };
 export type Target = Limit & { what: string; measured: number; met: boolean | null };
 
-const PACKAGES = ["assemblyscript", "tinybench", "as-bind", "flatbush", "box-intersect", "rbush", "highs"];
+const PACKAGES = [
+  "assemblyscript",
+  "tinybench",
+  "as-bind",
+  "flatbush",
+  "box-intersect",
+  "rbush",
+  "vega-label",
+  "labelgun",
+  "highs",
+];
 
 function describeMachine(): Record<string, string> {
   const versionIn = (folder: string): string =>

@@ -1,4 +1,4 @@
-// Intervals, three dimensions, and what two dimensions gain from their own code.
+// Intervals, three and four dimensions, and what two dimensions gain from their own code.
 import {
   deepestPoint,
   independentSet,
@@ -10,32 +10,43 @@ import {
 import { type Context, counted } from "../context";
 import { sieved, uniform } from "../inputs";
 import { demand, demandValid, race } from "../measure";
-import { PAPER, type Result } from "../solvers";
+import { PAPER, type Result, type Solver } from "../solvers";
 
 /** As fast, within the noise of a measurement. */
 const NO_SLOWER = 0.95;
 
-function inSpace({ full, patience, report }: Context): void {
-  const count = full ? 1e5 : 5000;
-  const options = { dimensions: 3 };
+function inSpace({ full, patience, report }: Context, dimensions: number, count: number): void {
+  const options = { dimensions };
   const boxes = randomBoxes(count, options);
-  for (const [algorithm, solve] of Object.entries(PAPER)) {
-    let answer!: Result;
-    const [ms] = race(patience, [() => solve(boxes, options)], ([result]) =>
-      demandValid(boxes, (answer = result), options),
-    );
-    report.add(
-      "Three dimensions",
-      { algorithm, boxes: count },
-      { kept: answer.stats.kept, size: answer.size, ms },
-    );
-    report.target(
-      `${algorithm}, ${counted(count)} random in 3 dimensions: seconds`,
-      ms / 1000,
-      { atMost: 10 },
-      full,
-    );
-  }
+  const solvers = {
+    ...PAPER,
+    "auto piercing, effort 0": () => piercingSet(boxes, { dimensions, effort: 0 }),
+  };
+  let answers: Result[] = [];
+  const times = race(
+    patience,
+    Object.values(solvers).map((solve: Solver) => () => solve(boxes, options)),
+    (results) => (answers = results).forEach((result) => demandValid(boxes, result, options)),
+  );
+  const names = Object.keys(solvers);
+  names.forEach((algorithm, i) => {
+    const values = { kept: answers[i].stats.kept, size: answers[i].size, ms: times[i] };
+    report.add("Three and four dimensions", { dimensions, boxes: count, algorithm }, values);
+  });
+  const [mis, exact, rough] = [names.indexOf("mis"), names.indexOf("gcc-i"), names.length - 1];
+  const name = `${counted(count)} random in ${dimensions} dimensions`;
+  report.target(`${name}: slowest, seconds`, Math.max(...times) / 1000, { atMost: 5 }, full);
+  report.target(
+    `${name}: piercing at effort 0 / mis, in time`,
+    times[rough] / times[mis],
+    { atMost: 5 },
+    full,
+  );
+  report.target(
+    `${name}: piercing at effort 0 / gcc-i, in points`,
+    answers[rough].size / answers[exact].size,
+    { atMost: 1.1 },
+  );
 }
 
 function onALine({ full, patience, report }: Context): void {
@@ -99,7 +110,8 @@ function inThePlane({ full, patience, report }: Context): void {
 }
 
 export function dimensions(context: Context): void {
-  inSpace(context);
+  inSpace(context, 3, context.full ? 1e5 : 5000);
+  inSpace(context, 4, context.full ? 2e4 : 2000);
   onALine(context);
   inThePlane(context);
 }

@@ -5,14 +5,9 @@ import { label as VegaLabel } from "vega-label";
 import { textMetrics } from "vega-scenegraph";
 import { type Context, counted } from "../context";
 import { demandValid, race } from "../measure";
-import { cornersOf, type Ranked, scatter, towns } from "../places";
+import { cornersOf, type Ranked, scatter, SCREENS, towns } from "../places";
 import { heaviestFirst } from "../plain";
 
-const SCREENS = [
-  [5000, 1920, 1080],
-  [50_000, 1920, 1080],
-  [50_000, 15_000, 10_000],
-];
 /** Room around the screen for every text, so that no contender is bound by its edge. */
 const MARGIN = 100;
 const MAX_ZOOM = 12;

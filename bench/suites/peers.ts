@@ -13,12 +13,17 @@ import { allEqual, demand, demandValid, race } from "../measure";
 const tuplesOf = (boxes: Float64Array): number[][] =>
   Array.from({ length: boxes.length / 4 }, (_, box) => [...boxes.subarray(4 * box, 4 * box + 4)]);
 
-/** The peers write into `pairs`, which is large enough from the start. */
-function flatbushPairs(boxes: Float64Array, pairs: Uint32Array): Uint32Array {
+export function flatbushOf(boxes: Float64Array): Flatbush {
   const index = new Flatbush(boxes.length / 4);
   for (let at = 0; at < boxes.length; at += 4)
     index.add(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
   index.finish();
+  return index;
+}
+
+/** The peers write into `pairs`, which is large enough from the start. */
+function flatbushPairs(boxes: Float64Array, pairs: Uint32Array): Uint32Array {
+  const index = flatbushOf(boxes);
   let length = 0;
   let box = 0;
   const visit = (other: number): boolean => {

@@ -1,5 +1,5 @@
 // Growth with size, the hard shapes, and runs too large for memory.
-import { independentSet, randomBoxes } from "helly";
+import { type IndependentResult, independentSet, type PiercingResult, randomBoxes } from "helly";
 import { type Context, counted } from "../context";
 import { generate, SHAPES, weightedLabels } from "../inputs";
 import { demand, demandValid, inChild, race } from "../measure";
@@ -99,4 +99,42 @@ export function huge({ full, report }: Context): void {
       180,
       2000,
     );
+}
+
+/** Both problems of the paper's boxes from the command line, and the ratio that the two answers prove. */
+export function large({ full, report }: Context): void {
+  const runs: [count: number, limit: number | null, atMost: number, seconds: number][] = [
+    [1e7, null, 1.12, 15],
+    [1e7, 10, 1.09, 11],
+    [1e8, 90, 1.12, 99],
+  ];
+  for (const [count, limit, atMost, seconds] of full ? runs : [[1e5, null, 1.05, 5] as const]) {
+    const command = [
+      "solve",
+      "--random",
+      count.toExponential().replace("+", ""),
+      ...(limit ? ["-t", limit] : []),
+    ];
+    const { answer, ms, megabytes } = inChild<{ independent: IndependentResult; piercing: PiercingResult }>(
+      "dist/cli.js",
+      [...command, "--json"],
+    );
+    const { independent, piercing } = answer;
+    const name = `helly ${command.join(" ")}`;
+    report.add(
+      "Large random input",
+      { command: name },
+      {
+        independent: independent.size,
+        "upper bound": independent.upperBound,
+        "lower bound": piercing.lowerBound,
+        piercing: piercing.size,
+        ms,
+        "peak MB": megabytes,
+      },
+    );
+    report.target(`${name}: piercing / independent`, piercing.size / independent.size, { atMost });
+    report.target(`${name}: seconds`, ms / 1000, { atMost: seconds });
+    report.target(`${name}: peak MB`, megabytes, { atMost: 2000 });
+  }
 }
