@@ -3,7 +3,7 @@ import { mis } from "../greedy/mis";
 import { listBits, pickBits, placeBits } from "../support/bits";
 import { cloneInts, filledDoubles, isUniform, List, pick, pickDoubles, sum } from "../support/list";
 import { Random } from "../support/random";
-import { sortedIntOrder } from "../support/sort";
+import { descendingOrder, sortedIntOrder } from "../support/sort";
 import { Budget } from "./budget";
 import { Cliques } from "./bounds/cliques";
 import { Graph } from "./graph";
@@ -13,11 +13,13 @@ import { mergeSelections } from "./local/merge";
 import { Payments, payGreedily } from "./bounds/payments";
 import { Problem } from "./problem";
 import { Proof } from "./bounds/proof";
+import { Relaxation } from "./bounds/relaxation";
 import { Model, Search } from "./search";
 import { improveSelection } from "./improve-selection";
-import { descending, selectGreedily } from "./first-fit";
+import { selectGreedily } from "./first-fit";
 import { Neighbourhood } from "./struction/neighbourhood";
-import { Part, Remainder } from "./struction/remainder";
+import { Part } from "./struction/part";
+import { Remainder } from "./struction/remainder";
 import { shrink } from "./struction/shrink";
 
 /** A certificate cannot tell of struction, so the rest of a budget goes to the LP of the boxes. */
@@ -78,7 +80,7 @@ export class IndependentSearch extends Search {
     const offered = problem.bitsOf(chosen);
     mergeSelections(problem, offered, this.selected);
     if (problem.weigh(offered) <= this.value) return;
-    this.selected = selectGreedily(problem, listBits(offered), descending(problem.weights));
+    this.selected = selectGreedily(problem, listBits(offered), descendingOrder(problem.weights));
     this.value = problem.weigh(this.selected);
   }
 
@@ -107,7 +109,10 @@ export class IndependentSearch extends Search {
       release(position);
     }
     const best = pickBits(this.kernelSelected, component.ids);
-    const payments = improveSelection(component, best, this.unit, budget, random);
+    const payments =
+      remainder == null
+        ? improveSelection(component, best, this.unit, budget, random)
+        : payBoxes(component, this.values[index], this.unit, budget);
     placeBits(best, component.ids, this.kernelSelected);
     this.values[index] = component.weigh(best);
     this.bounds[index] = payments.bound(this.unit);
@@ -142,7 +147,7 @@ export class IndependentSearch extends Search {
     const transferred = reduction.transferred;
     const order = new List(transferred.length + problem.count);
     for (let i = transferred.length - 1; i >= 0; i--) order.push(transferred.items[i]);
-    order.append(descending(problem.weights), 0, problem.count);
+    order.append(descendingOrder(problem.weights), 0, problem.count);
     this.selected = selectGreedily(problem, listBits(this.kernelSelected), order.items);
     this.value = problem.weigh(this.selected);
 
@@ -173,7 +178,7 @@ export class IndependentSearch extends Search {
       }
       const parts = this.remainders[next++].parts;
       for (let k = 0; k < parts.length; k++) {
-        if (parts[k].graph.weigh(parts[k].best) == parts[k].bound) continue;
+        if (!parts[k].open) continue;
         open.push(this.bounds.length + this.openParts.length);
         sizes.push(parts[k].graph.count);
         this.openParts.push(parts[k]);
@@ -200,11 +205,21 @@ export class IndependentSearch extends Search {
   }
 }
 
+/** The LP's bound on a component whose search is over, and has found `value`. */
+function payBoxes(component: Problem, value: f64, unit: f64, budget: Budget): Payments {
+  const start = payGreedily(component, descendingOrder(component.weights));
+  if (budget.spent || value >= start.bound(unit)) return start;
+  const relaxation = new Relaxation(component, start, false);
+  do relaxation.advance(budget);
+  while (!budget.spent && value < relaxation.payments.bound(unit) && !relaxation.settled(value, unit));
+  return relaxation.payments;
+}
+
 /** The boxes by descending priority, and of equals in the caller's order, as map libraries place labels. */
 function firstComeOrder(problem: Problem, priorities: Doubles): Ints {
   const byInput = rawInts(problem.count);
   for (let box = 0; box < problem.count; box++) byInput[problem.ids[box]] = box;
-  return pick(byInput, descending(pickDoubles(priorities, byInput)));
+  return pick(byInput, descendingOrder(pickDoubles(priorities, byInput)));
 }
 
 /** Where boxes overlap so densely that counting costs more than this, the rest go uncounted and last. */
@@ -215,7 +230,7 @@ function negatedDegrees(problem: Problem): Doubles {
   const priorities = filledDoubles(problem.count, -problem.count);
   const limit = meter.work + DEGREE_WORK + 200.0 * problem.count;
   for (let box = 0; box < problem.count && meter.work < limit; box++) {
-    priorities[box] = -problem.incidence.degree(box, problem.tree.all);
+    priorities[box] = -problem.degree(box);
   }
   return priorities;
 }

@@ -3,43 +3,12 @@ import { pickBits, placeBits, wordsFor } from "../../support/bits";
 import { filled, List, NONE, pickDoubles, sequence } from "../../support/list";
 import { sortedIntOrder } from "../../support/sort";
 import { Random } from "../../support/random";
-import { Cliques } from "../bounds/cliques";
-import { Payments } from "../bounds/payments";
 import { Budget } from "../budget";
-import { descending, selectGreedily } from "../first-fit";
 import { Graph } from "../graph";
-import { improveSelection } from "../improve-selection";
 import { shareOf } from "../kernel";
 import { PlainGraph } from "../plain-graph";
-import { coverEdges } from "./cover-edges";
 import { Editable } from "./editable";
-
-/** A connected part of what struction left, with its best answer and bound so far. */
-export class Part {
-  graph: PlainGraph;
-  best: Ints;
-  bound: f64 = Infinity;
-  private payments: Payments = new Payments(0);
-
-  constructor(graph: PlainGraph) {
-    this.graph = graph;
-    this.best = selectGreedily(graph, ints(0), descending(graph.weights));
-  }
-
-  search(unit: f64, budget: Budget, random: Random): void {
-    this.payments = improveSelection(this.graph, this.best, unit, budget, random);
-    this.bound = this.payments.bound(unit);
-  }
-
-  /** Cliques that hold every edge, with those that the bound rests on. Null if they are too many. */
-  cliques(): Cliques | null {
-    const payments = this.payments;
-    const cliques = new Cliques(this.graph);
-    for (let i = 0, at = 0; i < payments.kinds.length; at += payments.mixedSize(i++))
-      cliques.add(payments.mixed.items, at, at + payments.mixedSize(i));
-    return coverEdges(this.graph, cliques) ? cliques : null;
-  }
-}
+import { Part } from "./part";
 
 /** What struction left of `source`, in parts from the smallest to the largest. */
 export class Remainder {

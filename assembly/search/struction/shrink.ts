@@ -19,7 +19,7 @@ const MAX_ENTRIES: f64 = 16000000;
 /** The reductions that need no trial get this much work for each box, whatever the effort. */
 const WORK_PER_BOX: f64 = 30000;
 /** What is left is used if it has at most this share of the vertices. */
-const MAX_LEFT: f64 = 0.8;
+const MAX_LEFT: f64 = 0.98;
 /** See `Graph.weights`. */
 const MAX_TOTAL: f64 = 2251799813685248;
 
