@@ -1,6 +1,7 @@
 // A clique cover by one sort for each axis: the fewest lines that cross every box, then the fewest points on each
 // line that pierce its boxes, and so on in higher dimensions.
 import { Doubles, Ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
+import { greatest, highestBit, oneIf } from "../platform/math";
 import { adjacent, CLOSED, Coordinates, OPEN_DOUBLES } from "../geometry/rank";
 import { fill, filled, NONE } from "../support/list";
 import { Meter } from "../support/meter";
@@ -79,7 +80,7 @@ class Lines {
   }
 
   /** Whether the line of the box at one place of the order crosses the box at a later place. */
-  private crosses(maker: i32, box: i32): bool {
+  @inline private crosses(maker: i32, box: i32): bool {
     const height = this.maxes[maker];
     const min = this.mins[box];
     if (this.geometry == CLOSED) return min <= height;
@@ -89,11 +90,13 @@ class Lines {
 
   /** The lowest line that crosses a box, given one that does. */
   private lowest(makers: Ints, line: i32, box: i32): i32 {
-    for (let step = 1; step > 0;) {
-      const further = line >= step && this.crosses(makers[line - step], box);
-      if (further) line -= step;
-      step = further ? 2 * step : step >> 1;
+    const min = this.mins[box];
+    // Halving without a branch, to the lowest that is not below the box.
+    for (let step = 1 << highestBit(line | 1); step > 0; step >>= 1) {
+      const lower = greatest(line - step, 0);
+      line -= (line - lower) & -oneIf(this.maxes[makers[lower]] >= min);
     }
+    while (!this.crosses(makers[line], box)) line++;
     return line;
   }
 }

@@ -45,17 +45,18 @@ export class FirstPass {
   /** For equal weights: packs from a corner and, where that promises, from the others too. */
   sweep(): void {
     const boxes = this.conflicts.boxes;
+    const few = boxes.count <= FEW;
     for (let direction = 0; direction < least(4, 2 * boxes.dimensions); direction++) {
+      this.cover(direction);
+      // Boxes of very mixed shape leave a gap that no direction closes.
+      if (direction > 0 && !few && this.cliqueCount > 2 * this.size) return;
       const position = mark();
       const order = rawInts(boxes.count);
       cornerOrder(boxes, direction, order);
       this.fit(order);
       release(position);
-      this.cover(direction);
       if (this.size == this.cliqueCount || this.meter.stopped) return;
-      if (boxes.count <= FEW) continue;
-      // Boxes of very mixed shape leave a gap that no direction closes.
-      if (CROWDED * this.size > boxes.count || (direction > 0 && this.cliqueCount > 2 * this.size)) return;
+      if (!few && CROWDED * this.size > boxes.count) return;
     }
   }
 

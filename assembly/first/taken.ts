@@ -6,8 +6,12 @@ import { filled, List, NONE } from "../support/list";
 import { Meter } from "../support/meter";
 import { Grid } from "./grid";
 
-/** The grid is given up once it has cost this many steps for each box, which is about what the tree costs. */
-const GRID_WORK: f64 = 64;
+/**
+ * The grid is given up once it has cost this many steps for each candidate, and this many more for each use. The
+ * tree would have cost about as much.
+ */
+const WORK_PER_BOX: f64 = 8;
+const WORK_PER_USE: i32 = 40;
 
 /**
  * The boxes that have been taken, among a fixed list of candidates. A grid of just those is the fastest way to
@@ -22,6 +26,7 @@ export class Taken {
   private meter: Meter;
   private grid: Grid;
   private allowance: f64;
+  private uses: i32 = 0;
   private blockers: Blockers | null = null;
 
   constructor(candidates: Coordinates, closed: bool, meter: Meter) {
@@ -29,7 +34,7 @@ export class Taken {
     this.closed = closed;
     this.meter = meter;
     this.grid = new Grid(candidates, closed);
-    this.allowance = GRID_WORK * candidates.count;
+    this.allowance = WORK_PER_BOX * candidates.count;
   }
 
   /** Whether a taken box overlaps `box`. A box overlaps itself. */
@@ -54,7 +59,7 @@ export class Taken {
     if (blockers != null) blockers.add(box);
     else {
       this.grid.add(box);
-      if (this.grid.work > 4096) this.review();
+      this.charge();
     }
   }
 
@@ -62,14 +67,20 @@ export class Taken {
     const blockers = this.blockers;
     if (blockers != null) return blockers.first[box];
     const found = this.grid.find(this.candidates.values, box * this.candidates.stride, first);
-    if (this.grid.work > 4096) this.review();
+    this.charge();
     return found;
+  }
+
+  @inline private charge(): void {
+    this.uses++;
+    if (this.grid.work > 4096) this.review();
   }
 
   private review(): void {
     const work = this.grid.work;
     this.grid.work = 0;
-    this.allowance -= work;
+    this.allowance += WORK_PER_USE * this.uses - work;
+    this.uses = 0;
     this.meter.spend(4.0 * work);
     if (this.allowance > 0) return;
     const ranked = rank(this.candidates, this.closed ? CLOSED : OPEN, false);

@@ -2,8 +2,9 @@
 // that fails only if two neighbours are disjoint; the pair is kept as a witness, and the box is not looked at
 // again until one of the two is removed.
 import { Ints } from "../platform/arrays";
-import { greatest, least, lowestBit } from "../platform/math";
-import { hasBit, withoutLowest } from "../support/bits";
+import { tightest } from "../platform/lanes";
+import { greatest, least } from "../platform/math";
+import { hasBit } from "../support/bits";
 import { filled, List, NONE } from "../support/list";
 import { Incidence } from "./incidence";
 
@@ -100,23 +101,16 @@ export class Simplicial {
     const owners = this.owners;
     for (let axis = 0; axis < dimensions; axis++) {
       const first = axis * boxes.count;
-      let from = region[axis];
-      let to = region[dimensions + axis];
-      let fromOwner = owners[axis];
-      let toOwner = owners[dimensions + axis];
-      for (let rest = bits; rest != 0; rest = withoutLowest(rest)) {
-        const other = (word << 5) + lowestBit(rest);
-        const min = lo[first + other];
-        const max = hi[first + other];
-        fromOwner ^= (fromOwner ^ other) & ((from - min) >> 31);
-        from = greatest(from, min);
-        toOwner ^= (toOwner ^ other) & ((max - to) >> 31);
-        to = least(to, max);
-      }
-      region[axis] = from;
-      region[dimensions + axis] = to;
-      owners[axis] = fromOwner;
-      owners[dimensions + axis] = toOwner;
+      const lanes = tightest(lo, hi, first + (word << 5), bits);
+      const latest = (word << 5) + (lanes & 31);
+      const earliest = (word << 5) + (lanes >> 5);
+      const min = lo[first + latest];
+      const max = hi[first + earliest];
+      owners[axis] ^= (owners[axis] ^ latest) & ((region[axis] - min) >> 31);
+      owners[dimensions + axis] ^=
+        (owners[dimensions + axis] ^ earliest) & ((max - region[dimensions + axis]) >> 31);
+      const from = (region[axis] = greatest(region[axis], min));
+      const to = (region[dimensions + axis] = least(region[dimensions + axis], max));
       if (from > to) return axis;
     }
     return NONE;

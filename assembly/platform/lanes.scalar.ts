@@ -81,6 +81,21 @@ function missAxis(blocks: Ints, at: i32, last: i32, lo: i32, hi: i32): i32 {
   return misses;
 }
 
+export function tightest(lo: Ints, hi: Ints, at: i32, bits: i32): i32 {
+  let last = 0;
+  let first = 0;
+  for (let min = -1, max = 1 << 27; bits != 0; bits &= (bits - 1) | 0) {
+    const lane = lowestBit(bits);
+    const below = (lo[at + lane] - min) >> 31;
+    const within = (hi[at + lane] - max) >> 31;
+    last ^= (last ^ lane) & ~below;
+    min ^= (min ^ lo[at + lane]) & ~below;
+    first ^= (first ^ lane) & within;
+    max ^= (max ^ hi[at + lane]) & within;
+  }
+  return last | (first << 5);
+}
+
 export function addToRow(counts: Ints, row: Ints, begin: i32, end: i32, amount: i32): void {
   for (let i = begin; i < end; i += 2) {
     const first = row[i] << 5;

@@ -188,6 +188,34 @@ export function overlapListed(
   return end;
 }
 
+/**
+ * Of the boxes `at + i` for each bit i, the i with the greatest minimum (the last of equals), plus 32 times the i
+ * with the least maximum (the first of equals). Coordinates are below 2^27. It reads all 32, present or not.
+ */
+export function tightest(lo: Ints, hi: Ints, at: i32, bits: i32): i32 {
+  const mins = span(lo, at, 1);
+  const maxes = span(hi, at, 1);
+  const wanted = i32x4.splat(bits);
+  const four = i32x4.splat(4);
+  let lanes = i32x4(0, 1, 2, 3);
+  let lane = i32x4(1, 2, 4, 8);
+  let last = i32x4.splat(0);
+  let first = i32x4.splat(-1);
+  // With its lane in its low bits, one comparison finds both a coordinate and its box.
+  for (let offset: usize = 0; offset < 128; offset += 16) {
+    const absent = i32x4.eq(v128.and(wanted, lane), i32x4.splat(0));
+    last = i32x4.max_u(last, v128.andnot(v128.or(i32x4.shl(v128.load(mins + offset), 5), lanes), absent));
+    first = i32x4.min_u(first, v128.or(v128.or(i32x4.shl(v128.load(maxes + offset), 5), lanes), absent));
+    lanes = i32x4.add(lanes, four);
+    lane = i32x4.shl(lane, 4);
+  }
+  last = i32x4.max_u(last, i32x4.shuffle(last, last, 2, 3, 0, 1));
+  first = i32x4.min_u(first, i32x4.shuffle(first, first, 2, 3, 0, 1));
+  last = i32x4.max_u(last, i32x4.shuffle(last, last, 1, 0, 3, 2));
+  first = i32x4.min_u(first, i32x4.shuffle(first, first, 1, 0, 3, 2));
+  return (i32x4.extract_lane(last, 0) & 31) | ((i32x4.extract_lane(first, 0) & 31) << 5);
+}
+
 /** Adds `amount` to the count of each box in a row. `counts` is padded to whole words. */
 export function addToRow(counts: Ints, row: Ints, begin: i32, end: i32, amount: i32): void {
   const step = i32x4.splat(amount);

@@ -48,6 +48,27 @@ export function priority(session: Session, flat: Float64Array, constraints: Cons
   };
 }
 
+const SAMPLES = 64;
+
+/**
+ * Whether the first pass can wait until it is needed, which is only if the call is stopped. Where sides are of every
+ * length, as the paper's are, greedy is far ahead of it.
+ */
+export function firstCanWait({ options }: Session, boxes: Subset): boolean {
+  const { flat, dimensions, count } = boxes;
+  if (options.timeLimitMs !== undefined || count < 2 * SAMPLES) return false;
+  const sides = new Float64Array(SAMPLES);
+  for (let axis = 0; axis < dimensions; axis++) {
+    for (let i = 0; i < SAMPLES; i++) {
+      const at = 2 * dimensions * boxes.indexAt(Math.floor((i * count) / SAMPLES)) + axis;
+      sides[i] = flat[at + dimensions] - flat[at];
+    }
+    const median = sides.sort()[SAMPLES / 2];
+    if (!(2 * sides[SAMPLES / 8] < median && 2 * median < sides[(7 * SAMPLES) / 8])) return false;
+  }
+  return true;
+}
+
 /** An independent set among candidates, with a bound on their weight. Neither counts the fixed boxes. */
 export interface Selection {
   indices: Uint32Array;
@@ -60,6 +81,8 @@ export interface FirstSelection extends Selection {
   /** What first fit takes when the boxes of `start` come first. */
   steady?: Uint32Array;
 }
+
+export const NO_SELECTION: Selection = { indices: new Uint32Array(), bound: Infinity, proved: false };
 
 /** Heaviest first or, with equal weights, packed from a corner. `start` must be among `boxes`. */
 export function firstSelection(

@@ -5,7 +5,7 @@ import type { IndependentOptions, IndependentResult } from "../types";
 import { peelsFirst, runAuto, searchStats, sievesFirst, type Task } from "./auto";
 import { upperCertificate } from "./certificates";
 import { Candidates } from "./constraints";
-import { firstSelection, type FirstSelection, type Selection } from "./first";
+import { firstCanWait, firstSelection, type FirstSelection, NO_SELECTION, type Selection } from "./first";
 import { prepareMinimal, type Thinned } from "./minimal";
 import { peel, type Peeled, unpeeled } from "./peel";
 import type { Prepared } from "./prepare";
@@ -41,13 +41,10 @@ export class IndependentTask implements Task<IndependentResult> {
     const plain = equal && !groups && start.length === 0 && peelsFirst(options);
     const thinned = (this.peeled = plain ? peel(session, sieved, "overlap") : unpeeled(sieved));
     this.boxes = thinned.boxes.and(start);
-    const first = (this.first = firstSelection(
-      session,
-      candidates,
-      this.boxes,
-      start,
-      Boolean(options.certificate),
-    ));
+    const pass = (): FirstSelection =>
+      firstSelection(session, candidates, this.boxes, start, Boolean(options.certificate));
+    const waits = equal && !groups && start.length === 0 && firstCanWait(session, this.boxes);
+    const first: FirstSelection = (this.first = waits ? NO_SELECTION : pass());
     const { steady } = first;
     if (first.proved && !(steady && totalWeight(weights, steady) < totalWeight(weights, first.indices)))
       return;
@@ -57,6 +54,7 @@ export class IndependentTask implements Task<IndependentResult> {
       const kept = early || thinned.boxes !== boxes ? thinned : candidates.thin(true);
       return this.start(steady ? { boxes: kept.boxes.and(steady), minimal: true } : kept);
     });
+    if (waits && !this.started) this.first = pass();
   }
 
   get search(): Started["search"] | undefined {
@@ -80,7 +78,8 @@ export class IndependentTask implements Task<IndependentResult> {
       scaled.unit,
       certificate,
     );
-    core.offerSelection(search, session.putInts(boxes.placesOf(this.first.indices)));
+    if (this.first !== NO_SELECTION)
+      core.offerSelection(search, session.putInts(boxes.placesOf(this.first.indices)));
     return { ...prepared, search, scaled };
   }
 

@@ -22,12 +22,12 @@ export interface Peeled extends Thinned {
   removed: number;
 }
 
-export const unpeeled = (thinned: Thinned): Peeled => ({
-  ...thinned,
-  indices: new Uint32Array(),
-  points: new Float64Array(),
-  removed: 0,
-});
+const NO_INDICES = /* @__PURE__ */ new Uint32Array();
+const NO_POINTS = /* @__PURE__ */ new Float64Array();
+
+export function unpeeled({ boxes, minimal }: Thinned): Peeled {
+  return { boxes, minimal, indices: NO_INDICES, points: NO_POINTS, removed: 0 };
+}
 
 /** Takes simplicial boxes, and drops dominated ones, where that pays. For equal weights and no groups. */
 export function peel(session: Session, thinned: Thinned, purpose: Purpose): Peeled {

@@ -3,7 +3,7 @@ import type { Session } from "../backend/session";
 import type { LowerCertificate, PiercingOptions, PiercingResult } from "../types";
 import { peelsFirst, searchStats, sievesFirst, type Task } from "./auto";
 import { lowerCertificate } from "./certificates";
-import { firstCover, type FirstCover } from "./first";
+import { firstCanWait, firstCover, type FirstCover } from "./first";
 import { prepareMinimal, thin, type Thinned } from "./minimal";
 import { concatenate, peel, type Peeled, unpeeled } from "./peel";
 import type { Prepared } from "./prepare";
@@ -14,7 +14,7 @@ interface Started extends Prepared {
 
 export class PiercingTask implements Task<PiercingResult> {
   private readonly peeled: Peeled;
-  private readonly first: FirstCover;
+  private readonly first?: FirstCover;
   private readonly started?: Started;
 
   constructor(
@@ -25,11 +25,12 @@ export class PiercingTask implements Task<PiercingResult> {
     const early = sievesFirst(session);
     const sieved = thin(session, flat, "pierce", early);
     const thinned = (this.peeled = peelsFirst(options) ? peel(session, sieved, "pierce") : unpeeled(sieved));
-    this.first = firstCover(session, thinned.boxes);
-    if (this.first.proved) return;
+    if (!firstCanWait(session, thinned.boxes)) this.first = firstCover(session, thinned.boxes);
+    if (this.first?.proved) return;
     this.started = session.attempt(() =>
       this.start(early || thinned.minimal ? thinned : thin(session, flat, "pierce")),
     );
+    if (!this.started) this.first ??= firstCover(session, thinned.boxes);
   }
 
   get search(): Started["search"] | undefined {
@@ -43,8 +44,10 @@ export class PiercingTask implements Task<PiercingResult> {
     const { boxes } = prepared;
     session.phase("greedy");
     const search = core.startPiercing(prepared.indexed, this.options.effort !== 0);
-    const cliques = session.putInts(boxes.within(this.peeled.boxes).pick(first.cliques));
-    core.offerCover(search, cliques, session.putInts(boxes.placesOf(first.apart)));
+    if (first) {
+      const cliques = session.putInts(boxes.within(this.peeled.boxes).pick(first.cliques));
+      core.offerCover(search, cliques, session.putInts(boxes.placesOf(first.apart)));
+    }
     return { ...prepared, search };
   }
 
@@ -55,11 +58,12 @@ export class PiercingTask implements Task<PiercingResult> {
       started && session.takeDoubles(core.locate(started.ranked, core.searchPoints(started.search)));
     // A call that was never stopped must not depend on whether it could have been.
     const early =
-      !searched || (first.points && first.points.length < searched.length && session.remainingMs === 0);
-    const points = concatenate([peeled.points, early ? first.points! : searched]);
+      !searched || (first?.points && first.points.length < searched.length && session.remainingMs === 0);
+    const points = concatenate([peeled.points, early ? first!.points! : searched]);
     const size = points.length / dimensions;
     const lowerBound =
-      peeled.indices.length + Math.max(first.apart.length, started ? core.searchBound(started.search) : 0);
+      peeled.indices.length +
+      Math.max(first?.apart.length ?? 0, started ? core.searchBound(started.search) : 0);
     const proof = this.options.certificate ? { certificate: this.certificate(lowerBound) } : {};
     const stats = searchStats(session, peeled, (started ?? peeled).boxes, this.search);
     return { points, size, lowerBound, optimal: size === lowerBound, algorithm, backend, stats, ...proof };
@@ -67,8 +71,8 @@ export class PiercingTask implements Task<PiercingResult> {
 
   private certificate(bound: number): LowerCertificate {
     const { started, first } = this;
-    if (started && bound > first.apart.length)
-      return lowerCertificate(this.session, started.search, started.boxes.listed);
-    return { indices: first.apart, values: new Float64Array(bound).fill(1) };
+    if (first && bound === first.apart.length)
+      return { indices: first.apart, values: new Float64Array(bound).fill(1) };
+    return lowerCertificate(this.session, started!.search, started!.boxes.listed);
   }
 }

@@ -109,15 +109,15 @@ export function sievePays(
   for (let i = 0; i < size; i++) {
     const box = boxes.indexAt(Math.floor((i * count) / size));
     for (const other of sample) {
-      let outer = true;
-      let inner = true;
+      let outer = 1;
+      let inner = 1;
       for (
         let a = 2 * dimensions * box, b = 2 * dimensions * other, end = a + dimensions;
         a < end;
         a++, b++
       ) {
-        outer &&= flat[a] <= flat[b] && flat[b + dimensions] <= flat[a + dimensions];
-        inner &&= flat[b] <= flat[a] && flat[a + dimensions] <= flat[b + dimensions];
+        outer &= +(flat[a] <= flat[b]) & +(flat[b + dimensions] <= flat[a + dimensions]);
+        inner &= +(flat[b] <= flat[a]) & +(flat[a + dimensions] <= flat[b + dimensions]);
       }
       if ((outer && dominates(other, box)) || (inner && dominates(box, other))) return true;
     }
