@@ -4,7 +4,7 @@ import { convertBy } from "../foreign/tools";
 import { Misread, quote } from "../misread";
 import type { Header, Layout, ScanOptions, Side, Way } from "../types";
 import { cellName, columnFlag } from "./layout";
-import { isBoxWord, keyOf, readingsOfAxis } from "./names";
+import { isBoxWord, isChromosome, keyOf, readingsOfAxis } from "./names";
 import { looksNumeric, roughValue } from "./numbers";
 import { cellsOf, polygonOf, trySides } from "./sides";
 import { looksLikeTime, parseTime } from "./times";
@@ -48,8 +48,10 @@ function fits(sample: Sample, { kind, first, second }: Side): boolean {
 function assign(header: Header, sample: Sample, roles: string[], cells: number[], when: string): Way[] {
   const keys = header.names.slice(0, SEARCHED).map((_, cell) => keyOf(roles[cells.indexOf(cell)] ?? ""));
   if (!trySides(keys, header)?.every((side) => fits(sample, side))) return [];
-  const picture = sample[0]?.findIndex((cell) => typeof cell === "string" && PICTURE.test(cell)) ?? -1;
-  const by = picture >= 0 && !header.names[picture] ? ["--by", String(picture + 1)] : [];
+  const space =
+    sample[0]?.findIndex((cell) => isChromosome(cell) || (typeof cell === "string" && PICTURE.test(cell))) ??
+    -1;
+  const by = space >= 0 && !header.names[space] ? ["--by", String(space + 1)] : [];
   return [
     {
       when,
@@ -111,8 +113,11 @@ function guessUnnamed(header: Header, sample: Sample, dimensions?: number): Way[
   const { start = 0, length = header.names.length } = header.tuple ?? {};
   const all = [...header.names.keys()].slice(start, start + Math.min(length, SEARCHED));
   const values = all.filter((cell) => sample.length > 0 && sample.every((cells) => isValue(cells[cell])));
+  const chromosome = sample[0]?.findIndex(isChromosome) ?? -1;
   const times = values.filter((cell) => isTime(sample[0][cell]));
-  const numbers = values.filter((cell) => !times.includes(cell));
+  // A column that has no name among others that do is an index.
+  const isIndex = (cell: number): boolean => !header.tuple && !header.names[cell];
+  const numbers = values.filter((cell) => !times.includes(cell) && !isIndex(cell) && cell > chromosome);
   const ways: Way[] = [];
   const axes = length / 2;
   const whole =
@@ -138,10 +143,12 @@ function guessUnnamed(header: Header, sample: Sample, dimensions?: number): Way[
         .slice(0, 1),
     );
   if (length > 2 || !whole) {
-    const intervals = pairs(times.length > 1 ? times : numbers.length < 4 || dimensions === 1 ? numbers : []);
-    if ((dimensions ?? 1) === 1) ways.push(...intervals.slice(0, 2));
+    const intervals = pairs(
+      times.length > 1 ? times : numbers.length < 4 || dimensions === 1 || chromosome >= 0 ? numbers : [],
+    );
+    if ((dimensions ?? 1) === 1) ways.push(...intervals.slice(0, chromosome < 0 ? 2 : 1));
   }
-  if ((dimensions ?? 2) !== 2 || times.length > 1) return ways;
+  if ((dimensions ?? 2) !== 2 || times.length > 1 || chromosome >= 0) return ways;
   const runs = numbers
     .filter((cell, i) => numbers[i + 3] === cell + 3)
     .slice(0, 3)
@@ -190,6 +197,19 @@ export function explainMissingBox(
       `the column ${quote(names[wkt])} holds geometry as ${/^\s*[0{]/.test(sample[0][wkt] as string) ? "WKB or GeoJSON" : "WKT"}`,
       [way],
     );
+  }
+  const json =
+    sample[0]?.findIndex((cell) => typeof cell === "string" && /^\{.*"(width|w|xmin|left)"/i.test(cell)) ??
+    -1;
+  if (json >= 0 && header.written) {
+    const program =
+      "import sys, csv, json; [print(json.dumps({**r, **json.loads(r[sys.argv[2]])})) for r in csv.DictReader(open(sys.argv[1]))]";
+    const way = convertBy(
+      "Python",
+      "jsonl",
+      (from, to) => `python3 -c '${program}' ${from} ${shellWord(names[json])} > ${to}`,
+    );
+    return explained(`the column ${quote(names[json])} holds each box as JSON`, [way]);
   }
   const polygon = polygonOf(keys)
     ?.flatMap(cellsOf)

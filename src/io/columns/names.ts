@@ -82,7 +82,11 @@ const AXES = Array.from({ length: MAX_DIMENSIONS }, (_, axis) => {
 const wordsOf = (schemes: Scheme[]): Set<string> => new Set(schemes.flatMap(([, ...words]) => words));
 const BOX_WORDS = wordsOf(AXES.flat(2));
 
-export const CHROMOSOME = /^(chr|chrom|chromosome|chromosomename|seqid|seqname|seqnames|contig)$/;
+export const CHROMOSOME =
+  /^(chr|chrom|chromosome|chromosome(\/scaffold)?name|seqid|seqname|seqnames|contig)$/;
+
+export const isChromosome = (cell: unknown): boolean =>
+  typeof cell === "string" && /^chr[\dXYMIV]\w*$/.test(cell);
 
 /** Whether a cell of this name may hold all the numbers of a box. */
 export function isListName(name: string): boolean {

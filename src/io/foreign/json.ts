@@ -61,7 +61,7 @@ export function findNested(value: unknown): Found | undefined {
   const alike =
     boxed.length > 1 &&
     members.every((key) => isContainer((value as JsonObject)[key])) &&
-    new Set(boxed.map(({ path }) => path.join())).size === 1;
+    new Set(boxed.map(({ path }) => JSON.stringify(path))).size === 1;
   if (!isObject(value) || alike) return boxed[0] && { ...boxed[0], path: [EACH, ...boxed[0].path] };
   // Of a page's regions, lines and words, the words are wanted.
   const listed = found.map((each) => each?.path.includes(EACH));

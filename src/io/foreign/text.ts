@@ -31,7 +31,7 @@ const XML_FORMATS: Format[] = [
   [
     /<annotations[\s>]/,
     "CVAT XML",
-    byPython('dict(e.attrib, **{k: p.get(k) for k in p.keys() if k == "name"})', 'p.findall("box")', "image"),
+    byPython('dict(e.attrib, image=p.get("name"))', 'p.findall("box")', "image"),
   ],
   [/<(\w+:)?alto[\s>]/, "ALTO XML", byPython("e.attrib", 'p.findall(".//{*}String")', "Page")],
   [

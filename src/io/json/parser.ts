@@ -166,6 +166,8 @@ export class JsonParser implements TextParser {
     try {
       step();
     } catch (error) {
+      // The token parser cannot word its own complaint about a long integer.
+      if (error instanceof TypeError && /serialize.*BigInt/i.test(error.message)) this.refuse(new Misread("this is not valid JSON (unexpected number)"));
       if (!(error instanceof TokenizerError || error instanceof TokenParserError)) throw error;
       const reason = error.message
         .slice(0, 200)

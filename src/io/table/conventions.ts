@@ -84,8 +84,13 @@ const CONVENTIONS: Convention[] = [
     way: naming("frame,id,class,_,_,_,left,top,right,bottom", "--by", "frame"),
   },
   {
+    name: "VisDrone labels",
+    line: pattern("(?:I,){4}[01],\\d+,[012],[012],?"),
+    way: naming("left,top,width,height,score,class"),
+  },
+  {
     name: "MOT tracks",
-    line: pattern("\\d+[, ] ?I(?:[, ] ?N){4}[, ] ?(?:-1|U|\\d+\\.\\d+)(?:[, ] ?N){0,3}"),
+    line: pattern("\\d+[, ] ?I(?:[, ] ?N){4}[, ] ?(?:-1|U|\\d+\\.\\d+)(?:(?:[, ] ?N){2,3})?"),
     way: naming("frame,id,left,top,width,height", "--by", "frame"),
   },
   {

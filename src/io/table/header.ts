@@ -1,5 +1,5 @@
 // Which of a table's first rows is its header, and where its data starts.
-import { isBoxWord, isListName, kindOfList } from "../columns/names";
+import { isBoxWord, isChromosome, isListName, kindOfList } from "../columns/names";
 import { looksNumeric, numbersWithin } from "../columns/numbers";
 import { looksLikeValue } from "../columns/times";
 import type { Convention, Header, ScanOptions } from "../types";
@@ -71,13 +71,14 @@ function numberedFrom(cells: string[]): number | undefined {
     : undefined;
 }
 
-/** R's write.table has no name for the column of row names. `quoted` tells whether a line starts with a quote. */
+/** R's write.table, like a printed DataFrame, has no name for the column of row names. `quoted` tells whether a line starts with a quote. */
 function lacksRowName({ cells }: SampleRow, data: SampleRow[], quoted: boolean): boolean {
   const firsts = data.map((row) => row.cells[0]);
   const longer =
     data.every((row) => row.cells.length === cells.length + 1) &&
     data.some((row) => !isBlank(row.cells.at(-1)!));
-  const counted = firsts.length > 1 && firsts.every((name, i) => name === String(i + 1));
+  const counted =
+    firsts.length > 1 && [0, 1].some((from) => firsts.every((name, i) => name === String(from + i)));
   return (
     longer && new Set(firsts).size === firsts.length && (quoted || counted || !firsts.some(looksLikeValue))
   );
@@ -169,7 +170,15 @@ export function findHeading(
   );
   const start = (first && wide.find((row) => valuesIn(row) > 0)) ?? first;
   const unknown = start ? wide.findLast((row) => row.line < start.line) : wide[0];
-  const names = known ?? remarked ?? unknown;
+  // UCSC's tables have a header that starts with #, whatever its names.
+  const hashed = above
+    .slice(-1)
+    .find(
+      (row) =>
+        row.hash && row.cells.length === width && valuesIn(row) === 0 && first!.cells.some(isChromosome),
+    );
+  const names =
+    known ?? remarked ?? unknown ?? (hashed && { ...hashed, cells: namesWithin(hashed, width)[0] });
   const top = names ?? start;
   if (!top) return;
 

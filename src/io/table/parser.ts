@@ -1,4 +1,5 @@
 // Delimited text.
+import { shellWord } from "../advice";
 import { looksNumeric, NumberReader, numbersWithin } from "../columns/numbers";
 import { looksLikeValue } from "../columns/times";
 import { LIMITS, pastLimit } from "../limits";
@@ -156,9 +157,18 @@ export class TableParser implements TextParser, RowSink {
     const surplus = longer ? cells.slice(names.length) : names.slice(cells.length);
     if (surplus.every(isBlank) && cells.length === (this.width || cells.length)) return cells;
     const model = this.heading!.header.written ? "the header" : "the first row";
+    const { line, header } = this.heading!;
+    const command = (from: string, to: string): string =>
+      `gzip -cdf ${from} | sed ${shellWord(`${line}s/^/row${this.reader.reading.delimiter!.replace("\t", "\\t")}/`)} > ${to}`;
+    const rowNames = header.written && !this.width && cells.length === names.length + 1;
+    const ways = rowNames
+      ? [{ when: "If each row starts with its name", convert: { extension: "txt", command } }]
+      : [];
     const hint = longer ? "; text or a decimal comma that holds the delimiter must be in quotes" : "";
     throw new Misread(
       `${cells.length} ${cells.length === 1 ? "cell" : "cells"}, where ${model} has ${names.length}${hint}`,
+      undefined,
+      ways,
     );
   }
 

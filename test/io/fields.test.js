@@ -1,0 +1,221 @@
+// The files of OCR, detection, genomics, GIS and schedules, and what pandas and R write.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { independentSet } from "../../dist/index.js";
+import { formatTime, parseDuration, parseTime } from "../../src/io/columns/times";
+import { describeReading, readBoxFile } from "../../src/io/read";
+
+const read = (content, options, name = "file") =>
+  readBoxFile([Buffer.from(typeof content === "string" ? content : JSON.stringify(content))], name, options);
+const boxesOf = async (...given) => [...(await read(...given)).boxes];
+const utc = (text) => Date.parse(text) * 1000;
+
+test.each([
+  ["tesseract-quotes.tsv", 4, 4],
+  ["detectron.json", 2, 2],
+  ["pandas-index.csv", 2, 2],
+  ["clock.csv", 3, 2],
+  ["dates.csv", 2, 1],
+  ["dates-dotted.csv", 2, 2],
+  ["ucsc-header.bed", 2, 2],
+  ["r-write-table.txt", 2, 2],
+  ["bbox-cell.csv", 2, 2],
+  ["null-geometry.geojson", 1, 1],
+  ["foreign-member.geojson", 1, 1],
+])("%s has %d boxes, of which %d are selected", async (name, count, size) => {
+  const { boxes, reading } = await read(readFileSync(new URL(`cases/${name}`, import.meta.url), "utf8"));
+  expect([reading.count, independentSet(boxes, { dimensions: reading.dimensions }).size]).toEqual([
+    count,
+    size,
+  ]);
+});
+
+const BOX = [1, 2, 5, 7];
+const RING = [
+  [1, 2],
+  [5, 2],
+  [5, 7],
+  [1, 7],
+];
+const LINE = {
+  type: "LineString",
+  coordinates: [
+    [1, 7, 99],
+    [5, 2],
+  ],
+};
+const feature = (geometry, more) => ({ type: "Feature", geometry, properties: null, ...more });
+
+test.each([
+  ["a matrix of R", '"","V1","V2","V3","V4"\n"1",1,2,5,7'],
+  ["a NumPy array in a cell", "id,box\n1,[1. 2. 5. 7.]"],
+  ["a tuple of NumPy numbers in a cell", 'id,bbox\n1,"(np.int64(1), np.int64(2), np.int64(4), np.int64(5))"'],
+  ["pandas' default JSON", { xmin: { 0: 1 }, ymin: { 0: 2 }, xmax: { 0: 5 }, ymax: { 0: 7 } }],
+  ["pytesseract's lists", { left: [1], top: [2], width: [4], height: [5], text: ["a"] }],
+  ["EasyOCR", [[RING, "text", 0.9]]],
+  ["Azure's eight numbers", [{ boundingBox: RING.flat() }]],
+  ["Google's vertices", [{ boundingPoly: { vertices: RING.map(([x, y]) => ({ x, y })) } }]],
+  [
+    "labelme",
+    {
+      shapes: [
+        {
+          points: [
+            [5, 7],
+            [1, 2],
+          ],
+        },
+      ],
+    },
+  ],
+  ["a named mode", [{ bbox: [3, 4.5, 4, 5], bbox_format: "cxcywh" }]],
+  [
+    "foreign lists",
+    {
+      data: [[1]],
+      boxes: [BOX],
+      features: [feature(LINE)],
+      weights: [1],
+      rows: [{}],
+      type: "FeatureCollection",
+    },
+  ],
+  ["a feature with a foreign list", feature(LINE, { data: [{ x: 1 }], coordinates: [0, 0] })],
+  ["a geometry with a foreign one", { ...LINE, geometry: { type: "Point", coordinates: [0, 0] } }],
+  [
+    "empty geometries",
+    [
+      feature({ type: "GeometryCollection", geometries: [] }),
+      feature(LINE),
+      feature({ type: "Polygon", coordinates: [] }),
+    ],
+  ],
+  ["a bbox with heights", feature(LINE, { bbox: [1, 2, 0, 5, 7, 99] })],
+])("%s", async (_, content) => expect(await boxesOf(content)).toEqual(BOX));
+
+test("a bbox that crosses the antimeridian meets the boxes on both sides, and no others", async () => {
+  const spans = [
+    [177, -178],
+    [-179, -170],
+    [-171, -160],
+    [0, 10],
+    [176, 178],
+  ];
+  const boxes = await boxesOf(spans.map(([west, east]) => feature(null, { bbox: [west, 0, east, 1] })));
+  expect(boxes.filter((_, i) => i % 2 === 0)).toEqual([177, 182, 181, 190, 189, 200, 0, 10, 176, 178]);
+});
+
+test("a file's name settles that four numbers are BED", async () => {
+  expect(await boxesOf("track name=a\n1\t100\t200\t500\n", {}, "a.bed")).toEqual([100, 200]);
+  expect(await boxesOf("c\t.\tgene\t1\t9\t.\t+\t.\tID=a\n##FASTA\n>c\nACGT\n", { closed: true })).toEqual([
+    1, 9,
+  ]);
+});
+
+test.each([[['"Good', "day", 'friend"']], [['"', '"', '"Hi" there', '5"']], [["a", '"never closed']]])(
+  "the quotes in %j swallow no row of a tab-separated file",
+  async (words) => {
+    for (const order of [(cells) => cells, (cells) => cells.reverse()]) {
+      const rows = [["x1", "y1", "x2", "y2", "group"], ...words.map((word) => [...BOX, word])];
+      expect((await read(rows.map((cells) => order(cells).join("\t")).join("\n"))).groups).toEqual(words);
+    }
+  },
+);
+
+test("a cell keeps its own line ends", async () => {
+  const groups = ["a\r\nb\nc", "d\re"];
+  for (const delimiter of ",\t") {
+    const text = [["x1", "y1", "x2", "y2", "group"], ...groups.map((group) => [...BOX, `"${group}"`])];
+    expect((await read(text.map((cells) => cells.join(delimiter)).join("\r\n"))).groups).toEqual(groups);
+  }
+});
+
+test.each([
+  ...[
+    "2024-03-01T21:05",
+    "2024-03-01 21:05:00.000",
+    "20240301T210500Z",
+    "2024-03-01T22:05+01:00",
+    "2024-03-01 16:05:00 -0500",
+    "2024-03-01 23:05:00+02",
+    "2024-03-01T22:05+01:00[Europe/Paris]",
+    "2024-W09-5T21:05",
+    "2024-061T21:05",
+    "2024/3/1 9:05 PM",
+    "1.3.24 21:05",
+    "01/03/2024, 9:05\u202fp.m.",
+    "Fri, 01 Mar 2024 21:05:00 GMT",
+    "March 1st, 2024 at 9:05pm",
+    "01-Mar-24 21:05",
+  ],
+])("%s", (text) => expect(parseTime(text, "dmy").value).toBe(utc("2024-03-01T21:05Z")));
+
+test.each([
+  ["12:30 AM", 0.5],
+  ["12pm", 12],
+  ["9h30", 9.5],
+  ["25:30:00", 25.5],
+  ["30:00.0", 0.5],
+])("%s is %d hours after midnight", (text, hours) => expect(parseTime(text, "dmy").value).toBe(hours * 36e8));
+
+test.each([
+  "2023-02-29",
+  "2024-13-01",
+  "10:61",
+  "13:00 PM",
+  "2024-03-01 25:00",
+  "09:00-10:30",
+  "2024-03-01 09:00 CET",
+  "1.5",
+])("%s is no time", (text) => expect(parseTime(text, "dmy")).toBeUndefined());
+
+test.each(["1:30", "PT1H30M", "90 min", "1h 30m", "1h30", "0 days 01:30:00", "1.5 hours"])(
+  "%s is 90 minutes",
+  (text) => expect(parseDuration(text)).toBe(54e8),
+);
+
+test("a time that is written is read back exactly", () => {
+  for (const axis of [
+    { dated: true },
+    { dated: true, offset: -210 },
+    { dated: false },
+    { dated: false, offset: 60 },
+  ])
+    for (const value of [
+      0,
+      0.5,
+      -1,
+      864e8 - 0.5,
+      34_200_000_001,
+      ...(axis.dated ? [1709327100123456.5, -2e15] : []),
+    ])
+      expect(parseTime(formatTime(value, axis), "ymd").value + 0).toBe(value);
+});
+
+test.each([
+  [
+    "Start Date,Start Time,End Date,End Time\n3/1/2024,9:00 AM,3/13/2024,1:00 PM",
+    "2024-03-01T09:00Z",
+    "2024-03-13T13:00Z",
+  ],
+  ["date,from,to\n2024-03-01,22:00,06:00", "2024-03-01T22:00Z", "2024-03-02T06:00Z"],
+  ["start,Duration (min)\n1 Mar 2024 09:00,90", "2024-03-01T09:00Z", "2024-03-01T10:30Z"],
+  ["Plan,2024-01-01,12:00\nstart,end\n2024-03,2024-04", "2024-03-01", "2024-04-01"],
+])("the interval of %j", async (text, start, end) =>
+  expect(await boxesOf(text)).toEqual([utc(start), utc(end)]),
+);
+
+test("a date far down the file settles day against month", async () => {
+  const text = `start,end\n${"01/02/2024,01/03/2024\n".repeat(2000)}`;
+  const { boxes, reading } = await read(`${text}01/02/2024,01/13/2024`);
+  expect([boxes.length, boxes[0]]).toEqual([4002, utc("2024-01-02")]);
+  expect(describeReading(reading)).toContain("dates with the month first");
+  await expect(read(text)).rejects.toThrow(/line 2, column 1.*--date-order dmy/s);
+  await expect(read(`${text}13/01/2024,01/14/2024`)).rejects.toThrow("line 2002, column 2");
+});
+
+test.each([
+  ["2024-03-01T09:00Z,2024-03-01T10:00", "write them all one way"],
+  ["22:00,06:00", "before it starts"],
+  ["09:00,17", "is not a date or a time"],
+])("%s is refused", (row, message) => expect(read(`start,end\n${row}`)).rejects.toThrow(message));
