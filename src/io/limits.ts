@@ -3,7 +3,9 @@ import { Misread } from "./misread";
 
 export const LIMITS = {
   /** Characters in a row of a table. */
-  row: 2 ** 24,
+  row: 2 ** 23,
+  /** Lines in a row among tabs, and lines before the first row. */
+  lines: 2 ** 16,
   /** Characters in a JSON string or number. */
   token: 2 ** 25,
   columns: 2 ** 16,

@@ -92,7 +92,7 @@ function* endless(head, unit) {
 }
 
 test.each([
-  ["a line", "", "1,", /line 1: the line has more than 16,777,216 characters/],
+  ["a line", "", "1,", /line 1: the line has more than 8,388,608 characters/],
   ["a line of no ASCII", "x,y,w,h\n", "é", /line 2: the line has more/],
   [
     "a quoted cell",

@@ -1,4 +1,5 @@
 // What columns that name no box may hold, and the flags that would read them so. A guess is offered, never taken.
+import { MAX_DIMENSIONS } from "../../api/options";
 import { shellWord } from "../advice";
 import { convertBy } from "../foreign/tools";
 import { Misread, quote } from "../misread";
@@ -121,7 +122,11 @@ function guessUnnamed(header: Header, sample: Sample, dimensions?: number): Way[
   const ways: Way[] = [];
   const axes = length / 2;
   const whole =
-    header.tuple?.kind === "corners" && values.length === length && Number.isInteger(axes) && axes <= 8;
+    header.tuple?.kind === "corners" &&
+    values.length === length &&
+    Number.isInteger(axes) &&
+    axes >= 1 &&
+    axes <= MAX_DIMENSIONS;
   if (
     whole &&
     axes !== (dimensions ?? 2) &&

@@ -95,7 +95,8 @@ export class JsonDocument {
     this.reader.line = line;
     if (list && list.value < values) throw this.secondList(value);
     if (values === 0 && isObject(value)) refuseJson(value);
-    const wraps = (top: JsonObject): boolean => !isRecord(top) || isResult(top) || (this.lines.size > 0 && !isGeoJson(top));
+    const wraps = (top: JsonObject): boolean =>
+      !isRecord(top) || isResult(top) || (this.lines.size > 0 && !isGeoJson(top));
     if (isObject(value) && (list || (values === 0 && wraps(value)))) this.unwrap(value, line);
     else if (values > 0 || !Array.isArray(value)) this.records.add(value, line);
     else if (value.length > 0) this.numbers = { list: value, line };

@@ -67,14 +67,15 @@ export class JsonParser implements TextParser {
       parser.write(info);
     };
     parser.onValue = ({ value, parent, stack }) => {
+      // The items of a tuple are taken with it.
+      if (Array.isArray(parent) && parent.length > 1 && !isContainer(parent[0])) return;
       const { line, bytes, values } = isContainer(value) ? this.closed : { ...this.held, line: this.line };
       if (stack.length === 0) {
         this.held = { bytes: 0, values: 0 };
         return document.addTopLevel(value, line);
       }
       this.top = stack[1]?.value ?? parent;
-      if (!Array.isArray(parent) || (stack.length === 1 && !isContainer(parent[0]) && parent.length > 1))
-        return;
+      if (!Array.isArray(parent)) return;
       const name = stack
         .slice(1)
         .map(({ key }) => key)
@@ -167,7 +168,8 @@ export class JsonParser implements TextParser {
       step();
     } catch (error) {
       // The token parser cannot word its own complaint about a long integer.
-      if (error instanceof TypeError && /serialize.*BigInt/i.test(error.message)) this.refuse(new Misread("this is not valid JSON (unexpected number)"));
+      if (error instanceof TypeError && /serialize.*BigInt/i.test(error.message))
+        this.refuse(new Misread("this is not valid JSON (unexpected number)"));
       if (!(error instanceof TokenizerError || error instanceof TokenParserError)) throw error;
       const reason = error.message
         .slice(0, 200)

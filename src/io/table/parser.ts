@@ -14,9 +14,8 @@ import { type RowSink, Splitter } from "./split";
 
 /** The dialect is judged by this many lines, however the text arrives. Comments and blank lines do not count. */
 const SAMPLE_LINES = 500;
-/** Or by fewer, if they are long; or by whatever the first lines of the file hold. */
+/** Or by fewer, if they are long. */
 const SAMPLE_CHARACTERS = 2 ** 20;
-const LEADING_LINES = 2 ** 16;
 const DATA_LINE = /^(?! *#).*[^\s,;]/s;
 
 export class TableParser implements TextParser, RowSink {
@@ -67,7 +66,7 @@ export class TableParser implements TextParser, RowSink {
       sample.text += line;
       if (DATA_LINE.test(line)) sample.dataLines++;
       const long = sample.text.length > (sample.dataLines > 2 ? SAMPLE_CHARACTERS : LIMITS.row / 2);
-      if (++sample.lines < LEADING_LINES && sample.dataLines < SAMPLE_LINES && !long) continue;
+      if (++sample.lines < LIMITS.lines && sample.dataLines < SAMPLE_LINES && !long) continue;
       this.start();
       return lines.slice(at);
     }
@@ -131,7 +130,7 @@ export class TableParser implements TextParser, RowSink {
     if ((own[0] === "" || own[0] <= " ~") && own.every(isBlank)) return;
     if (convention?.skipped?.test(`${own[0]} `)) return;
     reader.line = line;
-    if (!heading) throw pastLimit("the start of the file", LEADING_LINES, "lines without data");
+    if (!heading) throw pastLimit("the start of the file", LIMITS.lines, "lines without data");
     const { written, names } = heading.header;
     // Files that were joined repeat their header.
     if (own[0] === written?.[0] && written.every((name, cell) => name === own[cell]?.trim())) return;

@@ -62,6 +62,7 @@ export class Splitter {
 
   /** `text` is whole lines. */
   push(text: string): void {
+    if (!this.open && !this.held && !/[^\n]/.test(text)) return void (this.line += text.length);
     if (this.syntax.delimiter === "\t" && (this.held || this.hasQuotes(text)))
       return text.slice(0, -1).split("\n").forEach(this.addTabbed, this);
     const hash = /^ *#/gm;
@@ -106,7 +107,7 @@ export class Splitter {
   }
 
   private parse(lines: string): void {
-    if (this.open && !lines.replaceAll('""', "").includes('"')) this.open += lines;
+    if (this.open && !lines.replace(/""/g, "").includes('"')) this.open += lines;
     else {
       const text = this.tidy(this.open + lines);
       const { data, errors, meta } = this.parser.parse(text, 0, true) as Parsed;
@@ -139,7 +140,10 @@ export class Splitter {
     const row = (this.held ??= new QuotedRow());
     const state = row.add(line);
     if (state === "broken") return this.release(AFTER_QUOTE);
-    if (state === "open") return row.length > LIMITS.row ? this.release(NEVER_CLOSED) : undefined;
+    if (state === "open")
+      return row.length > LIMITS.row || row.lines.length > LIMITS.lines
+        ? this.release(NEVER_CLOSED)
+        : undefined;
     this.held = undefined;
     // Two quotes in different cells may look like one quoted cell, and leave the row shorter than the one above.
     const plain = row.lines.length === 1 && row.cells.length < this.above ? plainCells(line) : undefined;

@@ -8,8 +8,8 @@ export function plainCells(line: string): string[] {
   return line
     .split("\t")
     .map((cell) =>
-      QUOTED.test(cell.replaceAll('""', "")) || cell.trim() === '""'
-        ? cell.trim().slice(1, -1).replaceAll('""', '"')
+      QUOTED.test(cell.replace(/""/g, "")) || cell.trim() === '""'
+        ? cell.trim().slice(1, -1).replace(/""/g, '"')
         : cell,
     );
 }
@@ -41,7 +41,7 @@ export class QuotedRow {
         const first = earlier === undefined ? line.indexOf('"', start) + 1 : 0;
         let close = line.indexOf('"', first);
         while (close >= 0 && line[close + 1] === '"') close = line.indexOf('"', close + 2);
-        const text = (earlier ?? "") + line.slice(first, close < 0 ? undefined : close).replaceAll('""', '"');
+        const text = (earlier ?? "") + line.slice(first, close < 0 ? undefined : close).replace(/""/g, '"');
         this.inside = close < 0 ? `${text}\n` : undefined;
         if (close < 0) return "open";
         if (line.slice(close + 1, endOfCell(close)).trim() === "") [cell, end] = [text, endOfCell(close)];
