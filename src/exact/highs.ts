@@ -34,7 +34,10 @@ export class Solver {
       .then((highs) => new Solver(highs))
       .catch((cause: Error) => {
         loading = undefined;
-        throw new HellyError("BACKEND_UNAVAILABLE", `HiGHS cannot be loaded: ${cause.message}`, { cause });
+        const advice = "a bundle needs highs/build/highs.wasm beside it, or the package highs left external";
+        throw new HellyError("BACKEND_UNAVAILABLE", `HiGHS cannot be loaded (${cause.message}); ${advice}`, {
+          cause,
+        });
       }));
     return solver.sound ? solver : Solver.load();
   }
