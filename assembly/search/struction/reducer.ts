@@ -12,9 +12,9 @@ import { Budget } from "../budget";
 import { Editable } from "./editable";
 import { MAX_DEGREE, MAX_SETS, Neighbourhood } from "./neighbourhood";
 
-/** Most heavy sets turn out needless. So this many are listed for each that a struction can afford: at first, then. */
-const QUICK_ROOM: i32 = 4;
-const THOROUGH_ROOM: i32 = 9;
+/** Most heavy sets turn out needless, so several are listed for each that a struction can afford: more as trials grow. */
+const MIN_ROOM: i32 = 4;
+const MAX_ROOM: i32 = 12;
 /** A trial is judged by the entries of the lists, and this many more for each vertex. */
 const VERTEX_COST: i32 = 64;
 /** The most vertices that a trial may add. */
@@ -28,7 +28,7 @@ const IDLE: i32 = -2;
 export class Reducer {
   private graph: Editable;
   private around: Neighbourhood;
-  private room: i32 = QUICK_ROOM;
+  private room: i32 = MIN_ROOM;
   /** The vertices to examine, in a linked list for each degree. Those of low degree cost least and help most. */
   private first: Ints = filled(MAX_DEGREE + 1, NONE);
   private next: List;
@@ -62,9 +62,9 @@ export class Reducer {
   /** Tries structions that add ever more vertices, and keeps those that the reductions then pay back. */
   expand(budget: Budget, original: i32): void {
     const graph = this.graph;
-    this.room = THOROUGH_ROOM;
     for (let growth = 0; growth <= MAX_GROWTH && graph.size > 0;) {
       const size = graph.size;
+      this.room = least(MIN_ROOM + (growth >> 1), MAX_ROOM);
       for (let vertex = 0; vertex < graph.count; vertex++) {
         if (!graph.has(vertex) || this.growths.items[vertex] > growth) continue;
         if (budget.used * original >= TRIAL_SHARE * (original - graph.size)) return;
