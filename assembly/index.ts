@@ -1,8 +1,4 @@
-// What the core exports. In WASM every object below crosses as a pointer, and in JavaScript as itself; either
-// way the caller only hands it back, so fields are read through functions.
-export { mark, rawDoubles, rawInts, release } from "./platform/arrays";
-export * from "./exports/first";
-export * from "./exports/geometry";
-export * from "./exports/greedy";
+// The whole core, as helly.wasm has it. In WASM every object crosses as a pointer, and in JavaScript as itself;
+// either way the caller only hands it back, so fields are read through functions.
+export * from "./entries/solver";
 export * from "./exports/labels";
-export * from "./exports/search";

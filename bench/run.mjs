@@ -8,6 +8,6 @@ await build({
   format: "esm",
   platform: "node",
   packages: "external",
-  external: ["helly", "#core-bytes"],
+  external: ["helly"],
 });
 await import("../build/bench/main.js");

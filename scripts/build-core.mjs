@@ -1,14 +1,18 @@
-// Builds both back ends into build/: core.wasm, its bytes as a module, and core.js.
-import { readFileSync, writeFileSync } from "node:fs";
+// Builds the whole core as build/core.wasm, and each part as build/core-NAME.js, with its WASM inlined.
+import { appendFileSync, readFileSync } from "node:fs";
 import { compileJs, compileWasm } from "./compile.mjs";
 
 const target = process.argv[2] ?? "release";
 await compileWasm("assembly/index.ts", target, "build/core.wasm");
-await compileJs("assembly/index.ts", "build/core.js");
-writeFileSync(
-  "build/core-bytes.js",
-  `export default ${JSON.stringify(encodeBytes(readFileSync("build/core.wasm")))};\n`,
-);
+for (const part of ["solver", "labels"]) {
+  const [entry, output] = [`assembly/entries/${part}.ts`, `build/core-${part}`];
+  await compileWasm(entry, target, `${output}.wasm`);
+  await compileJs(entry, `${output}.js`);
+  appendFileSync(
+    `${output}.js`,
+    `export const wasm = ${JSON.stringify(encodeBytes(readFileSync(`${output}.wasm`)))};\n`,
+  );
+}
 
 /**
  * Each byte as a character for its low six bits, after a digit for its top two unless they are 0. Equal bytes

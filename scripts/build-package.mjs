@@ -1,5 +1,6 @@
 // Bundles src/ and the built core into dist/. Each entry becomes dist/NAME.js.
 import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import { build } from "esbuild";
 import { writeCommonJs } from "./commonjs.mjs";
 import { writeDeclarations } from "./declarations.mjs";
@@ -22,10 +23,15 @@ const COMMAND = {
 
 const COMMON = { outdir: "dist", bundle: true, format: "esm", target: "es2022" };
 
-/** Both back ends stay in dist/core.js, which a bundler can then drop whole. */
+/** Each part of the core stays in a file of its own, which a bundler can then drop whole. */
+const PARTS = ["solver", "labels"];
 const sharedCore = {
   name: "shared-core",
-  setup: (build) => build.onResolve({ filter: /^#core/ }, () => ({ path: "./core.js", external: true })),
+  setup: (build) =>
+    build.onResolve({ filter: /^#core/ }, ({ path }) => ({
+      path: `./core-${basename(path)}.js`,
+      external: true,
+    })),
 };
 
 const threadScript = {
@@ -42,13 +48,7 @@ const threadScript = {
 const SPLIT = { ...COMMON, splitting: true, packages: "external", plugins: [sharedCore, threadScript] };
 
 rmSync("dist", { recursive: true, force: true });
-await build({
-  ...COMMON,
-  stdin: { contents: 'export * from "#core"; export { default } from "#core-bytes";', resolveDir: "." },
-  outdir: undefined,
-  outfile: "dist/core.js",
-  minify: true,
-});
+await build({ ...COMMON, entryPoints: PARTS.map((part) => `build/core-${part}.js`), minify: true });
 await build({
   ...COMMON,
   entryPoints: { "worker-thread": "src/worker/thread.ts" },
@@ -65,7 +65,7 @@ const { metafile } = await build({
   minifySyntax: true,
   minifyWhitespace: true,
 });
-await shortenCore("dist/core.js");
+for (const part of PARTS) await shortenCore(`dist/core-${part}.js`);
 await shortenLibrary(metafile.outputs);
 writeDeclarations(LIBRARY, "dist");
 await writeCommonJs("dist", "dist/cjs");

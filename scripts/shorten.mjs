@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { minify } from "terser";
 
-/** Shortens the names in a module, and rewrites no code. Unlike esbuild, terser can spare chosen names. */
+/** Shortens the names in a module. Unlike esbuild, terser can spare chosen names. */
 async function shorten(file, options) {
   const { code } = await minify(readFileSync(file, "utf8"), { module: true, compress: false, ...options });
   writeFileSync(file, code);
@@ -15,8 +15,14 @@ export async function shortenLibrary(outputs) {
   for (const file of Object.keys(outputs)) await shorten(file, options);
 }
 
+/** All that the core uses of JavaScript itself. */
+const BUILT_IN = [Math, Array.prototype, Object.getPrototypeOf(Int32Array.prototype)];
+
 /** The core's objects are only handles to its caller, so their fields are shortened too; the host's are not. */
 export function shortenCore(file) {
-  const reserved = readFileSync("assembly/platform/host.ts", "utf8").match(/(?<=declare function )\w+/g);
-  return shorten(file, { mangle: { properties: { reserved } } });
+  const host = readFileSync("assembly/platform/host.ts", "utf8").match(/(?<=declare function )\w+/g);
+  const reserved = [...host, ...BUILT_IN.flatMap(Object.getOwnPropertyNames)];
+  // Functions stay as they are, since V8 optimises one at a time.
+  const compress = { inline: 0, reduce_funcs: false };
+  return shorten(file, { compress, mangle: { properties: { builtins: true, reserved } } });
 }

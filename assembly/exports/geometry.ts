@@ -9,15 +9,6 @@ import { Sieve } from "../geometry/sieve";
 import { listBits, wordsFor } from "../support/bits";
 import { Meter } from "../support/meter";
 
-export function newMeter(): Meter {
-  return new Meter();
-}
-
-/** Starts a phase: progress returns to nothing, and the caller is asked about time. */
-export function restart(meter: Meter): void {
-  meter.start(0);
-}
-
 export function newSieve(
   dimensions: i32,
   geometry: i32,

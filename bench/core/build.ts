@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } 
 import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Core, Engine, Host } from "../../src/backend/engine";
-import { WasmEngine } from "../../src/backend/wasm";
+import { WasmEngine } from "../../src/backend/instance";
 
 const FOLDER = "build/entries";
 

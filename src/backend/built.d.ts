@@ -1,10 +1,5 @@
-// The modules that scripts/build-core.mjs writes.
-declare module "#core" {
+// The modules that scripts/build-core.mjs writes: a part of the core in JavaScript, and its WASM as ASCII text.
+declare module "#core/*" {
   const setHost: typeof import("../../assembly/platform/host").setHost;
-}
-
-declare module "#core-bytes" {
-  /** core.wasm, as ASCII text. */
-  const bytes: string;
-  export default bytes;
+  const wasm: string;
 }

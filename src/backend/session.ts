@@ -1,8 +1,8 @@
+import * as solver from "#core/solver";
 import { HellyError } from "../errors";
 import type { Backend, Options, Phase, Stats, StopOptions } from "../types";
 import type { Core, Engine, Host } from "./engine";
-import { jsEngine } from "./js";
-import { takeWasmEngine } from "./wasm";
+import { type Part, partOf } from "./part";
 
 const PROGRESS_INTERVAL_MS = 100;
 /** Ending a search and mapping its answer back takes up to this share of the time that preparing it took. */
@@ -12,13 +12,7 @@ const OVERRUN = 0.04;
 /** Thrown through the core to end an attempt. */
 const LATE = Symbol("late");
 
-function takeEngine(backend: Options["backend"]): Engine {
-  if (backend === "js") return jsEngine;
-  const engine = takeWasmEngine();
-  if (!(engine instanceof HellyError)) return engine;
-  if (backend === "wasm") throw engine;
-  return jsEngine;
-}
+const SOLVER = /* @__PURE__ */ partOf(solver);
 
 /** One call's use of the core: its engine, its clock and its progress reports. */
 export class Session implements Host {
@@ -40,8 +34,11 @@ export class Session implements Host {
   /** The milliseconds before the limit at which the core is told that time is up. */
   private margin = 0;
 
-  constructor(readonly options: Options & StopOptions) {
-    this.engine = takeEngine(options.backend);
+  constructor(
+    readonly options: Options & StopOptions,
+    part = SOLVER,
+  ) {
+    this.engine = part(options.backend);
     this.core = this.engine.core;
     this.engine.attach(this);
     this.meter = this.core.newMeter();
@@ -165,8 +162,12 @@ export class Session implements Host {
 }
 
 /** Runs `work` in a session. The core keeps nothing between calls, so one that throws leaves the next sound. */
-export function withSession<T>(options: Options & StopOptions, work: (session: Session) => T): T {
-  const session = new Session(options);
+export function withSession<T>(
+  options: Options & StopOptions,
+  work: (session: Session) => T,
+  part?: Part,
+): T {
+  const session = new Session(options, part);
   try {
     return work(session);
   } finally {

@@ -1,12 +1,21 @@
 // The calls into the core.
+import * as built from "#core/labels";
 import { independentSet } from "../api/independent";
 import type { Core } from "../backend/engine";
+import { partOf } from "../backend/part";
 import { type Session, withSession } from "../backend/session";
+import type { Options } from "../types";
 import type { PlaceJob, Scene, ZoomJob } from "./input";
 import { SIDES } from "./options";
 import type { Placed, Zoomed } from "./result";
 
 type Placement = ReturnType<Core["newPlacement"]>;
+
+const LABELS = /* @__PURE__ */ partOf(built);
+
+function withLabels<T>(backend: Options["backend"], work: (session: Session) => T): T {
+  return withSession({ backend }, work, LABELS);
+}
 
 function load(session: Session, scene: Scene): ReturnType<Core["newScene"]> {
   return session.core.newScene(
@@ -22,7 +31,7 @@ function load(session: Session, scene: Scene): ReturnType<Core["newScene"]> {
 
 /** Lays out the candidates, has `place` give each place a position among them, and reads the outcome. */
 function withPlacement(job: PlaceJob, place: (session: Session, placement: Placement) => Int32Array): Placed {
-  return withSession({ backend: job.backend }, (session) => {
+  return withLabels(job.backend, (session) => {
     const { core, backend } = session;
     const scene = load(session, job);
     const bounds = session.putDoubles(job.bounds);
@@ -96,7 +105,7 @@ export function runPlace(job: PlaceJob): Placed {
 }
 
 export function runZoom(job: ZoomJob): Zoomed {
-  return withSession({ backend: job.backend }, (session) => {
+  return withLabels(job.backend, (session) => {
     const { core, backend } = session;
     const scene = load(session, job);
     const zoom = core.newZoom(scene, job.wrap, session.putDoubles(job.scales));

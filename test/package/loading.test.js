@@ -27,12 +27,23 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
-it("inlines exactly the exported file, and compiles it on first use", async () => {
+it("compiles nothing until it is asked, and then the part of the core that it carries", async () => {
   const compile = vi.spyOn(WebAssembly, "compile");
   const helly = await freshHelly();
   expect(compile).not.toHaveBeenCalled();
   await helly.init();
-  expect(bytes.equals(compile.mock.calls[0][0])).toBe(true);
+  expect(compile.mock.calls.map(([given]) => readFileSync("build/core-solver.wasm").equals(given))).toEqual([
+    true,
+  ]);
+});
+
+it.each([[undefined], [bytes]])("init serves helly/labels too (%#)", async (source) => {
+  const helly = await freshHelly();
+  const { placeLabels } = await import("../../src/labels/index.ts");
+  refuse("Module", "Instance");
+  await helly.init(source);
+  expect(placeLabels([{ x: 0, y: 0, width: 9, height: 3 }], { backend: "wasm" }).labels).toHaveLength(1);
+  expect(helly.deepestPoint(boxes).backend).toBe("wasm");
 });
 
 describe.each([

@@ -1,0 +1,3 @@
+// The part of the core that helly/labels adds.
+export * from "../exports/labels";
+export * from "../exports/memory";

@@ -1,0 +1,6 @@
+// The part of the core that the main entry carries.
+export * from "../exports/first";
+export * from "../exports/geometry";
+export * from "../exports/greedy";
+export * from "../exports/memory";
+export * from "../exports/search";
