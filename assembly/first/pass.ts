@@ -10,7 +10,7 @@ import { coverByLines } from "./lines";
 
 /** Up to this many boxes, trying every direction costs next to nothing. */
 const FEW: i32 = 2048;
-/** With this many boxes to each one selected, these methods can beat the paper's. */
+/** With this many rectangles to each one selected, these methods can beat the paper's. */
 const CROWDED: i32 = 6;
 
 export class FirstPass {
@@ -56,7 +56,7 @@ export class FirstPass {
       this.fit(order);
       release(position);
       if (this.size == this.cliqueCount || this.meter.stopped) return;
-      if (!few && CROWDED * this.size > boxes.count) return;
+      if (!few && (boxes.dimensions > 2 || CROWDED * this.size > boxes.count)) return;
     }
   }
 

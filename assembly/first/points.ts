@@ -5,8 +5,9 @@ import { Grid } from "./grid";
 import { sharedCells } from "./lines";
 import { FirstPass } from "./pass";
 
-/** A grid that fails is not worth more than this many steps for each box. The rest of the points then stay. */
-const WORK_PER_BOX: f64 = 200;
+/** A grid that fails is worth this many steps, and this many more for each box. The rest of the points then stay. */
+const BASE_WORK: f64 = 1e6;
+const WORK_PER_BOX: f64 = 50;
 
 /** A point in the middle of each clique of the first pass, less those whose boxes are all pierced by others. */
 export function firstPoints(pass: FirstPass): Doubles {
@@ -41,7 +42,7 @@ function dropRedundant(boxes: Coordinates, cliques: Ints, points: Coordinates, c
   }
   for (let point = 0; point < points.count; point++) grid.add(point);
   let kept = points.count;
-  let allowance = WORK_PER_BOX * boxes.count;
+  let allowance = BASE_WORK + WORK_PER_BOX * boxes.count;
   for (let point = 0; point < points.count && allowance > 0; point++) {
     const at = point * points.stride;
     const x = points.values[at];

@@ -99,12 +99,13 @@ export class Session implements Host {
   }
 
   /**
-   * Runs work that is of no use unless it is finished, and takes longer than the greedy pass before it did. Gives
-   * it up, or does not begin it, where time runs out first.
+   * Runs work that is of no use unless it is finished, and takes longer than the phase before it did. Gives it up,
+   * or does not begin it, where time runs out first.
    */
   attempt<T>(work: () => T): T | undefined {
+    const before = this.phaseStarted;
     this.endPhase();
-    if (this.remainingMs <= (this.timeMs.greedy ?? 0)) return undefined;
+    if (this.remainingMs <= this.phaseStarted - before) return undefined;
     const begun = this.phaseStarted;
     this.attempting = true;
     try {

@@ -43,10 +43,6 @@ export function improve(session: Session, search: Search, effort: number): void 
 export const sievesFirst = ({ dimensions, options }: Session): boolean =>
   dimensions === 2 || options.timeLimitMs === undefined;
 
-/** Whether peeling may come before it. That is several times slower than the first pass, and leaves no certificate. */
-export const peelsFirst = (options: SearchOptions): boolean =>
-  options.timeLimitMs === undefined && !options.certificate;
-
 export function searchStats(session: Session, peeled: Peeled, boxes: Subset, search?: Search): Stats {
   return runStats(session, peeled, boxes, search && session.core.searchGreedy(search));
 }

@@ -2,7 +2,7 @@ import { readIndices } from "../api/input";
 import type { Core } from "../backend/engine";
 import { type Session, withSession } from "../backend/session";
 import type { IndependentOptions, IndependentResult } from "../types";
-import { peelsFirst, runAuto, searchStats, sievesFirst, type Task } from "./auto";
+import { runAuto, searchStats, sievesFirst, type Task } from "./auto";
 import { upperCertificate } from "./certificates";
 import { Candidates } from "./constraints";
 import { firstCanWait, firstSelection, type FirstSelection, NO_SELECTION, type Selection } from "./first";
@@ -38,7 +38,7 @@ export class IndependentTask implements Task<IndependentResult> {
     const equal = candidates.equal(boxes);
     const early = equal && sievesFirst(session);
     const sieved = candidates.thin(early);
-    const plain = equal && !groups && start.length === 0 && peelsFirst(options);
+    const plain = equal && !groups && start.length === 0 && !options.certificate;
     const thinned = (this.peeled = plain ? peel(session, sieved, "overlap") : unpeeled(sieved));
     this.boxes = thinned.boxes.and(start);
     const pass = (): FirstSelection =>

@@ -9,6 +9,9 @@ import { Subset } from "./subset";
 
 /** Peeling is given up if it leaves more than this share of the first strip. */
 const MAX_LEFT = 0.5;
+/** Peeling takes at least this long for each box, and is given up where it would take more of the time left. */
+const MS_PER_BOX = 3e-4;
+const TIME_SHARE = 0.7;
 /** The flags of assembly/greedy/peel.ts. */
 const CROSSING = 1;
 const DOMINATED = 4;
@@ -29,19 +32,21 @@ export function unpeeled({ boxes, minimal }: Thinned): Peeled {
   return { boxes, minimal, indices: NO_INDICES, points: NO_POINTS, removed: 0 };
 }
 
-/** Takes simplicial boxes, and drops dominated ones, where that pays. For equal weights and no groups. */
+/** Takes simplicial boxes, and drops dominated ones, where that pays. For equal weights, with no groups and no certificate. */
 export function peel(session: Session, thinned: Thinned, purpose: Purpose): Peeled {
   const { boxes } = thinned;
-  const strips = cutIntoStrips(boxes);
+  const strips = TIME_SHARE * session.remainingMs > MS_PER_BOX * boxes.count && cutIntoStrips(boxes);
   if (!strips) return unpeeled(thinned);
   const flags = strips.crossing;
   const points: Float64Array[] = [];
+  const begun = performance.now();
   const finished = session.during("greedy", () => {
     for (const [copied, members] of strips) {
       session.fraction = points.length / strips.count;
       points.push(session.scoped(() => peelStrip(session, copied, members, flags, purpose)));
       const left = points.length === 1 ? members.filter((box) => flags[box] <= CROSSING).length : 0;
-      if (left > MAX_LEFT * members.length || session.remainingMs === 0) return false;
+      const needed = ((performance.now() - begun) * (strips.count - points.length)) / points.length;
+      if (left > MAX_LEFT * members.length || needed > TIME_SHARE * session.remainingMs) return false;
     }
     return true;
   });

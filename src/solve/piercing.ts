@@ -1,7 +1,7 @@
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { LowerCertificate, PiercingOptions, PiercingResult } from "../types";
-import { peelsFirst, searchStats, sievesFirst, type Task } from "./auto";
+import { searchStats, sievesFirst, type Task } from "./auto";
 import { lowerCertificate } from "./certificates";
 import { firstCanWait, firstCover, type FirstCover } from "./first";
 import { prepareMinimal, thin, type Thinned } from "./minimal";
@@ -24,7 +24,7 @@ export class PiercingTask implements Task<PiercingResult> {
   ) {
     const early = sievesFirst(session);
     const sieved = thin(session, flat, "pierce", early);
-    const thinned = (this.peeled = peelsFirst(options) ? peel(session, sieved, "pierce") : unpeeled(sieved));
+    const thinned = (this.peeled = options.certificate ? unpeeled(sieved) : peel(session, sieved, "pierce"));
     if (!firstCanWait(session, thinned.boxes)) this.first = firstCover(session, thinned.boxes);
     if (this.first?.proved) return;
     this.started = session.attempt(() =>
