@@ -2,21 +2,11 @@
 import type { Session } from "../backend/session";
 import { improve, type Search } from "../solve/auto";
 import type { ScaledWeights } from "../solve/weights";
+import { costsOf, PRECISION, SLACK } from "./costs";
 import { Solver } from "./highs";
 
 /** The most of a time limit that the search may take before HiGHS starts. */
 const SEARCH_SHARE = 0.5;
-/**
- * The tolerances of HiGHS, about 1e-6, are absolute. Weights are scaled so that no total exceeds this, where the
- * rounding of a double is hundreds of times finer than they are.
- */
-const MAX_TOTAL = 2 ** 24;
-/** Every bound of HiGHS is loosened by this, hundreds of times its tolerances. */
-const SLACK = 2 ** -12;
-/** A smaller cost might be taken for none. */
-const MIN_COST = 2 ** -20;
-/** What that slack can leave of a gap that HiGHS has closed, as a share of the bound. */
-const PRECISION = 2 ** -32;
 
 /**
  * Piercing has no `weights`. Returns whether the answer is proved: exactly where the weights are integers, and
@@ -64,22 +54,19 @@ function solveComponent(
   const model = core.searchModel(search, index);
   if (!model) return;
   const weights = session.takeDoubles(core.modelWeights(model));
-  let step = unit ?? 1;
-  while (unit && core.modelBound(model) > step * MAX_TOTAL) step *= 2;
+  const costs = unit ? costsOf(weights, unit, core.modelBound(model)) : undefined;
   const outcome = solver.solve(
     {
       boxes: weights.length,
       starts: session.takeInts(core.modelStarts(model)),
       members: session.takeInts(core.modelMembers(model)),
-      weights: unit ? weights.map((weight) => Math.max(weight / step, MIN_COST)) : undefined,
+      weights: costs?.values,
       start: session.takeInts(core.modelStart(model)),
     },
     session.remainingMs / shares,
     () => session.poll(0) >= 1,
   );
   if (!outcome) return;
-  const bound = unit
-    ? Math.floor(((outcome.bound + SLACK) * step) / unit) * unit
-    : Math.ceil(outcome.bound - SLACK);
+  const bound = costs ? costs.bound(outcome) : Math.ceil(outcome.bound - SLACK);
   core.searchAccept(search, model, session.putInts(outcome.chosen), bound);
 }

@@ -38,8 +38,10 @@ function strips(count, seed) {
 describe("with weights that differ only in a last digit", () => {
   // The best answer has 48 boxes, whose digits add up to 281.
   const { boxes, digits } = strips(260, 31);
+  /** Too large for HiGHS to see the last digit, and near no multiple of a large round number. */
+  const UNROUND = 3 ** 25;
 
-  test.each([1e3, 1e7, 1e12])(
+  test.each([1e7, 1e12, 2 ** 40, UNROUND])(
     "whole ones near %d are bounded truly, and optimal only exactly",
     async (base) => {
       const weights = digits.map((digit) => base + digit);
@@ -48,7 +50,7 @@ describe("with weights that differ only in a last digit", () => {
       expect(result.upperBound).toBeGreaterThanOrEqual(48 * base + 281);
       expect(result.upperBound).toBeLessThanOrEqual((48 * base + 281) * (1 + 2 ** -32));
       expect(result.optimal).toBe(result.weight === result.upperBound);
-      if (base < 1e12) expect(result.optimal).toBe(true);
+      expect(result.optimal).toBe(base !== UNROUND);
     },
   );
 

@@ -1,12 +1,12 @@
 import { Doubles, Ints, ints, rawDoubles, rawInts } from "../../platform/arrays";
-import { larger, lowestBit } from "../../platform/math";
+import { larger, least, lowestBit } from "../../platform/math";
 import { hasBit, setBit, withoutLowest, wordsFor } from "../../support/bits";
 import { List } from "../../support/list";
 import { Editable } from "./editable";
 
 /** A set of neighbours is two words, low and high. */
 export const MAX_DEGREE: i32 = 64;
-export const MAX_SETS: i32 = 1024;
+const MAX_SETS: i32 = 1024;
 /** The words of a set of outer vertices. */
 const OUTER_WORDS: i32 = 16;
 
@@ -107,7 +107,7 @@ export class Neighbourhood {
    */
   findHeavySets(graph: Editable, room: i32): bool {
     this.count = 0;
-    this.room = room;
+    this.room = least(room, MAX_SETS);
     this.steps = 4 * room;
     const listed = this.extend(0, 0, firstBits(this.degree), firstBits(this.degree - 32), -this.weight);
     graph.meter.spend(8 * (4 * room - this.steps));

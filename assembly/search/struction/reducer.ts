@@ -10,7 +10,7 @@ import { least } from "../../platform/math";
 import { filled, List, NONE } from "../../support/list";
 import { Budget } from "../budget";
 import { Editable } from "./editable";
-import { MAX_DEGREE, MAX_SETS, Neighbourhood } from "./neighbourhood";
+import { MAX_DEGREE, Neighbourhood } from "./neighbourhood";
 
 /** Most heavy sets turn out needless, so several are listed for each that a struction can afford: more as trials grow. */
 const MIN_ROOM: i32 = 4;
@@ -82,7 +82,7 @@ export class Reducer {
     if (graph.degree(centre) > MAX_DEGREE) return;
     graph.tidy();
     around.load(graph, centre);
-    if (!around.findHeavySets(graph, least(MAX_SETS, this.room * (around.degree + 1 + growth)))) return;
+    if (!around.findHeavySets(graph, this.room * (around.degree + 1 + growth))) return;
     const added = around.count - around.degree - 1;
     this.growths.items[centre] = added > growth ? added : MAX_GROWTH + 1;
     if (added > growth) return;
