@@ -2,7 +2,7 @@
 // so a search for deep points can go box by box, and look at few boxes each time.
 import { Doubles, doubles, Ints, ints, rawInts } from "../platform/arrays";
 import { greatest, larger, least, lowestBit } from "../platform/math";
-import { countRow, setBit, withoutLowest, wordsFor } from "../support/bits";
+import { setBit, withoutLowest, wordsFor } from "../support/bits";
 import { Bisection } from "./bisect";
 import { Sweep } from "./sweep";
 import { Tree } from "./tree";
@@ -47,11 +47,6 @@ export class Edges {
   /** Sets `depths` to the depth on the edge of each live box, in one sweep. */
   measureAll(depths: Doubles): void {
     this.sweep!.edgeDepths(this.weights, depths);
-  }
-
-  /** The number of live boxes that meet the edge of a box. */
-  crossings(box: i32): i32 {
-    return countRow(this.tree.row, 0, this.tree.find(this.edgeOf(box), this.live), this.live);
   }
 
   /**

@@ -1,13 +1,6 @@
-import { Doubles, Ints, ints, rawDoubles } from "../platform/arrays";
+import { Ints, ints } from "../platform/arrays";
 import { clearBit, fullBits, hasBit, setBit, wordsFor } from "../support/bits";
-import { sortedOrder } from "../support/sort";
 import { Graph } from "./graph";
-
-export function descending(priorities: Doubles): Ints {
-  const negated = rawDoubles(priorities.length);
-  for (let box = 0; box < negated.length; box++) negated[box] = -priorities[box];
-  return sortedOrder(negated);
-}
 
 /** Selects in turn each box of `first`, then of `order`, that conflicts with none so far. */
 export function selectGreedily(graph: Graph, first: Ints, order: Ints): Ints {

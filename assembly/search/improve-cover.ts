@@ -3,6 +3,7 @@
 import { copyDoubles, Doubles, Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
 import { filled, List, NONE } from "../support/list";
 import { Random } from "../support/random";
+import { descendingOrder } from "../support/sort";
 import { Budget } from "./budget";
 import { Cliques } from "./bounds/cliques";
 import { addCliques } from "./bounds/enumerate";
@@ -12,11 +13,14 @@ import { Problem } from "./problem";
 import { packingBound, WHOLE } from "./bounds/packing";
 import { Relaxation } from "./bounds/relaxation";
 import { weighRows } from "./local/row-weighting";
-import { descending } from "./first-fit";
 
-/** The most of the budget that the LP may take, and of the rest that listing cliques may. */
+/** The most of the budget that the LP may take, and of the rest that the dive and listing cliques may. */
 const LP_SHARE: f64 = 0.35;
+const DIVE_SHARE: f64 = 0.5;
 const LISTING_SHARE: f64 = 0.15;
+/** With this many boxes for each point, the LP is slower, and the search gains less. */
+const CROWDED_BOXES: f64 = 20;
+const CROWDED_LP_SHARE: f64 = 0.6;
 /** The least sums of shares for which a clique is worth listing. */
 const LOOSE_LOAD: f64 = 0.4;
 const TIGHT_LOAD: f64 = 0.95;
@@ -33,8 +37,8 @@ export function improveCover(
 ): Ints {
   const size = countLeaders(leaders);
   if (budget.spent || size <= packingBound(packing)) return leaders;
-  const relaxation = new Relaxation(problem, payGreedily(problem, descending(problem.weights)), true);
-  const allowance = budget.part(LP_SHARE, Infinity);
+  const relaxation = new Relaxation(problem, payGreedily(problem, descendingOrder(problem.weights)), true);
+  const allowance = budget.part(problem.count > CROWDED_BOXES * size ? CROWDED_LP_SHARE : LP_SHARE, Infinity);
   do relaxation.advance(allowance);
   while (
     !allowance.spent &&
@@ -45,6 +49,8 @@ export function improveCover(
     copyDoubles(relaxation.packing.best, packing, problem.count);
   if (problem.meter.stopped || size <= packingBound(packing)) return leaders;
 
+  if (!relaxation.crowded) relaxation.dive(budget.part(DIVE_SHARE, Infinity));
+  if (problem.meter.stopped) return leaders;
   const cliques = relaxation.cliques;
   const bound = Math.max(packingBound(packing), 1);
   const greedy = cliquesOf(problem, leaders, cliques);
@@ -113,7 +119,7 @@ function roundPayments(problem: Problem, cliques: Cliques): List {
   const position = mark();
   const payments = rawDoubles(cliques.count);
   copyDoubles(cliques.values, payments, cliques.count);
-  const order = descending(payments);
+  const order = descendingOrder(payments);
   const covers = ints(problem.count);
   for (let i = 0; i < cliques.members.length; i++) covers[members[i]]++;
   for (let i = order.length - 1; i >= 0; i--) {

@@ -1,19 +1,22 @@
 // The search for the heaviest independent set of one component.
 import { Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
-import { listBits, pickBits, placeBits, setBit } from "../support/bits";
-import { cloneInts, isUniform } from "../support/list";
+import { listBits, pickBits, placeBits, setBit, wordsFor } from "../support/bits";
 import { Random } from "../support/random";
+import { descendingOrder } from "../support/sort";
 import { anneal } from "./local/anneal";
 import { Budget } from "./budget";
-import { weighEdges } from "./local/edge-weighting";
+import { edgesToWeigh, weighEdges } from "./local/edge-weighting";
 import { mergeSelections } from "./local/merge";
 import { Payments, payGreedily } from "./bounds/payments";
 import { Graph } from "./graph";
 import { Relaxation } from "./bounds/relaxation";
-import { descending, selectGreedily } from "./first-fit";
+import { selectGreedily } from "./first-fit";
 
 /** The most of the budget that the LP may take. */
 const LP_SHARE: f64 = 0.3;
+/** What a dive may take of the rest. With fewer boxes, annealing gets as far as soon. */
+const DIVE_SHARE: f64 = 0.3;
+const DIVE_BOXES: i32 = 10000;
 /** A short first cycle settles most of the components that can meet their bound. The rest get equal cycles. */
 const FIRST_CYCLE_SHARE: f64 = 0.02;
 const CYCLES: i32 = 4;
@@ -23,6 +26,8 @@ const ANNEALING_SHARE: f64 = 0.8;
 const RIVALLED_SHARE: f64 = 0.4;
 /** The search leaves out a box that the LP pays more than its weight by this share. */
 const MAX_SURPLUS: f64 = 0.3;
+/** The typical share of the LP where boxes do not crowd. */
+const SPARSE_SHARE: f64 = 0.4;
 /** Weights that are not whole numbers meet their bound only this nearly. */
 const NEAR_ENOUGH: f64 = 1 - 1e-11;
 
@@ -34,7 +39,7 @@ export function improveSelection(
   budget: Budget,
   random: Random,
 ): Payments {
-  const start = payGreedily(graph, descending(graph.weights));
+  const start = payGreedily(graph, descendingOrder(graph.weights));
   if (budget.spent || graph.weigh(best) >= start.bound(unit)) return start;
 
   const relaxation = new Relaxation(graph, start, false);
@@ -48,16 +53,25 @@ export function improveSelection(
 
   if (budget.spent || graph.weigh(best) >= goal) return relaxation.payments;
 
-  const core = graph.subgraph(promisingBoxes(graph, relaxation, best));
+  // Where boxes crowd, a lost box is slow to win back, so annealing must be colder.
+  const heat = Math.min(1, Math.sqrt(Math.sqrt(relaxation.typicalShare / SPARSE_SHARE)));
+  const promising = promisingBoxes(relaxation);
+  const cycles = relaxation.crowded ? 1 : CYCLES;
+  if (!relaxation.crowded && graph.count >= DIVE_BOXES) {
+    relaxation.dive(budget.part(DIVE_SHARE, Infinity));
+    if (!graph.meter.stopped) roundShares(graph, relaxation, best);
+  }
+  for (let word = 0; word < best.length; word++) promising[word] |= best[word];
+  const core = graph.subgraph(listBits(promising));
   const kept = pickBits(best, core.ids);
-  const plain = core.groups.count == 0 && isUniform(core.weights);
+  const edges = edgesToWeigh(core);
   let share = ANNEALING_SHARE;
   for (let cycle = 0; !budget.spent && core.weigh(kept) < goal; cycle++) {
     const position = mark();
-    const part = budget.part(cycle == 0 ? FIRST_CYCLE_SHARE : 1 / Math.max(1, CYCLES + 1 - cycle), Infinity);
-    anneal(core, kept, goal, part.part(plain ? share : 1, Infinity), random);
+    const part = budget.part(cycle == 0 ? FIRST_CYCLE_SHARE : 1 / Math.max(1, cycles + 1 - cycle), Infinity);
+    anneal(core, kept, goal, heat, part.part(edges > 0 ? share : 1, Infinity), random);
     const annealed = core.weigh(kept);
-    if (plain && annealed < goal) weighEdges(core, kept, goal, part, random);
+    if (edges > 0 && annealed < goal) weighEdges(core, edges, kept, goal, part, random);
     share = core.weigh(kept) > annealed ? RIVALLED_SHARE : ANNEALING_SHARE;
     release(position);
   }
@@ -71,14 +85,14 @@ function roundShares(graph: Graph, relaxation: Relaxation, best: Ints): void {
   const priorities = rawDoubles(graph.count);
   for (let box = 0; box < graph.count; box++)
     priorities[box] = relaxation.shares[box] - relaxation.surpluses[box];
-  mergeSelections(graph, best, selectGreedily(graph, ints(0), descending(priorities)));
+  mergeSelections(graph, best, selectGreedily(graph, ints(0), descendingOrder(priorities)));
   release(position);
 }
 
-/** The boxes that the LP does not rule out, and those of `best`. */
-function promisingBoxes(graph: Graph, relaxation: Relaxation, best: Ints): Ints {
-  const promising = cloneInts(best);
-  for (let box = 0; box < graph.count; box++)
-    if (relaxation.surpluses[box] < MAX_SURPLUS) setBit(promising, box);
-  return listBits(promising);
+/** The boxes that the LP does not rule out. */
+function promisingBoxes(relaxation: Relaxation): Ints {
+  const surpluses = relaxation.surpluses;
+  const promising = ints(wordsFor(surpluses.length));
+  for (let box = 0; box < surpluses.length; box++) if (surpluses[box] < MAX_SURPLUS) setBit(promising, box);
+  return promising;
 }

@@ -1,5 +1,6 @@
 import { Ints, rawInts } from "../platform/arrays";
 import { toDouble } from "../platform/math";
+import { listBits } from "../support/bits";
 import { cloneInts, filled, List, NONE } from "../support/list";
 import { sortedIntOrder } from "../support/sort";
 import { Budget } from "./budget";
@@ -12,6 +13,9 @@ import { Reduction } from "./reductions";
 const WORK_PER_BOX: f64 = 200000;
 const BASE_WORK: f64 = 1e9;
 const WORK_PER_FURTHER_BOX: f64 = 8000;
+/** It is more, up to a limit, where the kernel has over this many boxes for each of the greedy answer. */
+const SPARSE_CROWDING: f64 = 4.5;
+const MAX_CROWDING_FACTOR: f64 = 2.25;
 /** The reductions get at most this much, and this much more for each box, whatever the effort. */
 const REDUCTION_WORK: f64 = 5e8;
 const REDUCTION_WORK_PER_BOX: f64 = 2000;
@@ -21,6 +25,7 @@ export class Kernel {
   reduction: Reduction;
   components: Partition;
   private problem: Problem;
+  private selected: Ints;
 
   /** See `Reduction` for what happens to `selected`. */
   constructor(problem: Problem, selected: Ints) {
@@ -29,6 +34,7 @@ export class Kernel {
     this.reduction = reduction;
     this.components = new Partition(labelComponents(problem, reduction.live));
     this.problem = problem;
+    this.selected = selected;
   }
 
   /** A component as a problem of its own. */
@@ -43,7 +49,9 @@ export class Kernel {
   budget(effort: f64): Budget {
     const meter = this.problem.meter;
     const size = toDouble(this.components.members.length + 1);
-    const work = Math.min(WORK_PER_BOX * size, BASE_WORK + WORK_PER_FURTHER_BOX * size);
+    const crowding = size / toDouble(listBits(this.selected).length + 1);
+    const factor = Math.min(Math.max(crowding / SPARSE_CROWDING, 1), MAX_CROWDING_FACTOR);
+    const work = Math.min(WORK_PER_BOX * size, BASE_WORK + factor * WORK_PER_FURTHER_BOX * size);
     meter.start(effort * work);
     return new Budget(meter, effort * work, 1 - meter.time);
   }

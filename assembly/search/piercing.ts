@@ -34,9 +34,7 @@ export class PiercingSearch extends Search {
       this.selected = intervals.selected;
       this.setPoints(pointsOf(problem.boxes, leadersOf(problem, intervals.payments.points)));
     } else {
-      const run = gccImproved(problem.tree);
-      // This finishes a run that was cut short.
-      if (problem.meter.overdue) leadersOf(problem, run.points);
+      const run = gccImproved(problem.tree, true);
       this.greedy = run;
       this.setPoints(run.points);
       const again = thorough && run.theta > 0 && !problem.meter.stopped;

@@ -10,6 +10,7 @@ import { NONE } from "../../support/list";
 import { Meter } from "../../support/meter";
 import { Graph } from "../graph";
 import { Cliques } from "./cliques";
+import { WHOLE } from "./packing";
 
 /** A box with no share sits a round out if its surplus is above this, plus this part of a typical share. */
 const IDLE_SURPLUS: f64 = 0.04;
@@ -17,9 +18,23 @@ const IDLE_PART: f64 = 0.6;
 /** Paying less is corrected if it overshoots by more than this part of the step. */
 const OVERSHOOT: f64 = 0.25;
 
+/** How a round moves. */
+export class Pace {
+  /** In one step, the share of a box that is paid nothing grows by `own` times itself, and by `growth`. */
+  own: f64 = 0;
+  growth: f64 = 0;
+  steps: i32 = 0;
+  /** How often each clique is balanced in a step. */
+  passes: i32 = 1;
+  /** For a dive: the part by which a box with a full share weighs more, and a clique paid in full costs less. */
+  bonus: f64 = 0;
+  discount: f64 = 0;
+}
+
 /** One round's copy of the pool, with only the boxes that have a share or may soon get one. */
 export class Balance {
   private meter: Meter;
+  private pace: Pace;
   private values: Doubles;
   private count: i32;
   private starts: Ints;
@@ -33,16 +48,15 @@ export class Balance {
   private state: Doubles;
   private sums: Doubles = rawDoubles(2);
 
-  /** In one step, the share of a box that is paid nothing grows by `own` times itself, and by `growth`. */
   constructor(
     graph: Graph,
     cliques: Cliques,
     shares: Doubles,
     surpluses: Doubles,
     typicalShare: f64,
-    own: f64,
-    growth: f64,
+    pace: Pace,
   ) {
+    this.pace = pace;
     this.meter = graph.meter;
     this.values = cliques.values;
     this.count = cliques.count;
@@ -55,9 +69,9 @@ export class Balance {
       const idle = shares[box] == 0 && surpluses[box] > IDLE_SURPLUS + IDLE_PART * typicalShare;
       this.places[box] = idle ? NONE : this.size;
       if (idle) continue;
-      const step = own * shares[box] + growth;
+      const step = pace.own * shares[box] + pace.growth;
       this.shares[this.size] = shares[box];
-      this.state[2 * this.size] = shares[box] - step * surpluses[box];
+      this.state[2 * this.size] = shares[box] - step * (surpluses[box] - pace.bonus * shares[box]);
       this.state[2 * this.size++ + 1] = step / graph.weights[box];
     }
     this.starts[0] = 0;
@@ -78,17 +92,18 @@ export class Balance {
     this.starts[clique + 1] = length;
   }
 
-  /** Balances every clique `passes` times, and moves the shares. */
-  step(passes: i32): void {
-    for (let pass = 0; pass < passes; pass++) {
+  /** Balances the cliques, and moves the shares. */
+  step(): void {
+    for (let pass = 0; pass < this.pace.passes; pass++) {
       for (let first = 0; first < this.count && !this.meter.stopped; first += 256)
         this.meter.spend(this.balance(first, least(first + 256, this.count)));
     }
     const state = this.state;
     const shares = this.shares;
+    const carried = 1 + this.pace.growth * this.pace.bonus;
     for (let place = 0, size = this.size; place < size; place++) {
       const share = larger(state[2 * place], 0);
-      state[2 * place] += share - shares[place];
+      state[2 * place] += carried * (share - shares[place]);
       shares[place] = share;
     }
     this.meter.spend(2 * this.size);
@@ -122,6 +137,7 @@ export class Balance {
     const values = this.values;
     const state = this.state;
     const sums = this.sums;
+    const discount = this.pace.discount / WHOLE;
     let work = 0;
     for (let clique = first; clique < last; clique++) {
       const begin = starts[clique];
@@ -130,14 +146,15 @@ export class Balance {
       sumPositive(state, members, begin, end, sums);
       work += 8 + ((end - begin) >> 1);
       if (sums[0] <= 1 && paid == 0) continue;
+      const cost = 1 + discount * larger(-paid, -WHOLE);
       // Newton's method on a convex function: paying more cannot overshoot, and paying less is corrected once.
-      let change = sums[1] > 0 ? larger((sums[0] - 1) / sums[1], -paid) : -paid;
+      let change = sums[1] > 0 ? larger((sums[0] - cost) / sums[1], -paid) : -paid;
       shift(state, members, begin, end, change);
       work += 16 + end - begin;
       if (change < 0) {
         sumPositive(state, members, begin, end, sums);
-        if (sums[0] > 1 + OVERSHOOT * -change * sums[1]) {
-          const back = (sums[0] - 1) / sums[1];
+        if (sums[0] > cost + OVERSHOOT * -change * sums[1]) {
+          const back = (sums[0] - cost) / sums[1];
           shift(state, members, begin, end, back);
           change += back;
         }

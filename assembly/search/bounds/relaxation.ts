@@ -5,11 +5,11 @@
 // trusted: a bound counts only after it has been rounded to whole numbers and repaired, in exact arithmetic,
 // until it is feasible.
 import { Doubles, doubles, mark, release } from "../../platform/arrays";
-import { least, toInt } from "../../platform/math";
+import { least, toDouble, toInt } from "../../platform/math";
 import { filledDoubles } from "../../support/list";
 import { Budget } from "../budget";
 import { Graph } from "../graph";
-import { Balance } from "./balance";
+import { Balance, Pace } from "./balance";
 import { Cliques } from "./cliques";
 import { Packing } from "./packing";
 import { Payments } from "./payments";
@@ -38,6 +38,13 @@ const SLACK_LOAD: f64 = 0.8;
 const SLIGHT: f64 = 0.003;
 /** Rounds get this many times the work that tightening the bounds takes. */
 const ROUNDS_PER_TIGHTENING: f64 = 5;
+const CROWDED_SHARE: f64 = 0.25;
+/** Where a dive ends; see `Pace`. A discount of 1 would let payments grow without end. */
+const DISCOUNT: f64 = 0.5;
+const BONUS: f64 = 1;
+const DIVE_GROWTH: f64 = 1.5;
+const DIVE_STEPS: i32 = 8;
+const MAX_DIVE_ROUNDS: i32 = 200;
 
 export class Relaxation {
   cliques: Cliques;
@@ -50,6 +57,7 @@ export class Relaxation {
   private repair: Repair;
   private graph: Graph;
   private packs: bool;
+  private pace: Pace = new Pace();
   private rounds: i32 = 0;
   /** The mean of the shares, each counted by its size. It is small where boxes crowd. */
   typicalShare: f64 = 1;
@@ -79,6 +87,11 @@ export class Relaxation {
     return this.repair.best;
   }
 
+  /** Whether the shares are spread so thin that they say little about a whole answer. */
+  get crowded(): bool {
+    return this.typicalShare < CROWDED_SHARE;
+  }
+
   /** Whether more rounds would hardly move a bound in multiples of `unit`, against its distance from `answer`. */
   settled(answer: f64, unit: f64): bool {
     const packed = this.packing.weight;
@@ -90,19 +103,21 @@ export class Relaxation {
   /** Makes a round or a few, within the budget for all of them, and tightens both bounds. */
   advance(budget: Budget): void {
     const meter = this.graph.meter;
+    const pace = this.pace;
     do {
       const used = Math.min(budget.used, 1);
-      const growth = TYPICAL_GROWTH * this.typicalShare;
-      const steps = least(MIN_STEPS + toInt(0.4 * this.rounds), MAX_STEPS);
-      const passes = least(1 + (this.rounds >> 5), MAX_PASSES);
       const factor = this.packs ? 1 - (1 - PACKING_FACTOR) * used * used : 1;
-      const rise = this.packs ? 0 : PAYING_GROWTH * used * used;
-      this.iterate(factor * OWN_GROWTH, factor * growth + rise, steps, passes);
+      pace.own = factor * OWN_GROWTH;
+      pace.growth =
+        factor * TYPICAL_GROWTH * this.typicalShare + (this.packs ? 0 : PAYING_GROWTH * used * used);
+      pace.steps = least(MIN_STEPS + toInt(0.4 * this.rounds), MAX_STEPS);
+      pace.passes = least(1 + (this.rounds >> 5), MAX_PASSES);
+      this.iterate();
       if (meter.stopped) return;
       this.slight = Math.min(SLIGHT, 0.2 * Math.abs(1 - this.packing.weight / this.payments.total));
       this.packing.separate(this.shares, this.slight, this.rounds++);
     } while (meter.work < this.due && !budget.spent);
-    for (let i = 0; i < 2 && budget.spent && !this.packs; i++) this.iterate(0, FINAL_GROWTH, 3, 2);
+    if (budget.spent && !this.packs) this.payUp();
     if (meter.stopped) return;
     const before = meter.work;
     this.repair.run();
@@ -110,12 +125,42 @@ export class Relaxation {
     this.due = meter.work + ROUNDS_PER_TIGHTENING * (meter.work - before);
   }
 
-  private iterate(own: f64, growth: f64, steps: i32, passes: i32): void {
+  /**
+   * Drives the payments, or if they are the bound the shares, toward whole numbers, by favouring ever more those
+   * that are large already. Rounding them then loses far less. The bounds stay as they are, and no round may follow.
+   */
+  dive(budget: Budget): void {
+    const pace = new Pace();
+    pace.own = this.packs ? OWN_GROWTH : 0;
+    pace.growth = (this.packs ? TYPICAL_GROWTH : DIVE_GROWTH) * this.typicalShare;
+    pace.steps = DIVE_STEPS;
+    this.pace = pace;
+    const rounds = least(DIVE_STEPS + (this.graph.count >> 5), MAX_DIVE_ROUNDS);
+    for (let round = 1; round <= rounds && !budget.spent; round++) {
+      const depth = Math.max(budget.used, toDouble(round) / rounds);
+      if (this.packs) pace.discount = DISCOUNT * depth * depth;
+      else pace.bonus = BONUS * depth * Math.sqrt(depth);
+      this.iterate();
+      this.packing.separate(this.shares, 3 * SLIGHT, round);
+    }
+  }
+
+  private payUp(): void {
+    const pace = this.pace;
+    pace.own = 0;
+    pace.growth = FINAL_GROWTH;
+    pace.steps = 3;
+    pace.passes = 2;
+    this.iterate();
+    this.iterate();
+  }
+
+  private iterate(): void {
     const graph = this.graph;
     const cliques = this.cliques;
     const position = mark();
-    const balance = new Balance(graph, cliques, this.shares, this.surpluses, this.typicalShare, own, growth);
-    for (let step = 0; step < steps; step++) balance.step(passes);
+    const balance = new Balance(graph, cliques, this.shares, this.surpluses, this.typicalShare, this.pace);
+    for (let step = 0; step < this.pace.steps; step++) balance.step();
     this.typicalShare = balance.writeShares(this.shares);
     for (let clique = graph.groups.count; clique < cliques.count; clique++) {
       if (cliques.values[clique] == 0 && balance.load(clique) < SLACK_LOAD) cliques.values[clique] = -1;

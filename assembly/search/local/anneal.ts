@@ -18,13 +18,13 @@ const HOT: f64 = 0.11;
 const COLD: f64 = 0.07;
 const SWEEPS_PER_MERGE: i32 = 48;
 
-/** Anneals once, from hot to cold, and merges into `best` what it finds, until that weighs `goal`. */
-export function anneal(graph: Graph, best: Ints, goal: f64, budget: Budget, random: Random): void {
+/** Anneals once, from hot to cold, and merges into `best` what it finds, until that weighs `goal`. `heat` scales both. */
+export function anneal(graph: Graph, best: Ints, goal: f64, heat: f64, budget: Budget, random: Random): void {
   const annealer = new Annealer(graph, random);
   const start = listBits(best);
   for (let i = 0; i < start.length; i++) annealer.select(start[i]);
   for (let sweep = 1; !budget.spent; sweep++) {
-    annealer.sweep(HOT + (COLD - HOT) * budget.used);
+    annealer.sweep(heat * (HOT + (COLD - HOT) * budget.used));
     if (sweep % SWEEPS_PER_MERGE != 0) continue;
     mergeSelections(graph, best, annealer.selected);
     if (graph.weigh(best) >= goal) return;

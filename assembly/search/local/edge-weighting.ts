@@ -4,24 +4,35 @@
 import { Ints, ints, mark, release } from "../../platform/arrays";
 import { toInt } from "../../platform/math";
 import { clearBit, hasBit, listBits, setBit, wordsFor } from "../../support/bits";
-import { cloneInts, filled, List, NONE } from "../../support/list";
+import { cloneInts, filled, isUniform, List, NONE } from "../../support/list";
 import { Random } from "../../support/random";
-import { anneal } from "./anneal";
 import { Budget } from "../budget";
 import { mergeSelections } from "./merge";
 import { Graph } from "../graph";
 import { EMPTY, highestScore, MAX_STEPS, STEPS_PER_MERGE } from "./highest-score";
 
-/** Past this many edges, which take 8 bytes each, annealing gets the time instead. */
+/** Past this many edges, which take 8 bytes each, the search is too slow to be of use. */
 const MAX_EDGES: f64 = 12000000;
+const SCAN_WORDS: i32 = 512;
 
-/** Merges into `best` what the search finds, until that weighs `goal`. For equal weights and no groups. */
-export function weighEdges(graph: Graph, best: Ints, goal: f64, budget: Budget, random: Random): void {
-  if (budget.spent) return;
+/** The number of edges if the search suits a graph, and else 0. */
+export function edgesToWeigh(graph: Graph): i32 {
+  if (graph.groups.count > 0 || !isUniform(graph.weights) || graph.all.length > SCAN_WORDS) return 0;
   let edges: f64 = 0;
   for (let box = 0; box < graph.count && edges <= MAX_EDGES; box++) edges += graph.degree(box);
-  if (edges <= MAX_EDGES) new EdgeWeighting(graph, toInt(edges), random).run(best, goal, budget);
-  else anneal(graph, best, goal, budget, random);
+  return edges <= MAX_EDGES ? toInt(edges) : 0;
+}
+
+/** Merges into `best` what the search finds, until that weighs `goal`. */
+export function weighEdges(
+  graph: Graph,
+  edges: i32,
+  best: Ints,
+  goal: f64,
+  budget: Budget,
+  random: Random,
+): void {
+  if (!budget.spent) new EdgeWeighting(graph, edges, random).run(best, goal, budget);
 }
 
 class EdgeWeighting {
@@ -81,7 +92,7 @@ class EdgeWeighting {
       }
       const full = this.size * graph.weights[0] > record;
       const word = this.random.below(this.selected.length);
-      this.add(highestScore(this.scores, this.stamps, this.selected, left, word, graph.meter));
+      this.add(highestScore(this.scores, this.stamps, this.selected, left, word, SCAN_WORDS, graph.meter));
       if (!full || conflicts.length == 0) continue;
       const at = 4 * this.random.below(conflicts.length >> 2);
       left = this.worse(conflicts.items[at], conflicts.items[at + 1]);

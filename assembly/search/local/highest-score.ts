@@ -10,12 +10,11 @@ export const EMPTY: i32 = -0x7fffffff;
 export const STEPS_PER_MERGE: i32 = 2000;
 /** A search ends after this many steps, so that its weights stay within 32 bits. */
 export const MAX_STEPS: i32 = 20000000;
-/** A scan that has found something looks at no more words than this. */
-const SCAN_WORDS: i32 = 512;
 
 /**
  * The place of highest score outside the bitset `barred`, and of those the one with the oldest stamp. It is
- * `spared` only if there is no other. The scan starts at `word`.
+ * `spared` only if there is no other. The scan starts at `word`, and once it has found something, ends
+ * after `limit` words.
  */
 export function highestScore(
   scores: Ints,
@@ -23,6 +22,7 @@ export function highestScore(
   barred: Ints,
   spared: i32,
   word: i32,
+  limit: i32,
   meter: Meter,
 ): i32 {
   const words = barred.length;
@@ -30,7 +30,7 @@ export function highestScore(
   let bestScore = EMPTY + 1;
   let bestStamp = 0;
   let scanned = 0;
-  for (; scanned < words && (scanned < SCAN_WORDS || best == spared); scanned++) {
+  for (; scanned < words && (scanned < limit || best == spared); scanned++) {
     let rest = wordAbove(scores, word, bestScore - 1) & ~barred[word];
     for (; rest != 0; rest = withoutLowest(rest)) {
       const place = (word << 5) + lowestBit(rest);
@@ -43,6 +43,6 @@ export function highestScore(
     }
     word = word + 1 == words ? 0 : word + 1;
   }
-  meter.spend(150 + 5 * scanned);
+  meter.spend(100 + 5 * scanned);
   return best;
 }

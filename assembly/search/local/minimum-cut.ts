@@ -70,7 +70,7 @@ export class Cut {
   }
 
   private get going(): bool {
-    return this.allowance > 0 && !this.meter.overdue;
+    return this.allowance > 0;
   }
 
   oldStays(old: i32): bool {

@@ -1,7 +1,8 @@
-// Row-weighting search for a small cover by cliques. It holds one clique fewer than the best cover, and swaps:
-// out goes the clique whose loss is least, in comes the best for a random uncovered box. Boxes that stay
-// uncovered grow heavier, until the swaps attend to them.
+// Row-weighting search for a small cover by cliques. It holds one clique fewer than the best cover, and swaps: in
+// comes a clique of a random uncovered box, and out goes a held one, the pair that leaves the least weight uncovered.
+// Boxes that stay uncovered grow heavier, until the swaps attend to them.
 import { Ints, ints, mark, rawInts, release } from "../../platform/arrays";
+import { greatest, least, oneIf } from "../../platform/math";
 import { wordsFor } from "../../support/bits";
 import { filled, List, NONE } from "../../support/list";
 import { Random } from "../../support/random";
@@ -11,6 +12,12 @@ import { Cliques } from "../bounds/cliques";
 import { mergeCovers } from "./merge";
 import { Problem } from "../problem";
 import { EMPTY, highestScore, MAX_STEPS, STEPS_PER_MERGE } from "./highest-score";
+
+/** A swap weighs at most this many cliques to come, and this many words of slots to go besides those nearby. */
+const CANDIDATES: i32 = 30;
+const SCAN_WORDS: i32 = 8;
+/** A clique that came or went stays so for up to this many steps. */
+const TENURE: i32 = 6;
 
 /** Improves the cover `best` in place, until it has `bound` cliques or the budget is spent. */
 export function weighRows(
@@ -49,12 +56,14 @@ class RowWeighting {
   private free: List;
   /** No slot is barred. */
   private barred: Ints;
-  /** For each clique: the step at which it last came or went, and scratch for its gain. */
+  /** For each clique: the step at which it last came or went. */
   private stamps: Ints;
-  private gains: Ints;
+  /** Scratch for `weigh`: zero for each slot. */
+  private rescued: Ints;
+  /** The slot that `weigh` would empty. */
+  private leaving: i32 = NONE;
   private offer: List;
   private step: i32 = 0;
-  private region: Ints;
 
   constructor(problem: Problem, cliques: Cliques, cover: List, random: Random) {
     const count = problem.count;
@@ -75,13 +84,13 @@ class RowWeighting {
     this.barred = ints(wordsFor(cover.length));
     this.free = new List(cover.length);
     this.stamps = ints(cliques.count);
-    this.gains = ints(cliques.count);
+    this.rescued = ints(cover.length);
     this.offer = new List(count + cover.length);
-    this.region = problem.boxes.newRegion();
     this.indexHolders();
     for (let box = 0; box < count; box++) this.uncover(box);
     for (let slot = 0; slot < cover.length; slot++) this.free.push(slot);
     for (let i = 0; i < cover.length; i++) this.add(cover.items[i]);
+    this.step = TENURE;
   }
 
   private indexHolders(): void {
@@ -99,10 +108,11 @@ class RowWeighting {
   }
 
   run(bound: f64, budget: Budget): void {
+    const period = greatest(STEPS_PER_MERGE, this.problem.count >> 2);
     let newest = NONE;
     while (true) {
       const spent = budget.spent || this.step == MAX_STEPS;
-      if (spent || this.uncovered.length == 0 || this.step % STEPS_PER_MERGE == 0) {
+      if (spent || this.uncovered.length == 0 || this.step % period == 0) {
         this.record();
         if (spent || this.best.length <= bound) return;
         while (this.held.length - this.free.length >= this.best.length) this.remove(this.cheapest(NONE));
@@ -113,61 +123,96 @@ class RowWeighting {
 
   private swap(newest: i32): i32 {
     const uncovered = this.uncovered;
-    this.step++;
-    const leaving = this.cheapest(newest);
-    const left = this.held[leaving];
-    this.remove(leaving);
-    const slot = this.add(this.bestFor(uncovered.items[this.random.below(uncovered.length)], left));
+    const stamps = this.stamps;
+    const box = uncovered.items[this.random.below(uncovered.length)];
+    const recent = this.step++ - this.random.below(TENURE);
+    const cheapest = this.cheapest(newest);
+    const first = this.starts[box];
+    const count = this.starts[box + 1] - first;
+    let at = this.random.below(count);
+    let coming = this.holders[first + at];
+    let going = cheapest;
+    let bestGain = EMPTY;
+    for (let left = least(count, CANDIDATES); left > 0; left--, at = at + 1 == count ? 0 : at + 1) {
+      const clique = this.holders[first + at];
+      if (stamps[clique] >= recent) continue;
+      const gain = this.weigh(clique, cheapest, recent);
+      if (gain < bestGain || (gain == bestGain && stamps[clique] >= stamps[coming])) continue;
+      coming = clique;
+      going = this.leaving;
+      bestGain = gain;
+    }
+    this.remove(going);
+    const slot = this.add(coming);
     for (let i = 0; i < uncovered.length; i++) this.weights[uncovered.items[i]]++;
+    this.problem.meter.spend(60 + uncovered.length);
     return slot;
+  }
+
+  /** What a clique gains in place of the slot that suits it best: `cheapest`, or one filled before `recent`. */
+  private weigh(clique: i32, cheapest: i32, recent: i32): i32 {
+    const members = this.cliques.members.items;
+    const begin = this.cliques.starts.items[clique];
+    const end = this.cliques.starts.items[clique + 1];
+    const covers = this.covers;
+    const coverers = this.coverers;
+    const rescued = this.rescued;
+    const arrivals = this.arrivals;
+    const exposed = this.problem.members;
+    let count = 0;
+    for (let i = begin; i < end; i++) {
+      exposed[count] = members[i];
+      count += oneIf(covers[members[i]] < 2);
+    }
+    let gain = 0;
+    let leaving = cheapest;
+    let best = this.scores[cheapest];
+    for (let i = 0; i < count; i++) {
+      const box = exposed[i];
+      if (covers[box] == 0) {
+        gain += this.weights[box];
+        continue;
+      }
+      const slot = coverers[box];
+      rescued[slot] += this.weights[box];
+      const score = this.scores[slot] + rescued[slot];
+      if (score < best || arrivals[slot] >= recent || (score == best && arrivals[slot] >= arrivals[leaving]))
+        continue;
+      best = score;
+      leaving = slot;
+    }
+    // An uncovered box has 0 for its coverers, which is a slot too.
+    for (let i = 0; i < count; i++) rescued[coverers[exposed[i]]] = 0;
+    this.problem.meter.spend(30 + end - begin + 6 * count);
+    this.leaving = leaving;
+    return gain + best;
   }
 
   /** Completes the held cliques to a cover, and takes from that whatever improves the best. */
   private record(): void {
-    const offer = this.offer;
+    const uncovered = this.uncovered;
+    // With nothing uncovered they are the best cover.
+    const offer = uncovered.length == 0 ? this.best : this.offer;
     offer.length = 0;
     for (let slot = 0; slot < this.held.length; slot++)
       if (this.held[slot] != NONE) offer.push(this.held[slot]);
-    for (let i = 0; i < this.uncovered.length; i++) offer.push(this.bestFor(this.uncovered.items[i], NONE));
-    mergeCovers(this.problem, this.cliques, this.best, offer);
+    for (let i = 0; i < uncovered.length; i++) offer.push(this.holders[this.starts[uncovered.items[i]]]);
+    this.problem.meter.spend(2 * this.held.length);
+    if (uncovered.length > 0) mergeCovers(this.problem, this.cliques, this.best, offer);
   }
 
-  /** The slot of least loss, and of those the oldest. It is `spared` only if there is no other. */
+  /** A slot of small loss. It is `spared` only if there is no other. */
   private cheapest(spared: i32): i32 {
     const word = this.random.below(this.barred.length);
-    return highestScore(this.scores, this.arrivals, this.barred, spared, word, this.problem.meter);
-  }
-
-  /** The clique of an uncovered box that covers the most uncovered weight, and of those the oldest. */
-  private bestFor(box: i32, banned: i32): i32 {
-    const boxes = this.problem.boxes;
-    const starts = this.starts;
-    const holders = this.holders;
-    const gains = this.gains;
-    const stamps = this.stamps;
-    const uncovered = this.uncovered;
-    let work = 0;
-    for (let k = starts[box], end = starts[box + 1]; k < end; k++) gains[holders[k]] = 0;
-    boxes.read(box, this.region);
-    for (let i = 0; i < uncovered.length; i++) {
-      const other = uncovered.items[i];
-      if (other == box || !boxes.meets(other, this.region)) continue;
-      const weight = this.weights[other];
-      for (let k = starts[other], end = starts[other + 1]; k < end; k++) gains[holders[k]] += weight;
-      work += starts[other + 1] - starts[other];
-    }
-    let best = banned;
-    let bestGain = -1;
-    for (let k = starts[box], end = starts[box + 1]; k < end; k++) {
-      const clique = holders[k];
-      const gain = gains[clique];
-      if (gain < bestGain || clique == banned || (gain == bestGain && stamps[clique] >= stamps[best]))
-        continue;
-      best = clique;
-      bestGain = gain;
-    }
-    this.problem.meter.spend(work + 3 * (starts[box + 1] - starts[box]) + 8 * uncovered.length);
-    return best;
+    return highestScore(
+      this.scores,
+      this.arrivals,
+      this.barred,
+      spared,
+      word,
+      SCAN_WORDS,
+      this.problem.meter,
+    );
   }
 
   private add(clique: i32): i32 {
