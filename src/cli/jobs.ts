@@ -11,10 +11,12 @@ import type {
   Options,
   PiercingResult,
   SearchOptions,
+  Stats,
   StopOptions,
 } from "../types";
 import type { Flags } from "./flags";
-import { inWhole, membersOf, type Partition, type Problem, splitter } from "./parts";
+import { inWhole, joinLists, membersOf, type Partition, type Problem, splitter } from "./parts";
+import { addStats } from "./totals";
 
 /** Small enough to stay in the cache between the generator and the sieve. */
 const RANDOM_CHUNK = 2 ** 12;
@@ -89,6 +91,17 @@ async function solverFor({ kind, options: { algorithm, ...given } }: SolveJob): 
     solve(boxes, { ...given, ...constraints, ...more, algorithm } as never);
 }
 
+/** Puts the lists of all parts in one buffer, which crosses between threads far faster than one for each. */
+function shareBuffer(results: Result[]): void {
+  const lists = results.map((result) => ("points" in result ? result.points : result.indices));
+  const all = "points" in results[0] ? joinLists(Float64Array, lists) : joinLists(Uint32Array, lists);
+  let at = 0;
+  results.forEach((result, part) => {
+    const list = all.subarray(at, (at += lists[part].length));
+    Object.assign(result, "points" in result ? { points: list } : { indices: list });
+  });
+}
+
 /** More is better. */
 const meritOf = (result: Result): number =>
   "depth" in result ? result.depth : "weight" in result ? result.weight : -result.size;
@@ -108,6 +121,7 @@ async function solveParts(
   const sizeOf = (part: number): number => parts.starts[part + 1] - parts.starts[part];
   const results: Result[] = [];
   let reported = now();
+  let stats: Stats | undefined;
   const round = async (open: number[], effort?: number): Promise<void> => {
     const all = open.reduce((sum, part) => sum + sizeOf(part), 0);
     let left = all;
@@ -121,6 +135,9 @@ async function solveParts(
       };
       try {
         const result = await solve(problemOf(part), { onProgress: report, shouldStop, timeLimitMs, effort });
+        // A second search adds time, but no boxes.
+        const spent = results[part] ? { ...result.stats, boxes: 0, kept: 0, phi: 0, theta: 0 } : result.stats;
+        result.stats = stats = stats ? addStats(stats, spent) : spent;
         if (!results[part] || meritOf(result) >= meritOf(results[part])) results[part] = result;
       } catch (error) {
         throw inWhole(error, membersOf(parts, part));
@@ -132,6 +149,7 @@ async function solveParts(
   const twice = deadline !== undefined && options.effort === undefined && every.length > 1;
   await round(every, twice && kind !== "deepest" ? 1 : options.effort);
   if (twice) await round(every.filter((part) => !results[part].optimal));
+  shareBuffer(results);
   return results;
 }
 

@@ -1,23 +1,14 @@
-// The results of all parts as one.
-import type { DeepestResult, IndependentResult, PiercingResult, Stats } from "../types";
+// The results of all parts as one. They share their `stats`, which are totals already.
+import type { DeepestResult, IndependentResult, Phase, PiercingResult, Stats } from "../types";
 import { joinLists, membersOf, type Partition } from "./parts";
 
 const sum = <T>(items: T[], value: (item: T) => number): number =>
   items.reduce((total, item) => total + value(item), 0);
 
-function totalStats(results: { stats: Stats }[]): Stats {
-  const total = {
-    boxes: 0,
-    kept: 0,
-    phi: 0,
-    theta: 0,
-    timeMs: { total: 0 } as Record<string, number> & { total: number },
-  };
-  for (const { stats } of results) {
-    for (const field of ["boxes", "kept", "phi", "theta"] as const) total[field] += stats[field];
-    for (const [phase, ms] of Object.entries(stats.timeMs))
-      total.timeMs[phase] = (total.timeMs[phase] ?? 0) + ms;
-  }
+export function addStats(total: Stats, stats: Stats): Stats {
+  for (const field of ["boxes", "kept", "phi", "theta"] as const) total[field] += stats[field];
+  for (const phase of Object.keys(stats.timeMs) as Phase[])
+    total.timeMs[phase] = (total.timeMs[phase] ?? 0) + stats.timeMs[phase]!;
   return total;
 }
 
@@ -45,7 +36,7 @@ export function totalIndependent(results: IndependentResult[], parts: Partition)
     optimal: results.every(({ optimal }) => optimal),
     algorithm,
     backend,
-    stats: totalStats(results),
+    stats: results[0].stats,
   };
 }
 
@@ -62,7 +53,7 @@ export function totalPiercing(results: PiercingResult[]): PiercingResult {
     optimal: results.every(({ optimal }) => optimal),
     algorithm,
     backend,
-    stats: totalStats(results),
+    stats: results[0].stats,
   };
 }
 
@@ -75,6 +66,6 @@ export function totalDeepest(results: DeepestResult[], parts: Partition): Deepes
     indices: allIndices(results, parts),
     optimal: results.every(({ optimal }) => optimal),
     backend,
-    stats: totalStats(results),
+    stats: results[0].stats,
   };
 }

@@ -41,6 +41,8 @@ describe("files that hold the same two boxes", () => {
     ["UTF-16", utf16(`\ufeff${CLEAN}`)],
     ["big-endian UTF-16 with no mark", utf16(CLEAN).swap16()],
     ["big-endian UTF-16 called utf-16", utf16(`\ufeff${CLEAN}`).swap16(), { encoding: "utf-16" }],
+    ["a code fence", `\`\`\`csv\n${CLEAN}\`\`\`\n`],
+    ["full-width digits", CLEAN.replace("4.5", "４．５")],
     ["tabs", CLEAN.replaceAll(",", "\t")],
     ["aligned columns", "  minX minY\tmaxX   maxY\n    1    2  4.5  8  \n  -10   20   30 60\n"],
     ["semicolons and decimal commas", "sep=;\nminX;minY;maxX;maxY\n1;2;4,5;8\n-10;20;30;60"],

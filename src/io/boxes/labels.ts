@@ -2,7 +2,10 @@ import { LIMITS, MORE_MEMORY, pastLimit } from "../limits";
 import { Misread } from "../misread";
 
 /** A slice of a string keeps the whole of it alive, and a copy does not. */
-export const detached = <T>(value: T): T => JSON.parse(JSON.stringify(value));
+export function detached<T>(value: T): T {
+  // V8 copies the shortest slices itself.
+  return typeof value === "string" && value.length < 13 ? value : JSON.parse(JSON.stringify(value));
+}
 
 /** Numbers the different names of groups or of parts from 0, in the order in which they come. */
 export class Labels {

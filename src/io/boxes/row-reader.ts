@@ -176,7 +176,7 @@ export class RowReader extends RecordReader<Layout> {
     const { values } = this.reading.parts!;
     if (part === values.length)
       values.push(
-        detached(by.map((cell, i) => (Number.isFinite(cells[cell]) ? (cells[cell] as number) : texts[i]))),
+        by.map((cell, i) => (Number.isFinite(cells[cell]) ? (cells[cell] as number) : detached(texts[i]))),
       );
     return part;
   }

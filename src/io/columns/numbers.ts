@@ -16,7 +16,10 @@ const LONGEST = 1000;
 
 function tidy(cell: string): string {
   if (cell.length > LONGEST) return cell.slice(0, LONGEST) + "…";
-  const text = cell.trim().replace("\u2212", "-");
+  const text = cell
+    .trim()
+    .replace("\u2212", "-")
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC"));
   return SPACED.test(text) ? text.replace(/[\s'’]/g, "") : text;
 }
 

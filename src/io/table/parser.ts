@@ -128,6 +128,7 @@ export class TableParser implements TextParser, RowSink {
     const { heading, convention, reader } = this;
     if (this.ended || line <= (heading?.preamble ?? 0)) return;
     if ((own[0] === "" || own[0] <= " ~") && own.every(isBlank)) return;
+    if (own.length === 1 && own[0].startsWith("```")) return;
     if (convention?.skipped?.test(`${own[0]} `)) return;
     reader.line = line;
     if (!heading) throw pastLimit("the start of the file", LIMITS.lines, "lines without data");

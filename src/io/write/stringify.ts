@@ -1,13 +1,19 @@
-import { isObject } from "../json/values";
+import { isContainer, isObject } from "../json/values";
+
+function isOrdinary(value: unknown): boolean {
+  if (!isContainer(value)) return typeof value !== "bigint";
+  return (
+    !ArrayBuffer.isView(value) && (Array.isArray(value) ? value : Object.values(value)).every(isOrdinary)
+  );
+}
 
 /** JSON text, also for the BigInts that hold a file's long integers, and with typed arrays as lists. */
 export function stringify(value: unknown): string {
   if (typeof value === "bigint") return String(value);
   if (ArrayBuffer.isView(value)) return `[${(value as Float64Array).join()}]`;
-  if (Array.isArray(value) && value.every(Number.isFinite)) return JSON.stringify(value);
+  if (isOrdinary(value)) return JSON.stringify(value) ?? "null";
   if (Array.isArray(value)) return `[${value.map(stringify).join()}]`;
-  if (!isObject(value)) return JSON.stringify(value) ?? "null";
-  const members = Object.entries(value).filter(([, member]) => member !== undefined);
+  const members = Object.entries(value as object).filter(([, member]) => member !== undefined);
   return `{${members.map(([key, member]) => `${JSON.stringify(key)}:${stringify(member)}`).join()}}`;
 }
 
