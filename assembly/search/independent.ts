@@ -1,7 +1,7 @@
-import { Doubles, Ints, ints, mark, rawInts, release } from "../platform/arrays";
+import { Ints, ints, mark, release } from "../platform/arrays";
 import { mis } from "../greedy/mis";
 import { listBits, pickBits, placeBits } from "../support/bits";
-import { cloneInts, filledDoubles, isUniform, List, pick, pickDoubles, sum } from "../support/list";
+import { cloneInts, isUniform, List, pick, sum } from "../support/list";
 import { Random } from "../support/random";
 import { descendingOrder, sortedIntOrder } from "../support/sort";
 import { Budget } from "./budget";
@@ -14,6 +14,7 @@ import { Payments, payGreedily } from "./bounds/payments";
 import { Problem } from "./problem";
 import { Proof } from "./bounds/proof";
 import { Relaxation } from "./bounds/relaxation";
+import { byDegree, firstComeOrder } from "./ranking";
 import { Model, Search } from "./search";
 import { improveSelection } from "./improve-selection";
 import { selectGreedily } from "./first-fit";
@@ -65,7 +66,7 @@ export class IndependentSearch extends Search {
     const uniform = isUniform(problem.weights);
     if (uniform && !grouped) this.greedy = mis(problem.tree);
     const simplicial = this.greedy.selected;
-    const ranking = firstComeOrder(problem, uniform && grouped ? negatedDegrees(problem) : problem.weights);
+    const ranking = uniform && grouped ? byDegree(problem) : firstComeOrder(problem, problem.weights);
     this.selected = selectGreedily(problem, simplicial.toInts(), ranking);
     // Paying the simplicial boxes first, in the order taken, proves a run optimal that had no other step.
     const order = new List(simplicial.length + problem.count);
@@ -213,24 +214,4 @@ function payBoxes(component: Problem, value: f64, unit: f64, budget: Budget): Pa
   do relaxation.advance(budget);
   while (!budget.spent && value < relaxation.payments.bound(unit) && !relaxation.settled(value, unit));
   return relaxation.payments;
-}
-
-/** The boxes by descending priority, and of equals in the caller's order, as map libraries place labels. */
-function firstComeOrder(problem: Problem, priorities: Doubles): Ints {
-  const byInput = rawInts(problem.count);
-  for (let box = 0; box < problem.count; box++) byInput[problem.ids[box]] = box;
-  return pick(byInput, descendingOrder(pickDoubles(priorities, byInput)));
-}
-
-/** Where boxes overlap so densely that counting costs more than this, the rest go uncounted and last. */
-const DEGREE_WORK: f64 = 2e8;
-
-function negatedDegrees(problem: Problem): Doubles {
-  const meter = problem.meter;
-  const priorities = filledDoubles(problem.count, -problem.count);
-  const limit = meter.work + DEGREE_WORK + 200.0 * problem.count;
-  for (let box = 0; box < problem.count && meter.work < limit; box++) {
-    priorities[box] = -problem.degree(box);
-  }
-  return priorities;
 }

@@ -80,9 +80,8 @@ export abstract class Search {
     this.values = doubles(kernel.components.count);
     this.bounds = doubles(kernel.components.count);
     for (let index = 0; index < kernel.components.count; index++) {
-      // A caller that has stopped gets the greedy answer, rather than wait for many more components.
       if (this.problem.meter.stopped && kernel.left(index) > QUICK_BOXES) {
-        this.bounds = doubles(0);
+        this.abandon(index);
         return;
       }
       const position = mark();
@@ -91,6 +90,13 @@ export abstract class Search {
       if (!this.keepsMemory) release(position);
     }
     this.assemble();
+  }
+
+  /** Keeps the answers so far and the greedy bound, so that a caller who has stopped need not wait for the rest. */
+  private abandon(index: i32): void {
+    this.bounds[index] = this.value < this.bound ? Infinity : -Infinity;
+    this.assemble();
+    this.bounds = doubles(0);
   }
 
   /** The components whose answers have not met their bounds, from the smallest. */

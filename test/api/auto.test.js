@@ -225,6 +225,25 @@ describe("stopped early", () => {
     }
   });
 
+  test("with most components unvisited, the bounds still hold", async () => {
+    const many = rings(6000);
+    const stopInSearch = () => {
+      let left = Infinity;
+      return {
+        onProgress: ({ phase }) => phase === "search" && (left = Math.min(left, 5)),
+        shouldStop: () => left-- <= 0,
+      };
+    };
+    for (const solver of [{ independentSet, piercingSet }, exact]) {
+      const certified = solver === exact ? {} : { certificate: true };
+      const independent = await solver.independentSet(many, { ...certified, ...stopInSearch() });
+      const piercing = await solver.piercingSet(many, { ...certified, ...stopInSearch() });
+      expect(verify(many, { independent, piercing }).problems).toEqual([]);
+      expect(independent).toMatchObject({ size: 12_000, upperBound: 18_000, optimal: false });
+      expect(piercing).toMatchObject({ size: 18_000, lowerBound: 12_000, optimal: false });
+    }
+  });
+
   test("exact gives its best answer and bound at a time limit", async () => {
     const independent = await exact.independentSet(boxes, { timeLimitMs: 400 });
     const piercing = await exact.piercingSet(boxes, { timeLimitMs: 400 });
