@@ -1,6 +1,7 @@
 // --by: one input as many problems.
 import { readFixed } from "../api/input";
 import { HellyError } from "../errors";
+import { isObject } from "../io/json/values";
 import type { Parts } from "../io/types";
 import { pickBoxes } from "../solve/prepare";
 import type { Constraints } from "../types";
@@ -30,12 +31,17 @@ export interface Problem {
   constraints: Posed;
 }
 
-export const keyOfPart = (values: unknown[]): string =>
-  values.map((value) => (typeof value === "object" ? "" : String(value))).join("\0");
-
 /** A part as results and tables name it. */
 export function markOf({ names, values }: Parts, part: number): Record<string, string | number> {
   return Object.fromEntries(names.map((name, i) => [name, values[part][i]]));
+}
+
+/** The inverse, for a stored mark that may hold anything. */
+export function partFinder({ names, values }: Parts): (mark: unknown) => number | undefined {
+  const keyOf = (own: unknown[]): string =>
+    own.map((value) => (typeof value === "object" ? "" : String(value))).join("\0");
+  const numbers = new Map(values.map((own, part) => [keyOf(own), part]));
+  return (mark) => (isObject(mark) ? numbers.get(keyOf(names.map((name) => mark[name]))) : undefined);
 }
 
 export function joinLists<T extends Uint32Array | Float64Array>(

@@ -1,25 +1,30 @@
 // Checks a result of --by: each part as a result of its own, and then the totals.
 import { HellyError } from "../errors";
-import { isObject, type JsonObject } from "../io/json/values";
+import type { JsonObject } from "../io/json/values";
 import { quote } from "../io/misread";
 import { malformed, readFields, readIndices, readList } from "../verify/claim";
 import { verify } from "../verify/index";
 import type { Input } from "./input";
-import { keyOfPart, markOf, membersOf, renumber, splitter } from "./parts";
+import { markOf, membersOf, partFinder, renumber, splitter } from "./parts";
 
 const MOST_PROBLEMS = 20;
 const SUMMED = ["size", "weight", "depth", "upperBound", "lowerBound"];
 
+const isSamePoint = (a: unknown, b: unknown): boolean =>
+  Array.isArray(a) &&
+  Array.isArray(b) &&
+  a.length === b.length &&
+  a.every((value, axis) => value === b[axis]);
+
 /** One answer, as what it claims of each part. */
 function splitClaims(answer: JsonObject, input: Input, report: (problem: string) => void): JsonObject[] {
-  const { names, values } = input.file!.reading.parts!;
-  const numbers = new Map(values.map((own, part) => [keyOfPart(own), part]));
+  const parts = input.file!.reading.parts!;
+  const find = partFinder(parts);
   const partOf = (field: string, mark: unknown): number =>
-    (isObject(mark) ? numbers.get(keyOfPart(names.map((name) => mark[name]))) : undefined) ??
-    malformed(`${field} names a part that the input does not have`);
+    find(mark) ?? malformed(`${field} names a part that the input does not have`);
   const deepest = answer.point !== undefined;
   const { indices, points, algorithm } = answer;
-  const claims = values.map((): JsonObject => ({
+  const claims = parts.values.map((): JsonObject => ({
     algorithm,
     indices: indices && [],
     ...(deepest ? { point: null } : { points: points && [] }),
@@ -43,11 +48,7 @@ function splitClaims(answer: JsonObject, input: Input, report: (problem: string)
       else if (claim.point === null) claim.point = point;
       else report("points: a part has two deepest points");
     });
-    if (
-      deepest &&
-      answer.point !== null &&
-      !all.some((point) => JSON.stringify(point) === JSON.stringify(answer.point))
-    )
+    if (deepest && answer.point !== null && !all.some((point) => isSamePoint(point, answer.point)))
       report("point is not one of points");
   }
   for (const entry of readList("parts", answer.parts ?? [])) {

@@ -9,7 +9,7 @@ import { tuplesOf } from "./answer";
 import { EXIT } from "./exit";
 import { type Flags, usageError } from "./flags";
 import { type Input, loadInput, setObstacles } from "./input";
-import { keyOfPart } from "./parts";
+import { partFinder } from "./parts";
 import { readPoint } from "./points";
 import { clearProgress, warn } from "./progress";
 import { readStored } from "./stored";
@@ -54,7 +54,7 @@ function describeChecks(result: JsonObject): Line[] {
   const bound = (part: JsonObject, value: unknown): string => {
     if (value === undefined || value === null) return "";
     const each = Array.isArray(part.parts) ? part.parts : [part];
-    return each.every((own) => own.certificate)
+    return each.every((own) => own?.certificate)
       ? "; its certificate proves the bound"
       : "; the bound has no certificate, and is not checked";
   };
@@ -73,10 +73,8 @@ async function draw(path: string, input: Input, result: JsonObject): Promise<voi
   const listed = (piercing.points ?? (result.point ? [result.point] : undefined)) as Points | undefined;
   const points = listed && tuplesOf(readPoints(listed, dimensions), dimensions);
   const indices = selection.indices ? Uint32Array.from(selection.indices as number[]) : undefined;
-  const { names, values } = input.file?.reading.parts ?? {};
-  const numbers = new Map(values?.map((own, part) => [keyOfPart(own), part]));
-  const marks = input.partition && (piercing.pointParts as JsonObject[] | undefined);
-  const parts = marks?.map((mark) => numbers.get(keyOfPart(names!.map((name) => mark[name])))!);
+  const marks = input.partition && (piercing.pointParts as unknown[] | undefined);
+  const parts = marks?.map(partFinder(input.file!.reading.parts!)) as number[] | undefined;
   const { drawAnswer } = await import("./draw/answer");
   await writeAtomically(
     path,

@@ -3,6 +3,7 @@ import { HellyError } from "../errors";
 import { describeWays } from "./advice";
 import { findColumn, needColumn } from "./columns/sides";
 import { refuseText } from "./foreign/text";
+import { byAwk } from "./foreign/tools";
 import { Misread, printable } from "./misread";
 import { conditionsOf, RecordReader, textOf } from "./records";
 import { type Chunks, decodeText } from "./text/decode";
@@ -26,7 +27,9 @@ async function parserFor(
 ): Promise<TextParser> {
   if (JSON_START.test(start.trimStart())) return new (await import("./json/parser")).JsonParser(reader);
   if (JSON_START.test(start.replace(/^(\s*(#|\/\/|```).*\n)+\s*/, "")))
-    throw new Misread("a comment or a code fence comes before the JSON, which allows neither; delete it");
+    throw new Misread("a comment or a code fence comes before the JSON, which allows neither", undefined, [
+      { ...byAwk("!/^[ \\t]*(#|\\/\\/|```)/", "json"), when: "To leave such lines out" },
+    ]);
   refuseText(start.slice(0, SNIFFED_CHARACTERS));
   return new (await import("./table/parser")).TableParser(reader, ends, name);
 }

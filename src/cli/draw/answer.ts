@@ -6,23 +6,32 @@ import type { FoundPoints } from "../points";
 import { counted, figure } from "../summary";
 import { drawSvg } from "./boxes";
 
-/** How far to move each part along an axis, so that it has a cell of a grid to itself. */
+/** A cell of a grid for each part: how far to move the part along an axis, and the cells as boxes. */
 function gridOf(
   { boxes, options: { dimensions }, file }: Input,
   count: number,
-): (part: number, axis: number) => number {
+): { shift(part: number, axis: number): number; frames: Float64Array } {
+  const extent = Array.from({ length: 2 * dimensions }, (_, side) =>
+    boxes.reduce(
+      (most, value, i) =>
+        i % (2 * dimensions) !== side
+          ? most
+          : side < dimensions
+            ? Math.min(most, value)
+            : Math.max(most, value),
+      boxes[side],
+    ),
+  );
   const across = dimensions === 1 ? count : Math.ceil(Math.sqrt(count));
-  const [width, height] = [0, 1].map((axis) => {
-    const values = boxes.filter((_, i) => i % dimensions === axis);
-    return (
-      1.1 *
-        (values.reduce((a, b) => Math.max(a, b), -Infinity) -
-          values.reduce((a, b) => Math.min(a, b), Infinity)) || 1
-    );
-  });
   const down = file?.reading.yDown ? 1 : -1;
-  return (part, axis) =>
-    axis === 0 ? (part % across) * width : axis === 1 ? down * Math.floor(part / across) * height : 0;
+  const shift = (part: number, axis: number): number => {
+    const steps = [part % across, down * Math.floor(part / across)][axis] ?? 0;
+    return steps * (1.1 * (extent[dimensions + axis] - extent[axis]) || 1);
+  };
+  const frames = new Float64Array(count * extent.length).map(
+    (_, i) => extent[i % extent.length] + shift(Math.floor(i / extent.length), i % dimensions),
+  );
+  return { shift, frames };
 }
 
 export function drawAnswer(
@@ -37,8 +46,9 @@ export function drawAnswer(
   const parts = partition ? partition.starts.length - 1 : 1;
   let { boxes } = input;
   let points = found?.points;
-  if (parts > 1) {
-    const shift = gridOf(input, parts);
+  const grid = parts > 1 ? gridOf(input, parts) : undefined;
+  if (grid) {
+    const { shift } = grid;
     boxes = boxes.slice();
     for (let part = 0; part < parts; part++)
       for (const box of membersOf(partition!, part))
@@ -59,6 +69,7 @@ export function drawAnswer(
     overlapping,
     names,
     points,
+    frames: grid?.frames,
     yDown: file?.reading.yDown,
     caption: caption.filter(Boolean).join(" · "),
   });

@@ -11,6 +11,8 @@ export interface Scene {
   /** A name for each selected box. */
   names?: (string | undefined)[];
   points?: number[][];
+  /** The extent of each part, flat like `boxes`. */
+  frames?: Float64Array;
   yDown?: boolean;
   caption: string;
 }
@@ -61,7 +63,10 @@ export function* drawSvg(scene: Scene): Generator<string> {
   const plain = rectanglesOf(boxes, dimensions, step, (i) => i % lanes);
   const chosen = rectanglesOf(selected, dimensions, 1, () => -2);
   const marks = points.map(([x, y]): Rectangle => (dimensions === 1 ? [x, -0.6, x, -0.6] : [x, y, x, y]));
-  const all = [...plain, ...chosen, ...marks];
+  const frames = rectanglesOf(scene.frames ?? new Float64Array(), dimensions, 1, () => 0)
+    .slice(0, MOST_BOXES)
+    .map((box): Rectangle => (dimensions === 1 ? [box[0], -2.5, box[2], lanes] : box));
+  const all = [...frames, ...plain, ...chosen, ...marks];
   const [across, up] = [scaleOf(all, 0), scaleOf(all, 1)];
   const ratio = dimensions === 1 ? (MOST_ASPECT / Math.sqrt(lanes || 1)) * 2 : across.span / up.span || 1;
   const aspect = Math.max(1 / MOST_ASPECT, Math.min(MOST_ASPECT, ratio));
@@ -88,6 +93,9 @@ export function* drawSvg(scene: Scene): Generator<string> {
   yield `<svg xmlns="http://www.w3.org/2000/svg" width="${pageWidth}" height="${pageHeight}" viewBox="0 0 ${pageWidth} ${pageHeight}" font-family="Arial, Helvetica, sans-serif" role="img">\n`;
   yield `<title>${caption}</title>\n<rect width="100%" height="100%" fill="#fff"/>\n`;
   yield `<text x="${MARGIN}" y="${MARGIN + 12}" font-size="15" fill="#1f2937">${caption}</text>\n`;
+
+  if (frames.length > 0)
+    yield `<g class="parts" fill="#f1f5f9">\n${frames.map((box) => rect(box)).join("")}</g>\n`;
 
   // Outlines fade as they pile up, so that the answer stays on top.
   const ink = plain.reduce(

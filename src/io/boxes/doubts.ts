@@ -76,7 +76,7 @@ export class Doubts {
     const first = (firsts[slot] ??= value);
     if (value === first) return;
     this.firsts.set(key, null);
-    if (layout.days.includes(cell) && reader.reading.times?.[0]?.dated) return;
+    if (/^(date|day|weekday)$/.test(key) && reader.reading.times?.[0]?.dated) return;
     const [name, flag] = [cellName(layout, cell), columnFlag(layout.header, cell, layout.keys)];
     const by = ["--by", flag];
     if (kind === "class")

@@ -27,7 +27,7 @@ function unitOfColumn({ header, keys }: Layout, cell: number): number | undefine
 }
 
 export class Schedule {
-  /** Whether any date has needed the order of day and month. */
+  /** As the flag gives it, or as a date has shown it. */
   private order?: DateOrder;
 
   constructor(private readonly reader: RecordReader) {

@@ -8,7 +8,7 @@ const EXAMPLE = "--columns minX=A,minY=B,maxX=C,maxY=D, by name or by position f
 const ROLES = ["id", "name", "weight", "group"];
 
 /** The sides, with what each cell is taken to be called. */
-export interface Naming {
+interface Naming {
   sides: Side[];
   keys: string[];
 }

@@ -6,7 +6,7 @@ const SECOND = 1e6;
 const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
-export const UNITS = {
+const UNITS = {
   milliseconds: 1e3,
   seconds: SECOND,
   minutes: MINUTE,
