@@ -242,6 +242,7 @@ export function explainMissingBox(
     return explained(fault.message, ways);
   }
   const named = guessNamed(header, sample);
+  const intervals = options.dimensions ? undefined : trySides(keys, header, 1)?.[0];
   const place = [/^(lon|lng|long|longitude|x)$/, /^(lat|latitude|y)$/, /^(width|w)$/, /^(height|h)$/].map(
     (form) => keys.findIndex((key) => form.test(key)),
   );
@@ -258,7 +259,9 @@ export function explainMissingBox(
   }
   const ways = [
     ...(named.length > 0 ? named : guessUnnamed(header, sample, options.dimensions)),
-    ...fault.ways,
+    ...(intervals && fits(sample, intervals)
+      ? [{ when: "For intervals", flags: ["--dimensions", "1"] }]
+      : []),
   ];
   return explained(fault.message + (ways.length > 0 ? "" : "; name a box's columns with --columns"), ways);
 }

@@ -176,7 +176,5 @@ export function findSides(header: Header, own: string[], options: ScanOptions): 
   const sides = polygonOf(own) ? undefined : named();
   if (sides) return { sides, keys: own };
   const box = dimensions ? `a box of ${dimensions} dimensions` : "a box";
-  const intervals =
-    !dimensions && trySides(own, header, 1) ? [{ when: "For intervals", flags: ["--dimensions", "1"] }] : [];
-  throw new NoBox(`no columns name ${box}: ${listNames(header)}`, undefined, intervals);
+  throw new NoBox(`no columns name ${box}: ${listNames(header)}`);
 }
