@@ -32,6 +32,12 @@ function wantsLists(command: CommandName, { output, points }: Flags): boolean {
   return command === "solve" && (points !== undefined || (output !== undefined && !isTable(output)));
 }
 
+/** How much longer work has taken than on an idle machine. Waiting for a pipe counts too, hence the cap. */
+function slowdown(): number {
+  const { user, system } = process.cpuUsage();
+  return Math.min(4, Math.max(1, (1000 * performance.now()) / (user + system)));
+}
+
 /** The time that a time limit must leave for `writeOutputs`. */
 export function expectedMs(command: CommandName, input: Input, flags: Flags): number {
   const rows = (input.file ? input.readMs : 0) + COST_MS.coordinate * input.boxes.length;
@@ -40,7 +46,9 @@ export function expectedMs(command: CommandName, input: Input, flags: Flags): nu
   // Random boxes soon show that their lists will overflow. The estimate may be half or twice the truth.
   if (!input.file && entries > 3 * SURE_EXCESS * MOST_PIERCED) return rows;
   const files = Number(flags.points !== undefined) + Number(flags.output !== undefined);
-  return rows + COST_MS.box * input.count + COST_MS.entry * files * Math.min(entries, MOST_PIERCED);
+  return (
+    rows + slowdown() * (COST_MS.box * input.count + COST_MS.entry * files * Math.min(entries, MOST_PIERCED))
+  );
 }
 
 function keep({ layout, cells, record, box }: Row, { format, decimalComma }: Reading): KeptRow {
