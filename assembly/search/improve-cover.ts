@@ -21,11 +21,10 @@ const LISTING_SHARE: f64 = 0.15;
 /** With this many boxes for each point, the LP is slower, and the search gains less. */
 const CROWDED_BOXES: f64 = 20;
 const CROWDED_LP_SHARE: f64 = 0.6;
-/** The least sums of shares for which a clique is worth listing. */
-const LOOSE_LOAD: f64 = 0.4;
+/** Where cliques abound, the least sum of shares for which one is worth listing. */
 const TIGHT_LOAD: f64 = 0.95;
 /** Cliques are few if no more than this many for each box are missing from the pool. */
-const FEW_CLIQUES: f64 = 2.5;
+const FEW_CLIQUES: f64 = 5;
 
 /** Returns a cover no larger than `leaders`, and improves the fractional independent set `packing` in place. */
 export function improveCover(
@@ -56,13 +55,13 @@ export function improveCover(
   const greedy = cliquesOf(problem, leaders, cliques);
   const rounded = roundPayments(problem, cliques);
   const best = rounded.length < greedy.length ? rounded : greedy;
-  // Where cliques are few, the search is best given nearly all. Where they abound, it does far better on just
+  // Where cliques are few, the search is best given all. Where they abound, it does far better on just
   // those that the LP has used, and sees the others that the LP nearly fills only toward the end.
   const few = addCliques(
     problem,
     cliques,
-    relaxation.shares,
-    LOOSE_LOAD,
+    problem.weights,
+    0,
     FEW_CLIQUES,
     budget.part(LISTING_SHARE, Infinity),
   );

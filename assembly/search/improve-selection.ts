@@ -17,7 +17,7 @@ const LP_SHARE: f64 = 0.3;
 /** What a dive may take of the rest. With fewer boxes, annealing gets as far as soon. */
 const DIVE_SHARE: f64 = 0.3;
 const DIVE_BOXES: i32 = 10000;
-/** A short first cycle settles most of the components that can meet their bound. The rest get equal cycles. */
+/** A short first cycle settles most of the components that can meet their bound. The rest get equal cycles, or one if crowded. */
 const FIRST_CYCLE_SHARE: f64 = 0.02;
 const CYCLES: i32 = 4;
 /** Annealing is the better on labels, and edge weighting on random boxes, so a cycle has both. */

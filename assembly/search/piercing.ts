@@ -15,6 +15,9 @@ import { packingBound, WHOLE } from "./bounds/packing";
 import { Model, Search } from "./search";
 import { selectGreedily } from "./first-fit";
 
+/** Where one greedy pass takes more work than this, the LP is the sooner way to a better bound. */
+const QUICK_WORK: f64 = 2e8;
+
 /** `auto` for piercing. Every weight of its problem is WHOLE. */
 export class PiercingSearch extends Search {
   /** The best points, of which none is redundant. */
@@ -34,10 +37,12 @@ export class PiercingSearch extends Search {
       this.selected = intervals.selected;
       this.setPoints(pointsOf(problem.boxes, leadersOf(problem, intervals.payments.points)));
     } else {
+      const before = problem.meter.work;
       const run = gccImproved(problem.tree, true);
       this.greedy = run;
       this.setPoints(run.points);
-      const again = thorough && run.theta > 0 && !problem.meter.stopped;
+      const quick = problem.meter.work - before < QUICK_WORK;
+      const again = thorough && quick && run.theta > 0 && !problem.meter.stopped;
       this.selected = selectGreedily(
         problem,
         (again ? mis(problem.tree) : run).selected.toInts(),

@@ -15,6 +15,8 @@ import { WHOLE } from "./packing";
 /** A box with no share sits a round out if its surplus is above this, plus this part of a typical share. */
 const IDLE_SURPLUS: f64 = 0.04;
 const IDLE_PART: f64 = 0.6;
+/** A box that is in no clique of the pool would grow without end. At this share it is plainly overfull. */
+const MAX_SHARE: f64 = 2;
 /** Paying less is corrected if it overshoots by more than this part of the step. */
 const OVERSHOOT: f64 = 0.25;
 
@@ -102,7 +104,7 @@ export class Balance {
     const shares = this.shares;
     const carried = 1 + this.pace.growth * this.pace.bonus;
     for (let place = 0, size = this.size; place < size; place++) {
-      const share = larger(state[2 * place], 0);
+      const share = -larger(-larger(state[2 * place], 0), -MAX_SHARE);
       state[2 * place] += carried * (share - shares[place]);
       shares[place] = share;
     }

@@ -43,7 +43,7 @@ export class MixedCliques {
     if (graph.dimensions > 0 && this.addMates(box, this.loaded, this.found, 0) == 0) return 0;
     const width = this.pickHeaviest(this.listRivals(box, this.loaded, this.rivals));
     let rest = this.heaviestClique(width, limit - this.loads[box]);
-    if (rest == 0) return 0;
+    if (rest == 0 && this.loads[box] <= limit) return 0;
     let size = insert(graph.members, 0, box);
     let count = this.listRivals(box, graph.all, this.rivals);
     for (; count > 0; rest = withoutLowest(rest)) {

@@ -57,7 +57,7 @@ export class Packing {
     const loads = this.loads;
     const mixed = this.mixed;
     for (let box = 0; box < graph.count; box++) {
-      loads[box] = Math.floor(Math.min(shares[box], 2) * WHOLE);
+      loads[box] = Math.floor(shares[box] * WHOLE);
       if (loads[box] > 0) setBit(this.loaded, box);
       else clearBit(this.loaded, box);
     }
