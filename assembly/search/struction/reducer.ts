@@ -49,14 +49,16 @@ export class Reducer {
     for (let vertex = 0; vertex < graph.count; vertex++) this.wake(vertex);
   }
 
-  /** Applies the reductions that leave fewer vertices, until there is none or the budget is spent. */
-  reduce(budget: Budget): void {
+  /** Applies the reductions that leave fewer vertices, until there is none. False if the budget is spent first. */
+  reduce(budget: Budget): bool {
     const graph = this.graph;
     for (let vertex = this.pop(); vertex != NONE; vertex = this.pop()) {
-      if (!graph.has(vertex) || graph.degree(vertex) > MAX_DEGREE || budget.spent) continue;
+      if (!graph.has(vertex) || graph.degree(vertex) > MAX_DEGREE) continue;
       if (graph.trying) this.examined.push(vertex);
       this.examine(vertex);
+      if (budget.spent && graph.size > 0) return false;
     }
+    return true;
   }
 
   /** Tries structions that add ever more vertices, and keeps those that the reductions then pay back. */
@@ -91,7 +93,8 @@ export class Reducer {
     this.examined.length = 0;
     graph.startTrial();
     this.struct();
-    this.reduce(budget);
+    // Nothing of a trial may stay queued.
+    if (!this.reduce(budget)) while (this.pop() != NONE) continue;
     if (VERTEX_COST * (size - graph.size) > graph.entries - entries) {
       graph.keepTrial();
       for (let i = 0; i < this.examined.length; i++) this.growths.items[this.examined.items[i]] = 0;

@@ -16,10 +16,13 @@ const SAMPLE: i32 = 64;
 const SMALL: i32 = 256;
 /** The most entries in all lists of neighbours. Each takes about 16 bytes. */
 const MAX_ENTRIES: f64 = 16000000;
-/** The reductions that need no trial get this much work for each box, whatever the effort. */
-const WORK_PER_BOX: f64 = 30000;
-/** What is left is used if it has at most this share of the vertices. */
+/** The reductions that need no trial get this share of the budget, and then slices of work for as long as they pay. */
+const FREE_SHARE: f64 = 0.25;
+const SLICE: f64 = 2000000;
+const REMOVALS_PER_SLICE: i32 = 150;
+/** What is left is used if it has at most this share of the vertices: once they have finished, and if not. */
 const MAX_LEFT: f64 = 0.98;
+const MAX_LEFT_UNFINISHED: f64 = 0.7;
 /** See `Graph.weights`. */
 const MAX_TOTAL: f64 = 2251799813685248;
 
@@ -30,9 +33,16 @@ export function shrink(source: Graph, around: Neighbourhood, budget: Budget): Re
   const position = mark();
   const graph = new Editable(source, toInt(entries));
   const reducer = new Reducer(graph, around);
-  reducer.reduce(new Budget(source.meter, WORK_PER_BOX * source.count, (1 - source.meter.time) / 2));
-  reducer.expand(budget, source.count);
-  if (graph.size <= MAX_LEFT * source.count && graph.weight < MAX_TOTAL) return new Remainder(graph, source);
+  const limit = new Budget(source.meter, Infinity, (1 - source.meter.time) / 2);
+  let finished = reducer.reduce(budget.part(FREE_SHARE, Infinity));
+  for (let paying = true; paying && !finished && !limit.spent;) {
+    const size = graph.size;
+    finished = reducer.reduce(limit.part(1, SLICE));
+    paying = size - graph.size >= REMOVALS_PER_SLICE || graph.size <= MAX_LEFT_UNFINISHED * source.count;
+  }
+  if (finished) reducer.expand(budget, source.count);
+  const most = (finished ? MAX_LEFT : MAX_LEFT_UNFINISHED) * source.count;
+  if (graph.size <= most && graph.weight < MAX_TOTAL) return new Remainder(graph, source);
   release(position);
   return null;
 }
