@@ -8,6 +8,15 @@ export class Box {
     const across = oneIf(x0 < boxes[at + 2]) & oneIf(boxes[at] < x1);
     return (across & oneIf(y0 < boxes[at + 3]) & oneIf(boxes[at + 1] < y1)) != 0;
   }
+
+  @inline static overlaps(boxes: Doubles, at: i32, x0: f64, y0: f64, x1: f64, y1: f64): bool {
+    return Box.meet(boxes, at, x0, x1) && Box.meet(boxes, at + 1, y0, y1);
+  }
+
+  /** Open sides meet where their interiors do, or where both are the same one coordinate. */
+  @inline private static meet(boxes: Doubles, at: i32, min: f64, max: f64): bool {
+    return (min < boxes[at + 2] && boxes[at] < max) || (min == boxes[at + 2] && boxes[at] == max);
+  }
 }
 
 export function copyBox(from: Doubles, at: i32, to: Doubles, into: i32): void {

@@ -1,5 +1,6 @@
-import { Doubles, Ints, mark, rawDoubles, release } from "../platform/arrays";
-import { greatest, larger } from "../platform/math";
+import { Doubles, Ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
+import { greatest, larger, least } from "../platform/math";
+import { BATCH, Lattice } from "../first/lattice";
 import { Taken } from "../first/taken";
 import { Coordinates } from "../geometry/rank";
 import { filled, sequence } from "../support/list";
@@ -31,7 +32,7 @@ export class Candidates {
     const position = mark();
     if (bounds.length > 0) this.keepInside(bounds);
     if (obstacles.length > 0) this.keepOff(obstacles);
-    if (!linked) this.keepOffMarkers();
+    if (!linked) this.keepOffMarkers(scene.markers());
     release(position);
     if (linked && scene.radius > 0) for (let place = 0; place < scene.count; place++) this.addMarker(place);
     if (scene.padding > 0) for (let box = 0; box < count; box++) this.addPadding(4 * box);
@@ -101,34 +102,62 @@ export class Candidates {
     }
   }
 
-  /** The obstacles are put after the texts for a while, and taken. */
+  /** The obstacles are put after the texts for a while, and taken. Where they crowd, the lattice settles most texts. */
   private keepOff(obstacles: Doubles): void {
-    const count = this.allowed.length;
+    const allowed = this.allowed;
+    const count = allowed.length;
     const total = count + (obstacles.length >> 2);
     for (let i = 0; i < obstacles.length; i++) this.boxes[4 * count + i] = obstacles[i];
-    const taken = new Taken(new Coordinates(this.boxes, total, 2, 4), false, this.scene.meter);
-    for (let box = count; box < total; box++) taken.take(box);
-    for (let box = 0; box < count; box++)
-      if (this.allowed[box] != 0 && taken.blocked(box)) this.allowed[box] = 0;
+    const all = new Coordinates(this.boxes, total, 2, 4);
+    const taken = new Taken(all, false, this.scene.meter);
+    const lattice = new Lattice(all);
+    const batch = rawInts(BATCH);
+    const passed = rawInts(BATCH);
+    for (let first = count; first < total; first += BATCH) {
+      const size = least(BATCH, total - first);
+      for (let i = 0; i < size; i++) batch[i] = first + i;
+      lattice.sift(batch, size, passed);
+      for (let i = 0; i < size; i++) {
+        lattice.hold(i);
+        taken.take(first + i);
+      }
+    }
+    for (let box = 0; box < count;) {
+      let size = 0;
+      for (; box < count && size < BATCH; box++) {
+        batch[size] = box;
+        size += allowed[box];
+        allowed[box] = 0;
+      }
+      size = lattice.sift(batch, size, passed);
+      for (let i = 0; i < size; i++) if (!taken.blocked(batch[passed[i]])) allowed[batch[passed[i]]] = 1;
+    }
   }
 
-  /** A text may lie on its own marker, which only the position in the centre does. */
-  private keepOffMarkers(): void {
-    const scene = this.scene;
-    const markers = new Held(scene, sequence(scene.count));
-    const marker = rawDoubles(4);
-    for (let place = 0; place < scene.count; place++) {
-      for (let axis = 0; axis < 2; axis++) {
-        marker[axis] = scene.places[4 * place + axis] - scene.radius;
-        marker[axis + 2] = scene.places[4 * place + axis] + scene.radius;
-      }
-      markers.hold(place, marker, 0, 1);
+  /** Whether a text overlaps its own marker, as one in the centre does, or one of no size beside a mere point. */
+  private coverOwn(markers: Doubles): bool {
+    const boxes = this.boxes;
+    for (let own = 0, at = 0; own < markers.length; own += 4) {
+      for (const end = at + 4 * this.scene.positions; at < end; at += 4)
+        if (Box.overlaps(markers, own, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3])) return true;
     }
+    return false;
+  }
+
+  /** A text may lie on its own marker. Where none does, markers are plain obstacles. */
+  private keepOffMarkers(markers: Doubles): void {
+    const scene = this.scene;
+    if (!this.coverOwn(markers)) {
+      this.keepOff(markers);
+      return;
+    }
+    const held = new Held(scene, sequence(scene.count));
+    for (let place = 0; place < scene.count; place++) held.hold(place, markers, 4 * place, 1);
     // In the tree's order, each search goes much the same way as the last.
     for (let slot = 0; slot < scene.count; slot++) {
-      const place = markers.tree.places[slot];
+      const place = held.tree.places[slot];
       for (let box = place * scene.positions, end = box + scene.positions; box < end; box++)
-        if (this.allowed[box] != 0 && markers.weigh(place, this.boxes, 4 * box, 1) > 0) this.allowed[box] = 0;
+        if (this.allowed[box] != 0 && held.weigh(place, this.boxes, 4 * box, 1) > 0) this.allowed[box] = 0;
     }
   }
 }

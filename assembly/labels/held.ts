@@ -17,10 +17,12 @@ export class Held {
   private weights: Doubles;
   /** Nodes are first fitted when a question is asked, all at once. */
   private fitted: bool = false;
-  /** Whether any box has had a side of zero length. */
-  private thin: bool = false;
-  /** Whether the box in question has one too, and so can overlap a box that it only touches. */
-  private edges: bool = false;
+  /** Whether the box in question has no width, or no height, and so can overlap one that it only touches there. */
+  private narrow: bool = false;
+  private flat: bool = false;
+  /** Whether any box held has had no width, or no height. */
+  private anyNarrow: bool = false;
+  private anyFlat: bool = false;
   private except: i32 = 0;
   private enough: f64 = 0;
   private total: f64 = 0;
@@ -39,7 +41,8 @@ export class Held {
     const slot = this.tree.slots[place];
     copyBox(boxes, at, this.boxes, this.slotBox(slot));
     this.weights[slot] = weight;
-    if (isThin(boxes, at)) this.thin = true;
+    if (boxes[at] == boxes[at + 2]) this.anyNarrow = true;
+    if (boxes[at + 1] == boxes[at + 3]) this.anyFlat = true;
     if (this.fitted) this.refit(this.tree.nodes[place]);
   }
 
@@ -53,7 +56,8 @@ export class Held {
     if (!this.fitted) for (let node = 2 * this.tree.leaves - 1; node > 0; node--) this.fit(node);
     this.fitted = true;
     this.found.length = 0;
-    this.edges = this.thin && isThin(boxes, at);
+    this.narrow = this.anyNarrow && boxes[at] == boxes[at + 2];
+    this.flat = this.anyFlat && boxes[at + 1] == boxes[at + 3];
     this.except = place;
     this.enough = enough;
     this.total = 0;
@@ -77,7 +81,7 @@ export class Held {
     ) {
       const at = this.slotBox(slot);
       if (!this.reaches(at, x0, y0, x1, y1) || tree.places[slot] == this.except) continue;
-      if (!meet(x0, x1, this.boxes, at) || !meet(y0, y1, this.boxes, at + 1)) continue;
+      if (!Box.overlaps(this.boxes, at, x0, y0, x1, y1)) continue;
       this.found.push(tree.places[slot]);
       this.total += this.weights[slot];
       if (this.total >= this.enough) return true;
@@ -88,9 +92,8 @@ export class Held {
   /** Whether the box in question can overlap one that lies within the box at `at`. */
   @inline private reaches(at: i32, x0: f64, y0: f64, x1: f64, y1: f64): bool {
     const boxes = this.boxes;
-    if (this.edges)
-      return x0 <= boxes[at + 2] && boxes[at] <= x1 && y0 <= boxes[at + 3] && boxes[at + 1] <= y1;
-    return Box.crosses(boxes, at, x0, y0, x1, y1);
+    if (!this.narrow && !this.flat) return Box.crosses(boxes, at, x0, y0, x1, y1);
+    return touches(x0, x1, boxes, at, this.narrow) && touches(y0, y1, boxes, at + 1, this.flat);
   }
 
   private refit(leaf: i32): void {
@@ -115,11 +118,6 @@ export class Held {
   }
 }
 
-/** Open sides meet where their interiors do, or where both are the same one coordinate. */
-function meet(min: f64, max: f64, boxes: Doubles, at: i32): bool {
-  return (min < boxes[at + 2] && boxes[at] < max) || (min == boxes[at + 2] && boxes[at] == max);
-}
-
-function isThin(boxes: Doubles, at: i32): bool {
-  return boxes[at] == boxes[at + 2] || boxes[at + 1] == boxes[at + 3];
+function touches(min: f64, max: f64, boxes: Doubles, at: i32, closed: bool): bool {
+  return closed ? min <= boxes[at + 2] && boxes[at] <= max : min < boxes[at + 2] && boxes[at] < max;
 }

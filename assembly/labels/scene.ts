@@ -76,6 +76,18 @@ export class Scene {
     }
   }
 
+  /** The box of each place's marker. */
+  markers(): Doubles {
+    const boxes = rawDoubles(4 * this.count);
+    for (let at = 0; at < boxes.length; at += 4) {
+      for (let axis = at; axis < at + 2; axis++) {
+        boxes[axis] = this.places[axis] - this.radius;
+        boxes[axis + 2] = this.places[axis] + this.radius;
+      }
+    }
+    return boxes;
+  }
+
   /** The texts of the places that have one of `positions`. Both lists are in the caller's order. */
   texts(positions: Ints, relative: bool): Doubles {
     const places = this.inCallerOrder(sequence(this.count));

@@ -203,4 +203,10 @@ describe("a small map", () => {
     expect(placeLabels(pile, { marker: 4, markers: "always" }).labels).toHaveLength(4);
     expect(placeLabels(pile, { marker: 4 }).labels).toHaveLength(1);
   });
+
+  it.each(["width", "height"])("takes a pile of texts of no %s beside markers of no size", (side) => {
+    const pile = Array.from({ length: 50_000 }, () => ({ ...at(undefined, 5, 1), [side]: 0 }));
+    const { labels } = placeLabels(pile, { markers: "always", positions: ["center", ...CORNERS] });
+    expect(labels.map(({ index }) => index)).toEqual([0, 1]);
+  });
 });
