@@ -33,27 +33,22 @@ export class IndependentTask implements Task<IndependentResult> {
     private readonly options: Omit<IndependentOptions, "algorithm">,
   ) {
     const candidates = (this.candidates = new Candidates(session, flat, options, true));
-    const { boxes, weights, groups } = candidates;
+    const { boxes, groups } = candidates;
     const start = boxes.indicesAt(boxes.placesOf(readIndices("start", options.start ?? [], boxes.total)));
+    const certify = Boolean(options.certificate);
     const equal = candidates.equal(boxes);
+    const plain = equal && !groups && start.length === 0;
     const early = equal && sievesFirst(session);
     const sieved = candidates.thin(early);
-    const plain = equal && !groups && start.length === 0 && !options.certificate;
-    const thinned = (this.peeled = plain ? peel(session, sieved, "overlap") : unpeeled(sieved));
-    this.boxes = thinned.boxes.and(start);
-    const pass = (): FirstSelection =>
-      firstSelection(session, candidates, this.boxes, start, Boolean(options.certificate));
-    const waits = equal && !groups && start.length === 0 && firstCanWait(session, this.boxes);
-    const first: FirstSelection = (this.first = waits ? NO_SELECTION : pass());
-    const { steady } = first;
-    if (first.proved && !(steady && totalWeight(weights, steady) < totalWeight(weights, first.indices)))
-      return;
-    // With weights, the index would only repeat the first pass; but it solves intervals.
-    if (options.effort === 0 && !equal && !steady && (session.dimensions > 1 || groups)) return;
-    this.started = session.attempt(() => {
-      const kept = early || thinned.boxes !== boxes ? thinned : candidates.thin(true);
-      return this.start(steady ? { boxes: kept.boxes.and(steady), minimal: true } : kept);
-    });
+    this.peeled = plain && !certify ? peel(session, sieved, "overlap") : unpeeled(sieved);
+    this.boxes = this.peeled.boxes.and(start);
+
+    const pass = (): FirstSelection => firstSelection(session, candidates, this.boxes, start, certify);
+    const waits = plain && firstCanWait(session, this.boxes);
+    this.first = waits ? NO_SELECTION : pass();
+    if (this.firstIsEnough(equal)) return;
+    const thinned = early || this.peeled.boxes !== boxes;
+    this.started = session.attempt(() => this.start(thinned ? this.peeled : candidates.thin(true)));
     if (waits && !this.started) this.first = pass();
   }
 
@@ -61,11 +56,26 @@ export class IndependentTask implements Task<IndependentResult> {
     return this.started?.search;
   }
 
+  private weigh(indices: Uint32Array): number {
+    return totalWeight(this.candidates.weights, indices);
+  }
+
+  private firstIsEnough(equalWeights: boolean): boolean {
+    const { steady, proved, indices } = this.first;
+    if (steady) return proved && this.weigh(steady) >= this.weigh(indices);
+    // With weights, the index would only repeat the first pass; but it solves intervals.
+    const intervals = this.session.dimensions === 1 && !this.candidates.groups;
+    return proved || (this.options.effort === 0 && !equalWeights && !intervals);
+  }
+
   private start(thinned: Thinned): Started {
     const { session, candidates } = this;
+    const { steady } = this.first;
     const { core } = session;
     const { certificate = false } = this.options;
-    const prepared = prepareMinimal(session, thinned, "overlap", certificate);
+    // The boxes of the start stay, dominated or not.
+    const kept = steady ? { boxes: thinned.boxes.and(steady), minimal: true } : thinned;
+    const prepared = prepareMinimal(session, kept, "overlap", certificate);
     const { boxes, indexed } = prepared;
     session.phase("greedy");
     const given = candidates.weights ? boxes.pick(candidates.weights) : new Float64Array(boxes.count).fill(1);
@@ -89,18 +99,17 @@ export class IndependentTask implements Task<IndependentResult> {
     const best = started ? this.searched(started) : { ...first, indices: first.steady ?? first.indices };
     const settled = joined(this.peeled.indices, fixed);
     const indices = this.refine(joined(best.indices, settled));
-    const weight = totalWeight(weights, indices);
+    const weight = this.weigh(indices);
     const tighter = first.bound < best.bound ? first : best;
     const bound = boundWith(tighter.bound, weights, settled);
     const proof = tighter.certificate ? { certificate: tighter.certificate } : {};
-    const reaches = (rival: Selection): boolean =>
-      rival.proved && totalWeight(weights, best.indices) >= totalWeight(weights, rival.indices);
+    const reachesFirst = first.proved && this.weigh(best.indices) >= this.weigh(first.indices);
     return {
       indices,
       size: indices.length,
       weight,
       upperBound: Math.max(weight, bound),
-      optimal: (Boolean(started) && best.proved) || reaches(first) || (weight >= bound && bound < Infinity),
+      optimal: (Boolean(started) && best.proved) || reachesFirst || (weight >= bound && bound < Infinity),
       algorithm,
       backend: session.backend,
       stats: searchStats(session, this.peeled, started?.boxes ?? this.boxes, this.search),
@@ -112,14 +121,13 @@ export class IndependentTask implements Task<IndependentResult> {
   private searched({ search, boxes, ranked, scaled }: Started): Selection {
     const { session, first, options } = this;
     const { core, engine } = session;
-    const weigh = (indices: Uint32Array): number => totalWeight(this.candidates.weights, indices);
     const found = boxes.indicesAt(engine.ints(core.searchSelected(search)));
-    let indices = weigh(first.indices) > weigh(found) ? first.indices : found;
+    let indices = this.weigh(first.indices) > this.weigh(found) ? first.indices : found;
     let proved = core.searchValue(search) === core.searchBound(search);
     if (first.steady) {
       const start = session.putInts(boxes.placesOf(first.steady));
       indices = boxes.indicesAt(engine.ints(core.steadySelection(search, start, options.effort !== 0)));
-      proved &&= options.effort !== 0 || weigh(indices) >= weigh(found);
+      proved &&= options.effort !== 0 || this.weigh(indices) >= this.weigh(found);
     }
     const certificate = options.certificate
       ? upperCertificate(session, search, ranked, boxes.listed, scaled)

@@ -98,5 +98,6 @@ export function boundWith(bound: number, weights: Float64Array | undefined, more
   }
   if (magnitude === Infinity) return Infinity;
   const total = totalWeight(weights, more) + bound;
-  return whole && magnitude < 2 ** 53 ? total : total + magnitude * Number.EPSILON * more.length;
+  const exact = (whole && magnitude < 2 ** 53) || (bound === 0 && more.length === 1);
+  return exact ? total : total + magnitude * Number.EPSILON * more.length;
 }

@@ -220,3 +220,11 @@ test("work that time runs out on is given up for the first pass's answer", () =>
     }
   }
 });
+
+test("the bound of one fixed box is its weight, however great", () => {
+  const options = { weights: [Number.MAX_VALUE], fixed: [0] };
+  expect(independentSet([[0, 0, 1, 1]], options)).toMatchObject({
+    upperBound: Number.MAX_VALUE,
+    optimal: true,
+  });
+});
