@@ -20,7 +20,7 @@ const DIVE_SHARE: f64 = 0.5;
 const LISTING_SHARE: f64 = 0.15;
 /** With this many boxes for each point, the LP is slower, and the search gains less. */
 const CROWDED_BOXES: f64 = 20;
-const CROWDED_LP_SHARE: f64 = 0.6;
+const CROWDED_LP_SHARE: f64 = 0.5;
 /** Where cliques abound, the least sum of shares for which one is worth listing. */
 const TIGHT_LOAD: f64 = 0.95;
 /** Cliques are few if no more than this many for each box are missing from the pool. */

@@ -50,6 +50,8 @@ export function improveSelection(
     if (!graph.meter.stopped) roundShares(graph, relaxation, best);
     goal = NEAR_ENOUGH * relaxation.payments.bound(unit);
   } while (!allowance.spent && graph.weigh(best) < goal && !relaxation.settled(graph.weigh(best), unit));
+  if (allowance.spent) relaxation.payUp();
+  goal = NEAR_ENOUGH * relaxation.payments.bound(unit);
 
   if (budget.spent || graph.weigh(best) >= goal) return relaxation.payments;
 

@@ -211,7 +211,10 @@ function payBoxes(component: Problem, value: f64, unit: f64, budget: Budget): Pa
   const start = payGreedily(component, descendingOrder(component.weights));
   if (budget.spent || value >= start.bound(unit)) return start;
   const relaxation = new Relaxation(component, start, false);
-  do relaxation.advance(budget);
-  while (!budget.spent && value < relaxation.payments.bound(unit) && !relaxation.settled(value, unit));
+  // The rest is for paying up.
+  const allowance = budget.part(0.9, Infinity);
+  do relaxation.advance(allowance);
+  while (!allowance.spent && value < relaxation.payments.bound(unit) && !relaxation.settled(value, unit));
+  if (allowance.spent) relaxation.payUp();
   return relaxation.payments;
 }

@@ -22,7 +22,7 @@ const OWN_GROWTH: f64 = 0.3;
 const TYPICAL_GROWTH: f64 = 0.25;
 /**
  * Short steps leave x nearly feasible, and long ones y. So as the budget runs out, the growth falls by a factor if
- * the packing is wanted, and else rises to a fixed size. The last rounds then only pay what is still owed.
+ * the packing is wanted, and else rises to a fixed size. `payUp` takes the longest steps.
  */
 const PACKING_FACTOR: f64 = 0.2;
 const PAYING_GROWTH: f64 = 0.8;
@@ -117,7 +117,6 @@ export class Relaxation {
       this.slight = Math.min(SLIGHT, 0.2 * Math.abs(1 - this.packing.weight / this.payments.total));
       this.packing.separate(this.shares, this.slight, this.rounds++);
     } while (meter.work < this.due && !budget.spent);
-    if (budget.spent && !this.packs) this.payUp();
     if (meter.stopped) return;
     const before = meter.work;
     this.repair.run();
@@ -145,14 +144,15 @@ export class Relaxation {
     }
   }
 
-  private payUp(): void {
+  /** For when the budget ends before the LP has settled: pays what is still owed, which tightens the bound much. */
+  payUp(): void {
     const pace = this.pace;
     pace.own = 0;
     pace.growth = FINAL_GROWTH;
     pace.steps = 3;
     pace.passes = 2;
-    this.iterate();
-    this.iterate();
+    for (let round = 0; round < 2 && !this.graph.meter.stopped; round++) this.iterate();
+    if (!this.graph.meter.stopped) this.repair.run();
   }
 
   private iterate(): void {
