@@ -66,6 +66,7 @@ test.for([
     2,
     lines(([a, , b]) => `5\tchr1\t${a}\t${b}\t1\t2`, "#bin\tchrom\ttxStart\ttxEnd\tn\tm\n"),
   ],
+  ["ensembl.txt", "the chromosome", 2, "1\t100\t200\tA\n2\t100\t200\tB\n"],
   ["a.paf", "PAF", 2, "q\t9\t0\t5\t+\ts\t9\t1\t6\t5\t5\t60\nq\t9\t0\t5\t+\tt\t9\t1\t6\t5\t5\t60\n"],
   ["matrix.csv", "minima", 2, lines((box) => `"${box[0]}",${box}`, '"","X1","X2","X3","X4"\n')],
   ["nan.json", "NaN", 1, '[{"box": [0, 0, 1, 1], "score": NaN}]'],

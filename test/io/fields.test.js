@@ -219,3 +219,37 @@ test.each([
   ["22:00,06:00", "before it starts"],
   ["09:00,17", "is not a date or a time"],
 ])("%s is refused", (row, message) => expect(read(`start,end\n${row}`)).rejects.toThrow(message));
+
+const warningsOf = async (...given) => (await read(...given)).reading.warnings;
+
+test("a weekday before a clock time counts", async () => {
+  const hours = await boxesOf("start,end\nMon 09:00,Mon 10:00\nTues 9:00,10:00\nThursday 11pm,1am");
+  expect(hours.map((value) => value / 36e8)).toEqual([9, 10, 33, 34, 95, 97]);
+});
+
+test.each([
+  ["Datum", "01.03.2024", "02.03.2024", "start,end", "09:00,10:00"],
+  ["day_of_week", "Monday", "Tuesday", "start,end", "09:00,10:00"],
+  ["path", "a.jpg", "b.jpg", "x1,y1,x2,y2", "1,1,5,5"],
+])("the values of %s show that its rows may be apart", async (name, one, other, names, box) => {
+  const text = `${name},${names}\n${one},${box}\n${other},${box}`;
+  expect(await warningsOf(text)).toMatchObject([{ ways: [{ flags: ["--by", name] }] }]);
+  expect(await warningsOf(text, { by: [name] })).toEqual([]);
+});
+
+test("a column of time zones is said not to count", async () => {
+  const text = "start,end,timezone\n09:00,10:00,Europe/Paris\n09:00,10:00,Asia/Tokyo";
+  expect(await warningsOf(text)).toMatchObject([{ text: expect.stringContaining("not applied") }]);
+});
+
+test.for([
+  ["ImageJ", " ,Area,BX,BY,Width,Height\n1,9,1,2,4,5"],
+  ["ImageJ with centroids", " ,X,Y,BX,BY,Width,Height\n1,3,4.5,1,2,4,5"],
+  ["scikit-image", ",label,bbox-0,bbox-1,bbox-2,bbox-3\n0,1,1,2,5,7"],
+  ["Nominatim", [{ lat: "1", lon: "6", boundingbox: ["1", "2", "5", "7"] }], [5, 1, 7, 2]],
+  ["rotated boxes", [{ box: { x1: 2, y1: 2, x2: 5, y2: 3, x3: 4, y3: 7, x4: 1, y4: 6 } }]],
+  ["named intervals", "a,1,5,x\nb,2,7,y", [1, 5, 2, 7]],
+])("the first advice reads %s", async ([, content, boxes = BOX]) => {
+  const said = await read(content).then(({ reading }) => describeReading(reading).join(), String);
+  expect(await boxesOf(content, { columns: /--columns ([^\s)]+)/.exec(said)[1] })).toEqual(boxes);
+});

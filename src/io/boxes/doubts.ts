@@ -1,10 +1,11 @@
 // Signs, in boxes that were read without fault, that the file means something else.
 import { wayToLabels } from "../columns/guess";
 import { cellName, columnFlag } from "../columns/layout";
-import { CHROMOSOME } from "../columns/names";
+import { CHROMOSOME, isPicture } from "../columns/names";
+import { looksLikeDay } from "../columns/times";
 import { Misread, quote } from "../misread";
 import type { RecordReader } from "../records";
-import type { Layout, Row, Way } from "../types";
+import type { Header, Layout, Row, TimeAxis, Way } from "../types";
 
 /** Columns whose values may each stand for a space of their own, for a class of object, or for a level of nesting. */
 const SPACE =
@@ -16,14 +17,24 @@ const WATCHED_PARTS = 4096;
 
 interface Watch {
   cell: number;
-  kind: "image" | "space" | "class" | "level";
+  kind: "image" | "space" | "class" | "level" | "zone";
+  /** The cell of the row above. */
+  last?: unknown;
 }
 
-function watchesOf({ keys, by, group, header, numeric }: Layout): Watch[] {
+/** `cells` are those of the first row with this layout, and `time` is set if the first axis holds times. */
+function watchesOf({ keys, by, group, header, numeric }: Layout, cells: unknown[], time?: TimeAxis): Watch[] {
   return keys.flatMap((key, cell): Watch[] => {
     if (by.includes(cell) || cell === group || numeric.includes(cell)) return [];
     if (key === "imageid") return [{ cell, kind: "image" }];
-    if (SPACE.test(key) || CHROMOSOME.test(key)) return [{ cell, kind: "space" }];
+    if (time?.dated && /^(date|day|weekday)$/.test(key)) return [];
+    if (time && time.offset === undefined && /(^tz|timezone)(id|name)?$/.test(key))
+      return [{ cell, kind: "zone" }];
+    // Whatever a column is called, its values may show that it names each box's picture, or its clock times' day.
+    const telling = time
+      ? !time.dated && looksLikeDay(textOf(cells[cell]))
+      : isPicture(cells[cell]) && !/icon|sprite/.test(key);
+    if (SPACE.test(key) || CHROMOSOME.test(key) || (key && telling)) return [{ cell, kind: "space" }];
     const nested = header.convention?.closed
       ? key === "type"
       : LEVEL.test(key) && (key !== "level" || keys.includes("wordnum"));
@@ -48,10 +59,13 @@ export class Doubts {
   see({ layout, cells, box, part }: Row): void {
     if (layout !== this.layout) {
       this.layout = layout;
-      this.watches = watchesOf(layout);
+      this.watches = watchesOf(layout, cells, this.reader.reading.times?.[0]);
       this.rotation = layout.keys.findIndex((key) => /(^|value)(rotation|angle)$/.test(key));
     }
-    for (const watch of this.watches) this.compare(layout, watch, cells[watch.cell], part);
+    for (const watch of this.watches) {
+      if (cells[watch.cell] !== watch.last || part !== this.previousPart)
+        this.compare(layout, watch, (watch.last = cells[watch.cell]), part);
+    }
     this.previousPart = part;
     const kind = layout.header.tuple?.kind;
     this.points &&=
@@ -76,9 +90,10 @@ export class Doubts {
     const first = (firsts[slot] ??= value);
     if (value === first) return;
     this.firsts.set(key, null);
-    if (/^(date|day|weekday)$/.test(key) && reader.reading.times?.[0]?.dated) return;
     const [name, flag] = [cellName(layout, cell), columnFlag(layout.header, cell, layout.keys)];
     const by = ["--by", flag];
+    if (kind === "zone")
+      return reader.warn(`${name} is not applied: times with no offset are all taken to be in one zone`);
     if (kind === "class")
       return reader.note(`boxes of every ${name} compete (--by ${flag} keeps each apart)`);
     if (kind === "space")
@@ -120,11 +135,10 @@ export class Doubts {
       reader.warn("bbox is taken as x, y, width and height, as in COCO, but it could hold corners", [
         { when: "If it does", flags: ["--columns", "minX,minY,maxX,maxY"] },
       ]);
-    const centred = (x: number, y: number): Way => {
-      const cells = { cx: x, cy: y, width: keys.findIndex(isWidth), height: keys.findIndex(isHeight) };
-      const columns = Object.entries(cells).map(([role, cell]) => `${role}=${columnFlag(header, cell)}`);
-      return { flags: ["--columns", columns.join()] };
-    };
+    const size = { width: keys.findIndex(isWidth), height: keys.findIndex(isHeight) };
+    const centred = (cx: number, cy: number): Way => ({
+      flags: ["--columns", assigned(header, { cx, cy, ...size })],
+    });
     const sized = keys.some(isWidth) && keys.some(isHeight);
     if (this.points && sized)
       reader.warn("the features are points, and their width and height are ignored", [
@@ -133,19 +147,32 @@ export class Doubts {
       ]);
     else if (this.points && count > 1)
       reader.warn("the features are points, which have no size to overlap with", [wayToLabels(header, [])]);
-    if (
-      sides.length === 2 &&
-      sized &&
-      keys[sides[0].first] === "x" &&
-      keys.includes("confidence") &&
-      keys.includes("class")
-    )
+    const has = (...wanted: string[]): boolean => wanted.every((key) => keys.includes(key));
+    if (sides.length !== 2) return;
+    const [x, y] = sides.map(({ first }) => first);
+    if (sized && keys[x] === "x" && has("confidence", "class"))
       reader.warn("x and y are taken as a corner, but Roboflow writes the centre under these names", [
-        { ...centred(sides[0].first, sides[1].first), when: "If they are the centre" },
+        { ...centred(x, y), when: "If they are the centre" },
       ]);
+    if (sized && keys[x] === "x" && has("bx", "by"))
+      reader.warn("x and y are taken as a corner, but ImageJ writes the centroid under these names", [
+        {
+          when: "For its bounding boxes",
+          flags: ["--columns", assigned(header, { x: keys.indexOf("bx"), y: keys.indexOf("by"), ...size })],
+        },
+      ]);
+    if (header.names[x] === "boundingbox[0]" && has("lat", "lon"))
+      reader.warn(
+        "boundingbox is taken as minima and then maxima, but Nominatim writes both latitudes first",
+        [{ when: "For its order", flags: ["--columns", "south,north,west,east"] }],
+      );
   }
 }
 
+const assigned = (header: Header, cells: Record<string, number>): string =>
+  Object.entries(cells)
+    .map(([role, cell]) => `${role}=${columnFlag(header, cell)}`)
+    .join();
 const isWidth = (key: string): boolean => key === "width" || key === "w";
 const isHeight = (key: string): boolean => key === "height" || key === "h";
 const textOf = (cell: unknown): string => (typeof cell === "object" ? "" : String(cell).trim());

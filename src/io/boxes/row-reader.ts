@@ -1,6 +1,7 @@
 // From the cells of a record, of any format, to a checked box.
 import { explainMissingBox, reversedCorners } from "../columns/guess";
 import { cellName, findLayout } from "../columns/layout";
+import { looksLikeValue } from "../columns/times";
 import { Misread, NoBox, quote } from "../misread";
 import { RecordReader, textOf, withoutZeros } from "../records";
 import type { Header, Layout, Reading, Row, ScanOptions } from "../types";
@@ -78,6 +79,10 @@ export class RowReader extends RecordReader<Layout> {
         reading.format !== "table",
         reading.layout && (reading.parts?.by ?? []),
       );
+      if (header.tuple?.kind === "corners" && !layout.assigned && sample.length > 1) {
+        const text = layout.numeric.find((cell) => sample.every((cells) => isWord(cells[cell])));
+        if (text !== undefined) throw new NoBox(`column ${text + 1} holds text, where a box has a number`);
+      }
       if (by.length > 0) {
         const names = layout.by.map((cell, i) =>
           cell < 0 ? by[i] : header.names[cell] || layout.keys[cell] || `column_${cell + 1}`,
@@ -205,6 +210,9 @@ export class RowReader extends RecordReader<Layout> {
     return reading;
   }
 }
+
+const isWord = (cell: unknown): boolean =>
+  typeof cell === "string" && /\p{L}/u.test(cell) && !looksLikeValue(cell);
 
 function readMark(text: string, column: number): boolean {
   const word = withoutZeros(text.toLowerCase());

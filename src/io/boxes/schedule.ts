@@ -70,7 +70,8 @@ export class Schedule {
         );
       if (orders?.length !== 1) continue;
       this.reader.reading.dateOrder = this.order = orders[0];
-      return void this.reader.note(`dates with the ${this.order === "dmy" ? "day" : "month"} first`);
+      const doubt = /\d{4}/.test(text as string) ? "" : " (--date-order ymd if it is the year)";
+      return void this.reader.note(`dates with the ${this.order === "dmy" ? "day" : "month"} first${doubt}`);
     }
     return fault;
   }
@@ -97,7 +98,11 @@ export class Schedule {
     if (reader.reading.count === 0 && dated && !reader.options.closed && start % DAY === 0 && end % DAY === 0)
       reader.note("a date is the start of its day (--closed makes the last day count)");
     if (end >= start) return [start, end];
-    const clockOnly = !this.parse(cells[second], second).dated;
+    const last = this.parse(cells[second], second);
+    const clockOnly = !last.dated && !last.weekly;
+    // "Tue 9:00" to "10:00" ends on that Tuesday.
+    if (clockOnly && this.parse(cells[first], first).weekly)
+      return [start, end + Math.ceil((start - end) / DAY) * DAY];
     const oneDay = clockOnly && (dated ? firstDay === lastDay : end === 0);
     if (oneDay && end + DAY > start) {
       reader.note("an end before its start is on the next day");
@@ -132,7 +137,8 @@ export class Schedule {
   private timeAt(axis: number, cells: unknown[], cell: number, day: number): number {
     let time = this.parse(cells[cell], cell);
     const { times } = this.reader.reading;
-    if (
+    if (time.weekly) this.reader.note("weekdays as hours from the start of Monday");
+    else if (
       !time.dated &&
       day >= 0 &&
       (times![axis]?.dated ?? (typeof cells[day] === "string" && looksLikeTime(cells[day])))

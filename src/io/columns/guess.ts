@@ -5,7 +5,7 @@ import { convertBy } from "../foreign/tools";
 import { Misread, quote } from "../misread";
 import type { Header, Layout, ScanOptions, Side, Way } from "../types";
 import { cellName, columnFlag } from "./layout";
-import { isBoxWord, isChromosome, keyOf, readingsOfAxis } from "./names";
+import { isBoxWord, isChromosome, isPicture, keyOf, readingsOfAxis } from "./names";
 import { looksNumeric, roughValue } from "./numbers";
 import { cellsOf, polygonOf, trySides } from "./sides";
 import { looksLikeTime, parseTime } from "./times";
@@ -15,7 +15,8 @@ const MOST_WAYS = 4;
 const SEARCHED = 200;
 const WKT =
   /^\s*(SRID=\d+;)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION) ?[ZM ]*\(|^0[01]0[0-7]0000[\da-f]{34}|^\{\s*"(type|coordinates)"/i;
-const PICTURE = /\.(jpe?g|png|tiff?|bmp|webp|pdf)$/i;
+/** Columns of numbers that are no coordinates. */
+const UNPLACED = /^(.*(?<!centro|m)id|index|label|class|area|score|conf(idence)?|frame|page|weight)$/;
 const FORMS: [what: string, roles: string[]][] = [
   ["minima and then maxima", ["minX", "minY", "maxX", "maxY"]],
   ["a corner and a size", ["x", "y", "width", "height"]],
@@ -49,9 +50,7 @@ function fits(sample: Sample, { kind, first, second }: Side): boolean {
 function assign(header: Header, sample: Sample, roles: string[], cells: number[], when: string): Way[] {
   const keys = header.names.slice(0, SEARCHED).map((_, cell) => keyOf(roles[cells.indexOf(cell)] ?? ""));
   if (!trySides(keys, header)?.every((side) => fits(sample, side))) return [];
-  const space =
-    sample[0]?.findIndex((cell) => isChromosome(cell) || (typeof cell === "string" && PICTURE.test(cell))) ??
-    -1;
+  const space = sample[0]?.findIndex((cell) => isChromosome(cell) || isPicture(cell)) ?? -1;
   const by = space >= 0 && !header.names[space] ? ["--by", String(space + 1)] : [];
   return [
     {
@@ -118,7 +117,13 @@ function guessUnnamed(header: Header, sample: Sample, dimensions?: number): Way[
   const times = values.filter((cell) => isTime(sample[0][cell]));
   // A column that has no name among others that do is an index.
   const isIndex = (cell: number): boolean => !header.tuple && !header.names[cell];
-  const numbers = values.filter((cell) => !times.includes(cell) && !isIndex(cell) && cell > chromosome);
+  const numbers = values.filter(
+    (cell) =>
+      !times.includes(cell) &&
+      !isIndex(cell) &&
+      cell > chromosome &&
+      !UNPLACED.test(keyOf(header.names[cell])),
+  );
   const ways: Way[] = [];
   const axes = length / 2;
   const whole =
@@ -158,9 +163,10 @@ function guessUnnamed(header: Header, sample: Sample, dimensions?: number): Way[
     .filter((cell, i) => numbers[i + 3] === cell + 3)
     .slice(0, 3)
     .map((cell) => [0, 1, 2, 3].map((step) => cell + step));
+  const isSized = (run: number[]): boolean => /^(w|.*width)$/.test(keyOf(header.names[run[2]]));
   for (const [what, roles] of FORMS.slice(0, 3))
     ways.push(
-      ...runs
+      ...(runs.some(isSized) ? runs.filter((run) => isSized(run) && roles[2] === "width") : runs)
         .flatMap((run) => assign(header, sample, roles, run, `If ${listed(header, run)} are ${what}`))
         .slice(0, 2),
     );

@@ -88,6 +88,9 @@ export const CHROMOSOME =
 export const isChromosome = (cell: unknown): boolean =>
   typeof cell === "string" && /^chr[\dXYMIV]\w*$/.test(cell);
 
+export const isPicture = (cell: unknown): boolean =>
+  typeof cell === "string" && /\.(jpe?g|png|tiff?|bmp|webp|pdf)$/i.test(cell);
+
 /** Whether a cell of this name may hold all the numbers of a box. */
 export function isListName(name: string): boolean {
   return /^(b?box(_?2d)?|bounds|extent|rect|bounding[_ ]?box|xyxyn?|cxcywh|(bbox_)?(tlbr|ltrb|tlwh|ltwh))$/i.test(
@@ -106,7 +109,7 @@ export function keyOf(name: string): string {
     .toLowerCase()
     .replace(/\(.*\)|\[\D*\]|[\s_.#-]/g, "");
   const bare = key.replace(/^(boundingbox|bndbox|bbox|bounds|box2d|box|bb|rect|extent)/, "");
-  return BOX_WORDS.has(bare) ? bare : key;
+  return BOX_WORDS.has(bare) || /^[xy][34]$/.test(bare) ? bare : key;
 }
 
 export function isBoxWord(name: string): boolean {

@@ -19,7 +19,8 @@ const LONGEST = 80;
 const MONTHS = "january february march april may june july august september october november december".split(
   " ",
 );
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
+const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+const WEEKDAY = new RegExp(`^\\s*(${WEEKDAYS.join("|")})(?:[a-z]*day|s|rs?)?\\.?,?(?:\\s+|$)`, "i");
 const ZONE = /(?: ?(?:Z|UTC|GMT)| ?(?:UTC|GMT)?([-+])(\d\d?):?(\d\d)?)(?:\[[\w/+-]+\]| \([a-z ]+\))?$/i;
 const CLOCK = /^(-?)(\d{1,3})(?:[:h.](\d\d)(?:[:.](\d\d))?(?:[.,](\d+))?)?(?: ?([ap])\.? ?m\.?)?$/i;
 const COMPACT_CLOCK = /^(\d\d)(\d\d)(\d\d)?(?=$|[.,Z+-])/;
@@ -27,6 +28,8 @@ const NUMBERED = /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)\.?(?=$|[T ,_])/i;
 
 export interface Time extends TimeAxis {
   value: number;
+  /** Whether it has a weekday and no date. It then counts from the start of Monday. */
+  weekly?: boolean;
 }
 
 /** The midnight of a day, or NaN if there is no such day. */
@@ -110,12 +113,14 @@ export function parseTime(cell: string, order: DateOrder): Time | undefined {
     ? Number(`${zone[1] ?? ""}1`) * (60 * Number(zone[2] ?? 0) + Number(zone[3] ?? 0)) + 0
     : undefined;
   const clock = dated && text === "" ? 0 : clockOf(zone?.index ? text.slice(0, zone.index) : text, dated);
+  const weekday = dated ? undefined : WEEKDAY.exec(cell)?.[1].toLowerCase();
+  if (weekday) day = WEEKDAYS.indexOf(weekday) * DAY;
   const value = (day ?? 0) + (clock - (offset ?? 0) * MINUTE);
   // 09:00-10:30 is a range, and no offset.
   const range = !dated && zone?.[1] === "-" && text.split(":").length < 4;
   return Number.isNaN(value) || range || Math.abs(offset ?? 0) > 18 * 60
     ? undefined
-    : { value, dated, offset };
+    : { value, dated, offset, ...(weekday && { weekly: true }) };
 }
 
 /** The orders under which a cell is a time, if they give different ones. Dotted dates have the day first. */
@@ -130,6 +135,10 @@ export function looksLikeTime(cell: string): boolean {
     !looksNumeric(cell) && Boolean(parseTime(cell, "dmy") ?? parseTime(cell, "mdy") ?? parseTime(cell, "ymd"))
   );
 }
+
+export const looksLikeDay = (cell: string): boolean =>
+  WEEKDAY.test(cell) ||
+  (!looksNumeric(cell) && Boolean((parseTime(cell, "dmy") ?? parseTime(cell, "mdy"))?.dated));
 
 export const looksLikeValue = (cell: string): boolean =>
   looksNumeric(cell) || looksLikeTime(cell) || parseDuration(cell) !== undefined;

@@ -95,12 +95,10 @@ export class JsonDocument {
     this.reader.line = line;
     if (list && list.value < values) throw this.secondList(value);
     if (values === 0 && isObject(value)) refuseJson(value);
-    const wraps = (top: JsonObject): boolean =>
-      !isRecord(top) || isResult(top) || (this.lines.size > 0 && !isGeoJson(top));
-    if (isObject(value) && (list || (values === 0 && wraps(value)))) this.unwrap(value, line);
+    if (isObject(value) && (list || (values === 0 && this.isWrapper(value)))) this.unwrap(value, line);
     else if (values > 0 || !Array.isArray(value)) this.records.add(value, line);
     else if (value.length > 0) this.numbers = { list: value, line };
-    this.lines.clear();
+    if (this.lines.size > 0) this.lines.clear();
     this.values++;
   }
 
@@ -113,6 +111,10 @@ export class JsonDocument {
       return this.records.add(list, line);
     this.reader.note(`one flat list, ${width} numbers to a box`);
     for (let at = 0; at < list.length; at += width) this.records.add(list.slice(at, at + width), line);
+  }
+
+  private isWrapper(top: JsonObject): boolean {
+    return !isRecord(top) || isResult(top) || (this.lines.size > 0 && !isGeoJson(top));
   }
 
   private secondList(top: unknown): Misread {

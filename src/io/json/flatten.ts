@@ -8,6 +8,7 @@ import { isContainer, isObject, type JsonObject } from "./values";
 
 /** The members that may hold a polygon, as OCR and labelling tools write one. */
 const OUTLINE = /(^|\.)(points|poly(gon)?|quad|(normalized)?vertices|bounding_?(box|polygon))$/i;
+const PLAIN_LIST = /^(bbox|box|bounds|extent|rect|bounding_?box)$/i;
 /** What Detectron2's `bbox_mode`, or a `bbox_format`, says of a `bbox`. */
 const MODES: [RegExp, Tuple["kind"]][] = [
   [/^[02]$|xyxy|pascal_voc/i, "corners"],
@@ -21,6 +22,22 @@ export interface Flat extends Header {
 
 const isNumber = (value: unknown): boolean =>
   typeof value === "number" || (typeof value === "string" && looksNumeric(value));
+
+type Namer = (prefix: string, length: number) => string[];
+
+/** Record after record has the same names, which are slow to make and, unless they are the same strings, to compare. */
+function keepingLast(make: Namer): Namer {
+  let last = { prefix: "", names: [] as string[] };
+  return (prefix, length) => {
+    if (prefix !== last.prefix || length !== last.names.length)
+      last = { prefix, names: make(prefix, length) };
+    return last.names;
+  };
+}
+
+const boundNames = keepingLast((prefix, length) => cornerNames(length / 2).map((name) => prefix + name));
+const itemNames = keepingLast((member, length) => Array.from({ length }, (_, i) => `${member}[${i}]`));
+const blankNames = keepingLast((_, length) => Array<string>(length).fill(""));
 
 /** Objects one level down are opened, and deeper ones only if they hold a box or its outline. */
 function addMembers(flat: Flat, object: JsonObject, prefix: string, except?: string): void {
@@ -62,9 +79,7 @@ function outlineOf(list: unknown, least: number): number[] | undefined {
 
 function withBounds({ names, cells }: Flat, bounds: unknown[], prefix: string, kind: Tuple["kind"]): Flat {
   return {
-    names: cornerNames(bounds.length / 2)
-      .map((name) => prefix + name)
-      .concat(names),
+    names: boundNames(prefix, bounds.length).concat(names),
     cells: bounds.concat(cells),
     tuple: { start: 0, length: bounds.length, kind },
   };
@@ -87,50 +102,45 @@ function kindOf(object: JsonObject, member: string): Tuple["kind"] {
   throw new Misread(`the form of box ${quote(mode)} is rotated or unknown; helly's boxes are upright`);
 }
 
-function flattenObject(object: JsonObject, { dimensions = 2, columns }: ReadOptions): Flat {
-  const flat: Flat = { names: [], cells: [] };
-  const plane = dimensions === 2 && columns === undefined;
+/** The member that holds the box as a list. Beside one of a plain name, or named corners, the others are carried along. */
+function boxMemberOf(object: JsonObject): string | undefined {
   let member: string | undefined;
   for (const key in object) {
-    const list = object[key];
-    if (!Array.isArray(list) || !isListName(key)) continue;
-    // The plain names come first; beside one of them, or beside named corners, the others are carried along.
-    const plain = /^(bbox|box|bounds|extent|rect|bounding_?box)$/i;
+    if (!Array.isArray(object[key]) || !isListName(key)) continue;
     if (
-      !plain.test(key) &&
-      (member || Object.keys(object).some((other) => plain.test(other) || isBoxWord(other)))
+      !PLAIN_LIST.test(key) &&
+      (member || Object.keys(object).some((other) => PLAIN_LIST.test(other) || isBoxWord(other)))
     )
       continue;
     if (member) throw new Misread(`both ${quote(member)} and ${quote(key)} could be the box; keep one`);
     member = key;
-    // Leaflet and d3 write a box as two corners.
-    flat.cells = list.flat();
-    flat.names = flat.cells.map((_, i) => `${key}[${i}]`);
-    const kind =
-      flat.cells.length !== list.length
-        ? "corners"
-        : columns === undefined
-          ? kindOf(object, key)
-          : kindOfList(key);
-    flat.tuple = { start: 0, length: flat.cells.length, kind };
   }
-  const vertices =
-    member &&
-    plane &&
-    (flat.cells.length === 8 || isContainer((object[member] as unknown[])[2])) &&
-    outlineOf(object[member], 3);
-  if (vertices)
-    return (
-      addMembers(
-        Object.assign(flat, withBounds({ names: [], cells: [] }, vertices, `${member}.`, "outline")),
-        object,
-        "",
-      ),
-      flat
-    );
-  addMembers(flat, object, "", member);
-  if (member || !plane) return flat;
-  const cell = flat.names.findIndex((name, i) => Array.isArray(flat.cells[i]) && OUTLINE.test(name));
+  return member;
+}
+
+function flattenListed(object: JsonObject, member: string, { dimensions = 2, columns }: ReadOptions): Flat {
+  const list = object[member] as unknown[];
+  // Leaflet and d3 write a box as two corners.
+  const cells = list.some(Array.isArray) ? list.flat() : list.slice();
+  const { length } = cells;
+  const kind =
+    length !== list.length ? "corners" : columns === undefined ? kindOf(object, member) : kindOfList(member);
+  const plane = dimensions === 2 && columns === undefined;
+  const outline = plane && (length === 8 || isContainer(list[2])) && outlineOf(list, 3);
+  const flat = outline
+    ? withBounds({ names: [], cells: [] }, outline, `${member}.`, "outline")
+    : { names: itemNames(member, length).slice(), cells, tuple: { start: 0, length, kind } };
+  addMembers(flat, object, "", outline ? undefined : member);
+  return flat;
+}
+
+function flattenObject(object: JsonObject, options: ReadOptions): Flat {
+  const member = boxMemberOf(object);
+  if (member) return flattenListed(object, member, options);
+  const flat: Flat = { names: [], cells: [] };
+  addMembers(flat, object, "");
+  if ((options.dimensions ?? 2) !== 2 || options.columns !== undefined) return flat;
+  const cell = flat.cells.findIndex((value, i) => Array.isArray(value) && OUTLINE.test(flat.names[i]));
   const outline = cell >= 0 && flat.names.filter(isBoxWord).length < 4 && outlineOf(flat.cells[cell], 2);
   if (outline && object.shape_type === "circle")
     throw new Misread("this shape is a circle, whose points are not its outline; give it a box");
@@ -144,7 +154,7 @@ function flattenList(list: unknown[], { dimensions = 2, columns }: ReadOptions):
   const outline = alone || (plane && isContainer((list[0] as unknown[])[0]) && outlineOf(list[0], 3));
   const cells = outline ? (alone ? [] : list.slice(1).flat()) : Array.isArray(list[0]) ? list.flat() : list;
   const flat: Flat = {
-    names: cells.map(() => ""),
+    names: blankNames("", cells.length),
     cells,
     tuple: { start: 0, length: cells.length, kind: "corners" },
   };

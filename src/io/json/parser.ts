@@ -27,10 +27,16 @@ class ExactTokenizer extends Tokenizer {
   }
 }
 
-function isDeeper(value: JsonObject | unknown[], levels: number): boolean {
+function isDeeper(value: unknown, levels: number): boolean {
+  if (!isContainer(value)) return false;
   if (levels === 0) return true;
-  if (Array.isArray(value)) return value.some((item) => isContainer(item) && isDeeper(item, levels - 1));
-  for (const key in value) if (isContainer(value[key]) && isDeeper(value[key], levels - 1)) return true;
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i++)
+      if (typeof value[i] === "object" && isDeeper(value[i], levels - 1)) return true;
+  } else {
+    for (const key in value)
+      if (typeof value[key] === "object" && isDeeper(value[key], levels - 1)) return true;
+  }
   return false;
 }
 
@@ -38,7 +44,8 @@ function isDeeper(value: JsonObject | unknown[], levels: number): boolean {
 function parseQuickly(text: string): unknown {
   try {
     const value = LONG_INTEGER.test(text) ? undefined : JSON.parse(text);
-    return isContainer(value) && !isDeeper(value, LIMITS.nesting - 2) ? value : undefined;
+    const levels = LIMITS.nesting - 2;
+    return isContainer(value) && (text.length < levels || !isDeeper(value, levels)) ? value : undefined;
   } catch {
     return undefined;
   }

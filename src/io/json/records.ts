@@ -73,11 +73,14 @@ export class JsonRecords {
   private planOf({ names, tuple, cells }: Flat): Plan {
     const known: Header | undefined = this.last?.header;
     const same = known?.names.length === names.length && known.tuple?.kind === tuple?.kind;
-    if (same && names.every((name, cell) => name === known.names[cell])) return this.last!;
+    if (same && (names === known.names || names.every((name, cell) => name === known.names[cell])))
+      return this.last!;
     const shape = JSON.stringify([names, tuple]);
     if (!this.plans.has(shape)) {
-      if ((this.remembered += shape.length) > REMEMBERED)
-        [this.remembered] = [shape.length, this.plans.clear()];
+      if ((this.remembered += shape.length) > REMEMBERED) {
+        this.plans.clear();
+        this.remembered = shape.length;
+      }
       this.plans.set(shape, this.reader.planOf({ names, tuple }, [cells]));
     }
     return (this.last = this.plans.get(shape)!);

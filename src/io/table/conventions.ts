@@ -45,6 +45,11 @@ const CONVENTIONS: Convention[] = [
     skipped: /^(track|browser)\s/,
   },
   {
+    name: "BED with Ensembl's chromosomes",
+    line: /^(\d\d?|[XY]|MT)\t\d+\t\d{3,}(\t[^\d-]|$)/,
+    way: { ...naming("start=2,end=3", "--by", "1"), when: "If column 1 is the chromosome" },
+  },
+  {
     name: "Tesseract's box file",
     line: /^[^\d\s]( \d+){5}$/u,
     extension: [/\.box$/, /^\S+( \d+){5}$/],
