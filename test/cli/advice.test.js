@@ -26,7 +26,7 @@ const lines = (write, head = "") => head + BOXES.map((box) => `${write(box)}\n`)
 const json = JSON.stringify;
 
 /** File, what is said of it, and the boxes that the first command selects; then its content, and a tool it needs. */
-test.for([
+test.concurrent.for([
   ["topo-bbox.json", "TopoJSON", 2, undefined, "ogr2ogr"],
   ["wkt.csv", "WKT", 2, undefined, "ogr2ogr"],
   ["voc.xml", "Pascal VOC", 1, undefined, "python3"],
@@ -107,7 +107,7 @@ test.for([
     "jq",
   ],
 ])("the advice for %s works", async ([name, said, size, content = sample(name), tool], { skip }) => {
-  skip(Boolean(tool && spawnSync(tool, ["--version"]).error), `${tool} is not installed`);
+  skip(Boolean(tool && spawnSync("sh", ["-c", `command -v ${tool}`]).status), `${tool} is not installed`);
   const { shell } = workspace({ [name]: content });
   const first = await shell(`helly independent "${name}"`);
   expect(first.stdout + first.stderr).toContain(said);
@@ -116,20 +116,20 @@ test.for([
   for (const command of others) expect(await shell(command), command).toMatchObject({ code: 0 });
 });
 
-test.each(["points.geojson", "lonlat.csv"])("%s is sent to helly label", async (name) => {
+test.concurrent.each(["points.geojson", "lonlat.csv"])("%s is sent to helly label", async (name) => {
   const { helly, shell } = workspace({ [name]: sample(name) });
   expect(commandsIn(await helly(`independent ${name}`))).toEqual([`helly label ${name}`]);
   expect(await shell(`helly label ${name}`)).toMatchObject({ code: 0 });
 });
 
-test("advice keeps the other flags, and replaces the one that it corrects", async () => {
+test.concurrent("advice keeps the other flags, and replaces the one that it corrects", async () => {
   const { helly, shell } = workspace({ "yolo.txt": sample("yolo.txt") });
   const [command] = commandsIn(await helly("solve --columns=id,minX,minY,maxX,maxY yolo.txt --seed 3"));
   expect(command).toBe("helly solve yolo.txt --seed 3 --columns class,cx,cy,width,height");
   expect(selected(await shell(command))).toBe(2);
 });
 
-test.each([
+test.concurrent.each([
   ["bbox-corners.json", "independent --columns minX,minY,maxX,maxY", 3],
   ["bbox-corners.json", "solve --columns minX,minY,maxX,maxY", 3],
   ["classes.json", "independent --by image_id --by category_id", 3],
@@ -144,7 +144,7 @@ test.each([
   expect(await json("independent r.json")).toMatchObject({ size, input: { boxes: size } });
 });
 
-test.each([
+test.concurrent.each([
   "crlf-in-cell.csv",
   "pandas-index.csv",
   "bbox-cell.csv",
@@ -159,7 +159,7 @@ test.each([
   );
 });
 
-test.each([
+test.concurrent.each([
   ["solve --random 5 --svg --json", "--svg needs a value"],
   ["study --output --seed", "--output needs a value"],
   ["label f.csv --text -o", "--text needs a value"],
@@ -174,7 +174,7 @@ test.each([
   expect(list()).toEqual([]);
 });
 
-test("lists of fixed boxes and files of obstacles add up", async () => {
+test.concurrent("lists of fixed boxes and files of obstacles add up", async () => {
   const files = { f: "0 3\n0 1\n1 2\n4 6\n4 5\n5 6\n7 8\n9 10\n", a: "7 8\n", b: "9 10\n" };
   const line = "independent f -d 1 --fixed 0 --fixed 3 --obstacles a --obstacles b";
   expect((await workspace(files).json(line)).indices).toEqual([0, 3]);

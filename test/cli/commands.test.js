@@ -8,19 +8,19 @@ const CHAIN =
   "name,minX,minY,maxX,maxY,score,pin\na,0,0,2,2,1,0\nb,1,0,4,2,5,1\nc,3,0,5,2,1,0\nd,5,0,6,2,1,0\n";
 const WEIGHTED = CHAIN.replace("score", "weight");
 
-test("solve prints both answers, the gap and how it read the file", async () => {
+test.concurrent("solve prints both answers, the gap and how it read the file", async () => {
   const { stdout, ...ending } = await workspace({ "f.csv": CHAIN }).helly("solve f.csv");
   expect(ending).toEqual({ code: 0, stderr: "" });
   expect(stdout).toContain("x from minX to maxX; y from minY to maxY; carried along: name, score, pin");
   expect(stdout).toMatch(/Independent set +3 boxes; optimal.*\nPiercing set +3 points; optimal.*\nGap +0/);
 });
 
-test("solve gives no gap between weight and points", async () => {
+test.concurrent("solve gives no gap between weight and points", async () => {
   const { gap, independent, piercing } = await workspace().json("solve -", WEIGHTED);
   expect([gap, independent.weight, piercing.size]).toEqual([null, 6, 3]);
 });
 
-test.each([
+test.concurrent.each([
   ["mis-i", "mis-i", "gcc-i"],
   ["dcc", "mis", "dcc"],
 ])("solve --algorithm %s runs %s and %s", async (name, selecting, piercing) => {
@@ -30,7 +30,7 @@ test.each([
   expect(result.piercing.points.flat()).toEqual([...piercingSet(boxes, { algorithm: piercing }).points]);
 });
 
-test.each([
+test.concurrent.each([
   ["independent --weight score", { indices: [1, 3], weight: 6 }],
   ["independent --weight score --algorithm exact", { indices: [1, 3], optimal: true, algorithm: "exact" }],
   ["independent --closed --fixed 2 --backend js", { indices: [0, 2], backend: "js" }],
@@ -47,7 +47,7 @@ test.each([
   expect(await json("verify f.csv out.json")).toMatchObject({ valid: true, problems: [] });
 });
 
-test("verify finds faults, and refuses a newer format", async () => {
+test.concurrent("verify finds faults, and refuses a newer format", async () => {
   const { helly, json } = workspace({ "f.csv": CHAIN });
   const result = await json("independent f.csv");
   const wrong = await helly("verify f.csv -", JSON.stringify({ ...result, indices: [0, 1, 3] }));
@@ -57,7 +57,7 @@ test("verify finds faults, and refuses a newer format", async () => {
   expect(newer).toMatchObject({ code: 2, stderr: expect.stringContaining("version 2") });
 });
 
-test("an empty input has an empty answer", async () => {
+test.concurrent("an empty input has an empty answer", async () => {
   const { json, read } = workspace();
   const { independent, piercing } = await json("solve - --output out.geojson --svg out.svg", "");
   expect([independent.indices, piercing.points, JSON.parse(read("out.geojson")).features]).toEqual([
@@ -68,7 +68,7 @@ test("an empty input has an empty answer", async () => {
   expect(read("out.svg")).not.toContain("NaN");
 });
 
-test("generate writes the library's random boxes, in a form that is read back", async () => {
+test.concurrent("generate writes the library's random boxes, in a form that is read back", async () => {
   const { helly, json } = workspace();
   const boxes = randomBoxes(5000, { seed: 3, dimensions: 4 });
   expect((await json("generate 5e3 --seed 3 --dimensions 4")).flat()).toEqual([...boxes]);
@@ -76,7 +76,7 @@ test("generate writes the library's random boxes, in a form that is read back", 
   expect((await json("reduce -", stdout)).indices).toEqual([...minimalBoxes(boxes, { dimensions: 4 })]);
 });
 
-test("a streamed pipe gives the answer, certificate and rows of the whole input", async () => {
+test.concurrent("a streamed pipe gives the answer, certificate and rows of the whole input", async () => {
   const boxes = randomBoxes(270_000).map((value) => Math.round(value * 1e5));
   const rows = Array.from({ length: 270_000 }, (_, i) => `${boxes.subarray(4 * i, 4 * i + 4)},row ${i}`);
   const { json, read } = workspace();
@@ -91,14 +91,14 @@ test("a streamed pipe gives the answer, certificate and rows of the whole input"
   expect(read("out.csv").trim().split("\n").slice(1)).toEqual(independent.indices.map((i) => rows[i]));
 });
 
-test("any number of threads keeps the same boxes", async () => {
+test.concurrent("any number of threads keeps the same boxes", async () => {
   const { json } = workspace();
   const kept = [...minimalBoxes(randomBoxes(4_200_001))];
   for (const threads of [1, 2])
     expect((await json(`reduce --random 4200001 --threads ${threads}`)).indices).toEqual(kept);
 });
 
-test.each([
+test.concurrent.each([
   ["solve", "give a file"],
   ["solve f.csv --random 5", "not both"],
   ["solve missing.csv", "cannot read missing.csv: no such file"],

@@ -4,26 +4,33 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { afterAll } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.js");
 
-/** A directory that holds `files` and lasts for one test. */
+/** Node would parse extra certificates at every start, which can take as long as the command. */
+export const ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+/** These wait for the end of the file, since its tests may run side by side. */
+const cleanUps = [];
+afterAll(() => cleanUps.reverse().forEach((cleanUp) => cleanUp()));
+
+/** A new directory that holds `files`. */
 export function workspace(files = {}) {
   const cwd = mkdtempSync(join(tmpdir(), "helly-test-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
+  cleanUps.push(() => rmSync(cwd, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
 
   /** The promise also has the `child` process. */
   const run = (program, args, input = "") => {
     let child;
     const done = new Promise((resolve) => {
-      child = execFile(program, args, { cwd, maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
+      child = execFile(program, args, { cwd, env: ENV, maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
         resolve({ code: error?.code ?? error?.signal ?? 0, stdout, stderr }),
       );
     });
-    onTestFinished(() => void child.kill("SIGKILL"));
+    cleanUps.push(() => child.kill("SIGKILL"));
     child.stdin.on("error", () => {}).end(input);
     return Object.assign(done, { child });
   };

@@ -46,41 +46,47 @@ const TOWNS = Papa.unparse(
     })),
 );
 
-test("at no zoom do the labels and dots that show overlap, across the antimeridian either", async () => {
-  const { labels } = await workspace().json("label - --priority population", TOWNS);
-  expect(labels.map(({ row }) => row)).toEqual(table(TOWNS));
-  expect(labels.find(({ text }) => text === "Shanghai").minzoom).toBe(0);
-  expect(labels.every(({ minzoom }) => Number.isInteger(minzoom))).toBe(true);
-  for (const zoom of [0, 0.5, 1, 2, 3.7, 6, 9]) {
-    const boxes = labels
-      .filter(({ minzoom }) => minzoom <= zoom)
-      .flatMap((label) => {
-        const [x, y] = pixelOf(label.row, zoom);
-        return [boxOf(label, x, y), [x - 3, y - 3, x + 3, y + 3]].map((box) => [label.index, box]);
-      });
-    expect(collisions(boxes, zoom)).toEqual([]);
-  }
-});
+test.concurrent(
+  "at no zoom do the labels and dots that show overlap, across the antimeridian either",
+  async () => {
+    const { labels } = await workspace().json("label - --priority population", TOWNS);
+    expect(labels.map(({ row }) => row)).toEqual(table(TOWNS));
+    expect(labels.find(({ text }) => text === "Shanghai").minzoom).toBe(0);
+    expect(labels.every(({ minzoom }) => Number.isInteger(minzoom))).toBe(true);
+    for (const zoom of [0, 0.5, 1, 2, 3.7, 6, 9]) {
+      const boxes = labels
+        .filter(({ minzoom }) => minzoom <= zoom)
+        .flatMap((label) => {
+          const [x, y] = pixelOf(label.row, zoom);
+          return [boxOf(label, x, y), [x - 3, y - 3, x + 3, y + 3]].map((box) => [label.index, box]);
+        });
+      expect(collisions(boxes, zoom)).toEqual([]);
+    }
+  },
+);
 
-test.each([0, 2.5])("--zoom %d gives boxes that are apart, each beside its place", async (zoom) => {
-  const { labels } = await workspace().json(
-    `label - --priority population --zoom ${zoom} --positions top-right`,
-    TOWNS,
-  );
-  expect(labels.length).toBeGreaterThan(10);
-  expect(
-    collisions(
-      labels.map((label) => [label.index, boxOf(label)]),
-      zoom,
-    ),
-  ).toEqual([]);
-  for (const { row, minX, maxY } of labels) {
-    const [x, y] = pixelOf(row, zoom);
-    expect([minX, maxY]).toEqual([expect.closeTo(x + 3, 6), expect.closeTo(y - 3, 6)]);
-  }
-});
+test.concurrent.each([0, 2.5])(
+  "--zoom %d gives boxes that are apart, each beside its place",
+  async (zoom) => {
+    const { labels } = await workspace().json(
+      `label - --priority population --zoom ${zoom} --positions top-right`,
+      TOWNS,
+    );
+    expect(labels.length).toBeGreaterThan(10);
+    expect(
+      collisions(
+        labels.map((label) => [label.index, boxOf(label)]),
+        zoom,
+      ),
+    ).toEqual([]);
+    for (const { row, minX, maxY } of labels) {
+      const [x, y] = pixelOf(row, zoom);
+      expect([minX, maxY]).toEqual([expect.closeTo(x + 3, 6), expect.closeTo(y - 3, 6)]);
+    }
+  },
+);
 
-test("neighbours across the antimeridian wait for each other", async () => {
+test.concurrent("neighbours across the antimeridian wait for each other", async () => {
   // One degree is 1.42 pixels at zoom 0, so labels of 40 pixels part at zoom 5.
   const file = "name,lon,lat,width,height\nwest,179.5,0,40,10\neast,-179.5,0,40,10\n";
   const { helly, json } = workspace({ file });
@@ -90,7 +96,7 @@ test("neighbours across the antimeridian wait for each other", async () => {
   expect(texts(await json(`${line} --zoom 5 --bounds 170,-5,-170,5`))).toEqual(["west", "east"]);
 });
 
-test("features keep what they had, and gain what MapLibre and tippecanoe read", async () => {
+test.concurrent("features keep what they had, and gain what MapLibre and tippecanoe read", async () => {
   const lesser = point([8, 47], { name: "Twin" });
   const greater = point(
     [8, 47, 400],
@@ -108,7 +114,7 @@ test("features keep what they had, and gain what MapLibre and tippecanoe read", 
   expect(stderr).toMatch(/1 place with no priority put last.*Never shown +1 place/s);
 });
 
-test("a table goes back in its own style, or as points, and can be labelled again", async () => {
+test.concurrent("a table goes back in its own style, or as points, and can be labelled again", async () => {
   const { helly, read } = workspace({ "f.csv": "Ort;Lng;Lat;zip\n=Köln;6,96;50,94;007\n" });
   await helly("label f.csv --text ort -o a.csv");
   expect(read("a.csv")).toBe(
@@ -127,7 +133,7 @@ test("a table goes back in its own style, or as points, and can be labelled agai
 
 const ROW = "name,x,y,width,height,priority,pin\na,0,0,20,10,2,0\nb,15,0,20,10,3,0\nc,30,0,20,10,2,1\n";
 
-test.each([
+test.concurrent.each([
   ["", ["b"]],
   ["--goal most", ["a", "c"]],
   ["--required pin", ["a", "c"]],
@@ -143,26 +149,29 @@ test.each([
   );
 });
 
-test("the map has a dot and a name for each label, within the page, and text stays text", async () => {
-  const name = `<b>&"x"\n\u0007</text>`;
-  const { helly, read } = workspace({
-    f: collection(point([0, 90], { name }), point([100, -90], { name: "Pole" })),
-  });
-  const { stdout } = await helly("label f --svg map.svg --caption <i>");
-  expect(stdout).toContain("2 places past 85.05° put at the edge");
-  const svg = new DOMParser().parseFromString(read("map.svg"), "image/svg+xml");
-  const all = (selector) => [...svg.querySelectorAll(selector)];
-  expect(all(".names text").map((text) => text.textContent)).toEqual(['<b>&"x" </text>', "Pole"]);
-  expect(["circle", "rect", "b", "i"].map((tag) => all(tag).length)).toEqual([2, 0, 0, 0]);
-  const [north, south] = all("circle").map((circle) => Number(circle.getAttribute("cy")));
-  expect(
-    [0, north, south, Number(svg.documentElement.getAttribute("height"))].every(
-      (y, i, ys) => i === 0 || y > ys[i - 1],
-    ),
-  ).toBe(true);
-});
+test.concurrent(
+  "the map has a dot and a name for each label, within the page, and text stays text",
+  async () => {
+    const name = `<b>&"x"\n\u0007</text>`;
+    const { helly, read } = workspace({
+      f: collection(point([0, 90], { name }), point([100, -90], { name: "Pole" })),
+    });
+    const { stdout } = await helly("label f --svg map.svg --caption <i>");
+    expect(stdout).toContain("2 places past 85.05° put at the edge");
+    const svg = new DOMParser().parseFromString(read("map.svg"), "image/svg+xml");
+    const all = (selector) => [...svg.querySelectorAll(selector)];
+    expect(all(".names text").map((text) => text.textContent)).toEqual(['<b>&"x" </text>', "Pole"]);
+    expect(["circle", "rect", "b", "i"].map((tag) => all(tag).length)).toEqual([2, 0, 0, 0]);
+    const [north, south] = all("circle").map((circle) => Number(circle.getAttribute("cy")));
+    expect(
+      [0, north, south, Number(svg.documentElement.getAttribute("height"))].every(
+        (y, i, ys) => i === 0 || y > ys[i - 1],
+      ),
+    ).toBe(true);
+  },
+);
 
-test.each([
+test.concurrent.each([
   ["name,lon,lat\na,1,2\nb,47,120\n", "", /line 3: the latitude 120 is past the pole; are .* swapped/],
   ["name,lon,lat\na,2600000,1200000\n", "", /line 2: .* pass --coordinates y-up/],
   ["name,lon,lat\na,1,\n", "", /line 2, column 3 \(lat\): the cell is empty/],

@@ -13,7 +13,7 @@ const whole = (lists) =>
   lists.flatMap((list, part) => [...list].map((i) => 3 * i + part)).sort((a, b) => a - b);
 const sum = (results, field) => results.reduce((total, result) => total + result[field], 0);
 
-test.each([
+test.concurrent.each([
   [
     "independent --certificate",
     (boxes, weights) => independentSet(boxes, { weights, certificate: true }),
@@ -36,12 +36,12 @@ test.each([
   expect(await json("verify f.csv r.json")).toMatchObject({ problems: [] });
 });
 
-test("reduce drops a box only for one of its own part", async () => {
+test.concurrent("reduce drops a box only for one of its own part", async () => {
   const { indices } = await workspace().json("reduce - --by image", TABLE);
   expect(indices).toEqual(whole(each((boxes) => minimalBoxes(boxes))));
 });
 
-test.each(["", " -t 5", " -a exact"])(
+test.concurrent.each(["", " -t 5", " -a exact"])(
   "each point is marked with its part, and lists its boxes alone%s",
   async (flags) => {
     const { json, read } = workspace({ "f.csv": TABLE });
@@ -67,7 +67,7 @@ test.each(["", " -t 5", " -a exact"])(
   },
 );
 
-test("verify finds faults within parts and in the totals", async () => {
+test.concurrent("verify finds faults within parts and in the totals", async () => {
   const { helly, json } = workspace({ "f.csv": TABLE });
   const good = await json("solve f.csv --by image --certificate");
   const problems = async (name, change) =>
@@ -89,19 +89,22 @@ test("verify finds faults within parts and in the totals", async () => {
   ).toMatch(/in image "b": box 1 is pierced by none/);
 });
 
-test("fixed boxes are numbered over the whole file, and obstacles keep to their chromosome", async () => {
-  const { helly, json } = workspace({
-    "f.bed": "chr1\t0\t9\nchr2\t0\t9\nchr2\t5\t7\n",
-    "o.bed": "chr2\t0\t2\n",
-    "all.csv": "start,end\n0,1\n",
-  });
-  expect((await json("independent f.bed --obstacles o.bed -o r.json")).indices).toEqual([0, 2]);
-  expect(await json("verify f.bed r.json")).toMatchObject({ problems: [] });
-  expect((await json("independent f.bed --obstacles all.csv")).indices).toEqual([2]);
-  expect((await helly("independent f.bed --fixed 1,2")).stderr).toContain("boxes 1 and 2 overlap");
-});
+test.concurrent(
+  "fixed boxes are numbered over the whole file, and obstacles keep to their chromosome",
+  async () => {
+    const { helly, json } = workspace({
+      "f.bed": "chr1\t0\t9\nchr2\t0\t9\nchr2\t5\t7\n",
+      "o.bed": "chr2\t0\t2\n",
+      "all.csv": "start,end\n0,1\n",
+    });
+    expect((await json("independent f.bed --obstacles o.bed -o r.json")).indices).toEqual([0, 2]);
+    expect(await json("verify f.bed r.json")).toMatchObject({ problems: [] });
+    expect((await json("independent f.bed --obstacles all.csv")).indices).toEqual([2]);
+    expect((await helly("independent f.bed --fixed 1,2")).stderr).toContain("boxes 1 and 2 overlap");
+  },
+);
 
-test("a stored result that took all chromosomes together is still accepted", async () => {
+test.concurrent("a stored result that took all chromosomes together is still accepted", async () => {
   const stored = {
     version: 1,
     command: "pierce",
@@ -114,7 +117,7 @@ test("a stored result that took all chromosomes together is still accepted", asy
   expect(await json("verify f.csv -", JSON.stringify(stored))).toMatchObject({ valid: true });
 });
 
-test.each([
+test.concurrent.each([
   ["09:00,10:30\n10:00,11:00", "10:15:00"],
   [
     "2024-03-31T01:00+01:00,2024-03-31T04:00+02:00\n2024-03-31T01:00Z,2024-03-31T05:00Z",
@@ -134,7 +137,7 @@ test.each([
   expect(await json("verify f.csv r.json")).toMatchObject({ problems: [] });
 });
 
-test("priority takes a box that contains others, however long the input", async () => {
+test.concurrent("priority takes a box that contains others, however long the input", async () => {
   const boxes = randomBoxes(270_000);
   const result = await workspace().json("solve --random 270000 -a priority --effort 0");
   expect(result.independent).toMatchObject({
@@ -143,7 +146,7 @@ test("priority takes a box that contains others, however long the input", async 
   });
 });
 
-test.each(["", " --certificate", " --certificate --closed --group-size 2"])(
+test.concurrent.each(["", " --certificate", " --certificate --closed --group-size 2"])(
   "in solve%s, neither bound is weaker than the other answer",
   async (flags) => {
     const { json } = workspace();

@@ -11,11 +11,10 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { independentSet, minimalBoxes, piercingSet, randomBoxes } from "../../dist/index.js";
+import { CLI, ENV } from "../cli/helly.js";
 
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const root = mkdtempSync(join(tmpdir(), "helly-study-"));
 afterAll(() => rmSync(root, { recursive: true }));
 
@@ -26,7 +25,7 @@ function study(line) {
     child = execFile(
       process.execPath,
       [CLI, "study", ...line.split(" ")],
-      { cwd: root },
+      { cwd: root, env: ENV },
       (error, stdout, stderr) => resolve({ code: error?.code ?? 0, signal: error?.signal, stdout, stderr }),
     );
   });
@@ -124,7 +123,7 @@ describe("a study", () => {
   });
 });
 
-test("a killed study resumes past a torn line, with no row lost or made twice", async () => {
+test.concurrent("a killed study resumes past a torn line, with no row lost or made twice", async () => {
   const line = "--sizes 100,2e5 --instances 2,6 --threads 1 --output killed";
   const first = study(line);
   await vi.waitUntil(() => existsSync(join(root, "killed", "rows")) && savedRows("killed").length > 0, {
@@ -143,25 +142,28 @@ test("a killed study resumes past a torn line, with no row lost or made twice", 
   expect(runs("killed")[38]).toMatchObject(expected(runs("killed")[38]));
 });
 
-test("auto gives two rows an instance, with bounds that are plotted, and only at one effort", async () => {
-  const line = "--sizes 300,600 --instances 1 --dimensions 3 --algorithms auto --output auto";
-  expect((await study(`${line} --effort 0.1`)).stdout).toMatch(/upper bound +lower bound/);
-  expect(runs("auto").map((row) => row.problem)).toEqual([
-    "piercing",
-    "independent",
-    "piercing",
-    "independent",
-  ]);
-  for (const row of runs("auto")) expect(row).toMatchObject(expected(row, { effort: 0.1 }));
-  expect(read("auto", "covers.svg")).toContain("lower bound");
-  expect(read("auto", "independent.svg")).toContain("upper bound");
-  for (const name of ["lp", "gap", "tran"])
-    expect(read("auto", "report.html")).toContain(read("auto", `${name}.svg`));
-  expect(read("auto", "report.html")).not.toMatch(/NaN|undefined/);
-  expect((await study(line)).stderr).toMatch(/--effort 0.1, not 1/);
-});
+test.concurrent(
+  "auto gives two rows an instance, with bounds that are plotted, and only at one effort",
+  async () => {
+    const line = "--sizes 300,600 --instances 1 --dimensions 3 --algorithms auto --output auto";
+    expect((await study(`${line} --effort 0.1`)).stdout).toMatch(/upper bound +lower bound/);
+    expect(runs("auto").map((row) => row.problem)).toEqual([
+      "piercing",
+      "independent",
+      "piercing",
+      "independent",
+    ]);
+    for (const row of runs("auto")) expect(row).toMatchObject(expected(row, { effort: 0.1 }));
+    expect(read("auto", "covers.svg")).toContain("lower bound");
+    expect(read("auto", "independent.svg")).toContain("upper bound");
+    for (const name of ["lp", "gap", "tran"])
+      expect(read("auto", "report.html")).toContain(read("auto", `${name}.svg`));
+    expect(read("auto", "report.html")).not.toMatch(/NaN|undefined/);
+    expect((await study(line)).stderr).toMatch(/--effort 0.1, not 1/);
+  },
+);
 
-test("for intervals the optimum tends to 2√(n/π)", async () => {
+test.concurrent("for intervals the optimum tends to 2√(n/π)", async () => {
   const { stdout } = await study(
     "--dimensions 1 --sizes 2e5 --instances 10 --algorithms mis,gcc-i --output intervals",
   );
@@ -177,7 +179,7 @@ test("for intervals the optimum tends to 2√(n/π)", async () => {
   expect(read("intervals", "independent.svg")).toContain("2√(n/π)");
 });
 
-test.each([
+test.concurrent.each([
   ["--sizes 500,abc", /--sizes.*whole number/],
   ["--sizes 1e10", /The most is 4294967295/],
   ["--sizes 5,5", /listed twice/],

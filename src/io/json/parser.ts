@@ -7,7 +7,7 @@ import { Misread, printable } from "../misread";
 import type { RecordReader } from "../records";
 import type { TextParser, Way } from "../types";
 import { JsonDocument, LISTS } from "./document";
-import { isContainer, isObject, type JsonObject } from "./values";
+import { isContainer, isObject } from "./values";
 
 const LONG_INTEGER = /(?<![\d.])\d{16,}(?![\d.eE])/;
 /** Roughly what V8 takes for each kind of value, in bytes. A list that has been pushed to has room for 17 items. */
