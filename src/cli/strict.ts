@@ -11,8 +11,8 @@ export const addsUp = (option: Option): boolean => option.variadic || ADDING.inc
 export function guardFlags(command: Command, words: string[]): void {
   const given = new Map<string, string>();
   const isFlag = (word: string): boolean =>
-    /^--($|[a-z])|^-[a-z]$/i.test(word) ||
-    command.options.some(({ short }) => short && /^-.[\d.]+$/.test(word) && word.startsWith(short));
+    /^--($|[a-z])|^-h$/i.test(word) ||
+    command.options.some(({ short }) => short && /^-.[\d.]*$/.test(word) && word.startsWith(short));
   for (const option of command.options) {
     const { long } = option;
     // Ahead of commander's own listener, which would parse the value. Its types leave out that it is an emitter.

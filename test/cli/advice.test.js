@@ -179,3 +179,8 @@ test.concurrent("lists of fixed boxes and files of obstacles add up", async () =
   const line = "independent f -d 1 --fixed 0 --fixed 3 --obstacles a --obstacles b";
   expect((await workspace(files).json(line)).indices).toEqual([0, 3]);
 });
+
+test.concurrent("a value may start with a dash, unless it is one of the command's flags", async () => {
+  const { json } = workspace({ f: "x1,x2,-w\n0,2,1\n1,3,5\n" });
+  expect((await json("independent f -d 1 --weight -w --seed -1")).indices).toEqual([1]);
+});

@@ -200,3 +200,13 @@ test.concurrent.each([
   const { code, stdout, stderr } = await workspace().helly(`label - ${flags}`.trim(), input);
   expect([code, stdout, stderr]).toEqual([2, "", expect.stringMatching(message)]);
 });
+
+test.concurrent("properties keep their names beside the geometry's columns", async () => {
+  const geometry = { type: "Point", coordinates: [1, 2] };
+  const { helly, read } = workspace();
+  await helly(
+    "label - -o f.csv",
+    JSON.stringify({ type: "Feature", geometry, properties: { name: "a", lon: 7 } }),
+  );
+  expect(read("f.csv")).toMatch(/^geometry.lon,geometry.lat,name,lon,.*\n1,2,a,7,/);
+});

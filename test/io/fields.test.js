@@ -47,6 +47,8 @@ const LINE = {
 const feature = (geometry, more) => ({ type: "Feature", geometry, properties: null, ...more });
 
 test.each([
+  ["a bbox_format that is a unit", [{ bbox: [1, 2, 4, 5], bbox_format: "pixels" }]],
+  ["x and y beside ALTO's names", "x,y,w,h,hpos,vpos\n1,2,4,5,9,9"],
   ["a matrix of R", '"","V1","V2","V3","V4"\n"1",1,2,5,7'],
   ["a NumPy array in a cell", "id,box\n1,[1. 2. 5. 7.]"],
   ["a tuple of NumPy numbers in a cell", 'id,bbox\n1,"(np.int64(1), np.int64(2), np.int64(4), np.int64(5))"'],
@@ -216,6 +218,7 @@ test("a date far down the file settles day against month", async () => {
 
 test.each([
   ["2024-03-01T09:00Z,2024-03-01T10:00", "write them all one way"],
+  ["Tue 9:00,10:00\n11:00,12:00", "some starts have a weekday"],
   ["22:00,06:00", "before it starts"],
   ["09:00,17", "is not a date or a time"],
 ])("%s is refused", (row, message) => expect(read(`start,end\n${row}`)).rejects.toThrow(message));

@@ -1,6 +1,6 @@
 // Which cells of a record make a place.
 import { keyOf } from "../../io/columns/names";
-import { findColumn } from "../../io/columns/sides";
+import { findColumn, listNames } from "../../io/columns/sides";
 import { Misread, printable, quote } from "../../io/misread";
 import type { Header } from "../../io/types";
 import type { LabelFlags } from "./flags";
@@ -29,12 +29,6 @@ export function ownNames({ names, tuple }: Header): string[] {
   return names.slice(tuple?.kind === "geometry" ? tuple.length : 0);
 }
 
-export function listColumns(names: string[]): string {
-  const named = names.filter(Boolean);
-  if (named.length === 0) return "the columns have no names, and are numbered from 1";
-  return `the columns are ${named.slice(0, 20).map(quote).join(", ")}${named.length > 20 ? ", …" : ""}`;
-}
-
 export function chooseColumns(header: Header, flags: LabelFlags): Columns {
   const picked = flags.columns ?? {};
   const ignored = (flags.ignore ?? []).map((name) => findColumn(header, name));
@@ -54,7 +48,7 @@ export function chooseColumns(header: Header, flags: LabelFlags): Columns {
       const cells = pair(find(first), find(second));
       if (cells) return [picked.lon ? "lonlat" : "xy", cells];
       throw new Misread(
-        `--columns: there is no column ${quote(find(first) < 0 ? first : second)}; ${listColumns(ownNames(header))}`,
+        `--columns: there is no column ${quote(find(first) < 0 ? first : second)}; ${listNames(ownNames(header))}`,
       );
     }
     if (header.tuple?.kind === "geometry") return ["geometry", [-1, -1]];
@@ -70,7 +64,7 @@ export function chooseColumns(header: Header, flags: LabelFlags): Columns {
     if (plane) return ["xy", plane];
     if (list >= 0) return ["list", [list, list]];
     throw new Misread(
-      `no columns are named lon and lat, or x and y; ${listColumns(header.names)}. Pick them with --columns lon=A,lat=B or --columns x=A,y=B`,
+      `no columns are named lon and lat, or x and y; ${listNames(header.names)}. Pick them with --columns lon=A,lat=B or --columns x=A,y=B`,
     );
   };
   const [point, [x, y]] = locate();

@@ -1,6 +1,6 @@
 // From a file to places, in the file's own coordinates.
 import { HellyError } from "../../errors";
-import { findColumn } from "../../io/columns/sides";
+import { findColumn, listNames } from "../../io/columns/sides";
 import { isObject, type JsonObject } from "../../io/json/values";
 import { Misread, quote } from "../../io/misread";
 import { Source } from "../../io/node/source";
@@ -10,7 +10,7 @@ import type { Header, Reading } from "../../io/types";
 import type { Place } from "../../labels/types";
 import { hostOptions } from "../rerun";
 import { counted } from "../summary";
-import { chooseColumns, type Columns, describeColumns, listColumns, ownNames } from "./columns";
+import { chooseColumns, type Columns, describeColumns, ownNames } from "./columns";
 import type { Coordinates, LabelFlags } from "./flags";
 import { LATITUDE_LIMIT } from "./projection";
 import { measure, oneLine } from "./text";
@@ -95,7 +95,7 @@ function checkFound(name: string, found: [Header, Columns][], flags: LabelFlags)
     found.length > 0 && found.every(([, columns]) => columns[role] === -1);
   const fail = (fault: string): never => {
     const names = [...new Set(found.flatMap(([header]) => ownNames(header)))];
-    throw new HellyError("FILE", `${name}: ${fault}; ${listColumns(names)}`);
+    throw new HellyError("FILE", `${name}: ${fault}; ${listNames(names)}`);
   };
   for (const role of ["text", "priority", "required"] as const)
     if (flags[role] !== undefined && lacks(role)) fail(`--${role}: there is no column ${quote(flags[role])}`);
@@ -117,7 +117,7 @@ export async function readPlaces(path: string, flags: LabelFlags): Promise<Place
     const columns = chooseColumns(header, flags);
     if (typeof flags.fontSize === "string" && columns.fontSize < 0)
       throw new Misread(
-        `--font-size: there is no column ${quote(flags.fontSize)}; ${listColumns(ownNames(header))}`,
+        `--font-size: there is no column ${quote(flags.fontSize)}; ${listNames(ownNames(header))}`,
       );
     if (found.length > 0 && !flags.coordinates && (columns.point === "xy") !== (found[0][1].point === "xy"))
       throw new Misread("some records have x and y, and others longitude and latitude; use one kind");

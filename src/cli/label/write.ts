@@ -87,7 +87,8 @@ function sheetOf({ places, header, reading, coordinates }: Places, { labels, add
       const names = [...new Set([...headers].flatMap((each) => distinct(ownNames(each))))].filter(
         (name) => !isAdded(name),
       );
-      yield [...distinct([...axes, ...names]), ...added];
+      const prefix = axes.some((axis) => names.includes(axis)) ? "geometry." : "";
+      yield [...distinct([...axes.map((axis) => prefix + axis), ...names]), ...added];
       yield* mapped(labels, (label) => {
         const place = places[label.index];
         const fields = new Map(Object.entries(fieldsOf(place)));

@@ -1,5 +1,5 @@
 // Signs, in boxes that were read without fault, that the file means something else.
-import { wayToLabels } from "../columns/guess";
+import { wayToLabels } from "../columns/explain";
 import { cellName, columnFlag } from "../columns/layout";
 import { CHROMOSOME, isPicture } from "../columns/names";
 import { looksLikeDay } from "../columns/times";

@@ -1,5 +1,5 @@
 // From the cells of a record, of any format, to a checked box.
-import { explainMissingBox, reversedCorners } from "../columns/guess";
+import { explainMissingBox, reversedCorners } from "../columns/explain";
 import { cellName, findLayout } from "../columns/layout";
 import { looksLikeValue } from "../columns/times";
 import { Misread, NoBox, quote } from "../misread";

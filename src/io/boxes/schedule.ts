@@ -29,6 +29,8 @@ function unitOfColumn({ header, keys }: Layout, cell: number): number | undefine
 export class Schedule {
   /** As the flag gives it, or as a date has shown it. */
   private order?: DateOrder;
+  /** Whether the first start has a weekday in place of a date. */
+  private weekly?: boolean;
 
   constructor(private readonly reader: RecordReader) {
     this.order = reader.options.dateOrder;
@@ -85,6 +87,7 @@ export class Schedule {
     const { kind, first, second } = layout.sides[axis];
     const [firstDay, lastDay] = layout.days;
     const start = this.timeAt(axis, cells, first, firstDay);
+    if (!reader.reading.times![axis]!.dated) this.checkWeekday(cells, first);
     if (kind === "size" || kind === "centre") {
       const length = this.lengthAt(layout, axis, cells, numbers);
       if (!(length >= 0 && start + length < LATEST))
@@ -101,8 +104,7 @@ export class Schedule {
     const last = this.parse(cells[second], second);
     const clockOnly = !last.dated && !last.weekly;
     // "Tue 9:00" to "10:00" ends on that Tuesday.
-    if (clockOnly && this.parse(cells[first], first).weekly)
-      return [start, end + Math.ceil((start - end) / DAY) * DAY];
+    if (clockOnly && this.weekly) return [start, end + Math.ceil((start - end) / DAY) * DAY];
     const oneDay = clockOnly && (dated ? firstDay === lastDay : end === 0);
     if (oneDay && end + DAY > start) {
       reader.note("an end before its start is on the next day");
@@ -110,6 +112,12 @@ export class Schedule {
     }
     const advice = dated ? "" : "; for the next day, add a column of dates or go on counting, as in 25:30";
     throw new Misread(`it ends (${quote(cells[second])}) before it starts (${quote(cells[first])})${advice}`);
+  }
+
+  private checkWeekday(cells: unknown[], cell: number): void {
+    const weekly = Boolean(this.parse(cells[cell], cell).weekly);
+    if (weekly !== (this.weekly ??= weekly))
+      throw new Misread("some starts have a weekday and some have none; write them all one way", cell);
   }
 
   private parse(cell: unknown, column: number): Time {

@@ -65,13 +65,17 @@ const LETTERED = [
       "x",
       ["lon", "lng", "long", "longitude"],
       corners("left/right west/east xtl/xbr"),
-      ["left", "hpos"],
+      ["left"],
       ["width", "w"],
     ),
+    pairs("size", ["hpos"], ["width", "w"]),
     INTERVALS,
     ...LATER,
   ],
-  tiersOf("y", ["lat", "latitude"], VERTICAL, ["top", "bottom", "vpos"], ["height", "h"]),
+  [
+    ...tiersOf("y", ["lat", "latitude"], VERTICAL, ["top", "bottom"], ["height", "h"]),
+    pairs("size", ["vpos"], ["height", "h"]),
+  ],
   tiersOf("z", [], [], [], ["depth", "d"]),
 ];
 const AXES = Array.from({ length: MAX_DIMENSIONS }, (_, axis) => {

@@ -13,7 +13,7 @@ interface Naming {
   keys: string[];
 }
 
-function listNames({ names }: Header): string {
+export function listNames(names: string[]): string {
   const named = names.filter(Boolean);
   if (named.length === 0) return `there are ${names.length} columns and no header`;
   return `the columns are ${named.slice(0, 20).map(quote).join(", ")}${named.length > 20 ? ", …" : ""}`;
@@ -32,7 +32,7 @@ export function findColumn({ names }: Header, wanted: string): number {
 
 export function needColumn(header: Header, wanted: string, flag: string): number {
   const cell = findColumn(header, wanted);
-  if (cell < 0) throw new Misread(`${flag}: there is no column ${quote(wanted)}; ${listNames(header)}`);
+  if (cell < 0) throw new Misread(`${flag}: there is no column ${quote(wanted)}; ${listNames(header.names)}`);
   return cell;
 }
 
@@ -115,7 +115,9 @@ function readingsOf(columns: string, header: Header): [role: string, cell: numbe
   if (!items.some(isBoxWord)) items.forEach(need);
   if (header.tuple ? items.length > length : items.length !== length) {
     if (!header.tuple) items.filter((item) => !isBoxWord(item)).forEach(need);
-    throw new Misread(`--columns lists ${items.length} columns, but ${listNames(header)}; write ${EXAMPLE}`);
+    throw new Misread(
+      `--columns lists ${items.length} columns, but ${listNames(header.names)}; write ${EXAMPLE}`,
+    );
   }
   return [items.map((item, cell) => [item, start + cell])];
 }
@@ -176,5 +178,5 @@ export function findSides(header: Header, own: string[], options: ScanOptions): 
   const sides = polygonOf(own) ? undefined : named();
   if (sides) return { sides, keys: own };
   const box = dimensions ? `a box of ${dimensions} dimensions` : "a box";
-  throw new NoBox(`no columns name ${box}: ${listNames(header)}`);
+  throw new NoBox(`no columns name ${box}: ${listNames(header.names)}`);
 }

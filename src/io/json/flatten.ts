@@ -16,6 +16,9 @@ const MODES: [RegExp, Tuple["kind"]][] = [
   [/^[13]$|xywh(?!a)|^coco$/i, "coco"],
 ];
 
+/** Or it may give only the unit. */
+const UNIT = /^(|pixels?|px|normali[sz]ed|abs(olute)?|rel(ative)?|percent(age)?)$/i;
+
 export interface Flat extends Header {
   cells: unknown[];
 }
@@ -96,7 +99,8 @@ function flattenFeature(feature: JsonObject, dimensions: number): Flat | undefin
 
 function kindOf(object: JsonObject, member: string): Tuple["kind"] {
   const mode = object.bbox_mode ?? object.bbox_format ?? object.box_format;
-  if (typeof mode !== "string" && typeof mode !== "number") return kindOfList(member);
+  if ((typeof mode !== "string" && typeof mode !== "number") || UNIT.test(String(mode)))
+    return kindOfList(member);
   const kind = MODES.find(([form]) => form.test(String(mode)))?.[1];
   if (kind) return kind;
   throw new Misread(`the form of box ${quote(mode)} is rotated or unknown; helly's boxes are upright`);
