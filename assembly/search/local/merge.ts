@@ -7,6 +7,9 @@ import { Cliques } from "../bounds/cliques";
 import { Cut } from "./minimum-cut";
 import { Graph } from "../graph";
 
+/** Long boxes that cross can make two answers overlap in n² pairs. Past this many for each box, the cut is not tried. */
+const PAIRS_PER_BOX: f64 = 64;
+
 /** Replaces `best` with the heaviest independent set within it and `other`. Ties go to `other`. */
 export function mergeSelections(graph: Graph, best: Ints, other: Ints): void {
   const position = mark();
@@ -18,14 +21,17 @@ export function mergeSelections(graph: Graph, best: Ints, other: Ints): void {
   const places = rawInts(graph.count);
   for (let rival = 0; rival < rivals.length; rival++) places[rivals[rival]] = rival;
   const cut = new Cut(pickDoubles(graph.weights, olds), pickDoubles(graph.weights, rivals), graph.meter);
-  for (let old = 0; old < olds.length; old++) {
+  let allowance = PAIRS_PER_BOX * graph.count;
+  for (let old = 0; old < olds.length && allowance >= 0; old++) {
     const box = olds[old];
-    for (let i = graph.list(box, rivalBits, found) - 1; i >= 0; i--) cut.connect(old, places[found[i]]);
+    const count = graph.list(box, rivalBits, found);
+    allowance -= count;
+    for (let i = count - 1; i >= 0; i--) cut.connect(old, places[found[i]]);
     for (let i = groups.begin(box), end = groups.end(box); i < end; i++) {
       if (hasBit(rivalBits, groups.members[i])) cut.connect(old, places[groups.members[i]]);
     }
   }
-  if (cut.solve()) {
+  if (allowance >= 0 && cut.solve()) {
     for (let old = 0; old < olds.length; old++) if (!cut.oldStays(old)) clearBit(best, olds[old]);
     for (let rival = 0; rival < rivals.length; rival++) if (cut.rivalWins(rival)) setBit(best, rivals[rival]);
   } else if (graph.weigh(other) > graph.weigh(best)) copyInts(other, best, best.length);
