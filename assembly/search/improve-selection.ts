@@ -14,6 +14,9 @@ import { selectGreedily } from "./first-fit";
 
 /** The most of the budget that the LP may take. */
 const LP_SHARE: f64 = 0.3;
+/** It may take more of a large component's, which has less work for each box. */
+const LARGE: i32 = 100000;
+const LARGE_LP_SHARE: f64 = 0.4;
 /** What a dive may take of the rest. With fewer boxes, annealing gets as far as soon. */
 const DIVE_SHARE: f64 = 0.3;
 const DIVE_BOXES: i32 = 10000;
@@ -21,9 +24,9 @@ const DIVE_BOXES: i32 = 10000;
 const FIRST_CYCLE_SHARE: f64 = 0.02;
 const CYCLES: i32 = 4;
 /** Annealing is the better on labels, and edge weighting on random boxes, so a cycle has both. */
-const ANNEALING_SHARE: f64 = 0.8;
-/** Its share after a cycle in which edge weighting gained. */
-const RIVALLED_SHARE: f64 = 0.4;
+const ANNEALING_SHARE: f64 = 0.2;
+/** Its share after a long cycle in which it alone gained. */
+const UNRIVALLED_SHARE: f64 = 0.8;
 /** The search leaves out a box that the LP pays more than its weight by this share. */
 const MAX_SURPLUS: f64 = 0.3;
 /** The typical share of the LP where boxes do not crowd. */
@@ -43,7 +46,7 @@ export function improveSelection(
   if (budget.spent || graph.weigh(best) >= start.bound(unit)) return start;
 
   const relaxation = new Relaxation(graph, start, false);
-  const allowance = budget.part(LP_SHARE, Infinity);
+  const allowance = budget.part(graph.count > LARGE ? LARGE_LP_SHARE : LP_SHARE, Infinity);
   let goal: f64;
   do {
     relaxation.advance(allowance);
@@ -66,15 +69,17 @@ export function improveSelection(
   for (let word = 0; word < best.length; word++) promising[word] |= best[word];
   const core = graph.subgraph(listBits(promising));
   const kept = pickBits(best, core.ids);
-  const edges = edgesToWeigh(core);
+  const edges = relaxation.crowded ? 0 : edgesToWeigh(core);
   let share = ANNEALING_SHARE;
   for (let cycle = 0; !budget.spent && core.weigh(kept) < goal; cycle++) {
     const position = mark();
     const part = budget.part(cycle == 0 ? FIRST_CYCLE_SHARE : 1 / Math.max(1, cycles + 1 - cycle), Infinity);
+    const before = core.weigh(kept);
     anneal(core, kept, goal, heat, part.part(edges > 0 ? share : 1, Infinity), random);
     const annealed = core.weigh(kept);
     if (edges > 0 && annealed < goal) weighEdges(core, edges, kept, goal, part, random);
-    share = core.weigh(kept) > annealed ? RIVALLED_SHARE : ANNEALING_SHARE;
+    share =
+      cycle > 0 && annealed > before && core.weigh(kept) == annealed ? UNRIVALLED_SHARE : ANNEALING_SHARE;
     release(position);
   }
   placeBits(kept, core.ids, best);

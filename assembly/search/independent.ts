@@ -26,6 +26,9 @@ import { shrink } from "./struction/shrink";
 /** A certificate cannot tell of struction, so the rest of a budget goes to the LP of the boxes. */
 const UNCERTIFIED_SHARE: f64 = 0.7;
 
+/** With equal weights and no groups, what struction leaves is used only up to this share of a component. */
+const PLAIN_LEFT: f64 = 0.85;
+
 /** `auto` for the independent set. */
 export class IndependentSearch extends Search {
   /** The best independent set, which is maximal. */
@@ -95,7 +98,8 @@ export class IndependentSearch extends Search {
 
   protected override improve(index: i32, component: Problem, budget: Budget, random: Random): void {
     const position = mark();
-    const remainder = shrink(component, this.around!, budget);
+    let remainder = shrink(component, this.around!, budget);
+    if (remainder != null && !this.exact && !worthUsing(remainder, component)) remainder = null;
     this.keepsMemory = this.certify;
     if (remainder != null) {
       remainder.search(
@@ -217,4 +221,12 @@ function payBoxes(component: Problem, value: f64, unit: f64, budget: Budget): Pa
   while (!allowance.spent && value < relaxation.payments.bound(unit) && !relaxation.settled(value, unit));
   if (allowance.spent) relaxation.payUp();
   return relaxation.payments;
+}
+
+/** Struction makes equal weights uneven, which rules out edge weighting. A few boxes less do not make up for that. */
+function worthUsing(remainder: Remainder, component: Problem): bool {
+  if (component.groups.count > 0 || !isUniform(component.weights)) return true;
+  let left = 0;
+  for (let i = 0; i < remainder.parts.length; i++) left += remainder.parts[i].graph.count;
+  return left <= PLAIN_LEFT * component.count;
 }
