@@ -43,9 +43,4 @@ export class Meter {
   get stopped(): bool {
     return this.time >= 1;
   }
-
-  /** The caller cannot wait even for the greedy answer. */
-  get overdue(): bool {
-    return this.time >= 2;
-  }
 }
