@@ -8,6 +8,9 @@
 //     | the four columns, less their origins, in 16 bits | the four origins | -1 | unused |
 import { Doubles, Ints } from "./arrays";
 
+/** This many boxes are compared sooner one by one. */
+const FEW_LANES: i32 = 8;
+
 /** The address of `count` integers. The bounds-checked build checks the span. */
 function span(array: Ints, index: i32, count: i32): usize {
   if (!ASC_NO_ASSERT) assert(index >= 0 && index + count <= array.length);
@@ -193,6 +196,17 @@ export function overlapListed(
  * with the least maximum (the first of equals). Coordinates are below 2^27. It reads all 32, present or not.
  */
 export function tightest(lo: Ints, hi: Ints, at: i32, bits: i32): i32 {
+  // With its lane in its low bits, one comparison finds both a coordinate and its box.
+  if (popcnt(bits) <= FEW_LANES) {
+    let latest: u32 = 0;
+    let earliest: u32 = -1;
+    for (; bits != 0; bits &= bits - 1) {
+      const lane = ctz(bits);
+      latest = max<u32>(latest, (lo[at + lane] << 5) | lane);
+      earliest = min<u32>(earliest, (hi[at + lane] << 5) | lane);
+    }
+    return (latest & 31) | ((earliest & 31) << 5);
+  }
   const mins = span(lo, at, 1);
   const maxes = span(hi, at, 1);
   const wanted = i32x4.splat(bits);
@@ -201,7 +215,6 @@ export function tightest(lo: Ints, hi: Ints, at: i32, bits: i32): i32 {
   let lane = i32x4(1, 2, 4, 8);
   let last = i32x4.splat(0);
   let first = i32x4.splat(-1);
-  // With its lane in its low bits, one comparison finds both a coordinate and its box.
   for (let offset: usize = 0; offset < 128; offset += 16) {
     const absent = i32x4.eq(v128.and(wanted, lane), i32x4.splat(0));
     last = i32x4.max_u(last, v128.andnot(v128.or(i32x4.shl(v128.load(mins + offset), 5), lanes), absent));

@@ -35,23 +35,24 @@ export class Strips {
   ) {
     this.crossing = allocate(Uint8Array, boxes.total);
     this.listed = allocate(Uint32Array, starts.at(-1)!);
-    const ends = Int32Array.from(starts);
-    for (let first = 0; first < boxes.count; first += WINDOW) this.list(first, bins, stripOf, ends);
+    const next = Int32Array.from(starts);
+    for (let first = 0; first < boxes.count; first += WINDOW) this.list(first, bins, stripOf, next);
   }
 
   get count(): number {
     return this.starts.length - 1;
   }
 
-  private list(first: number, bins: Bins, stripOf: Int32Array, ends: Int32Array): void {
+  private list(first: number, bins: Bins, stripOf: Int32Array, next: Int32Array): void {
     const { listed, crossing } = this;
-    const { indices, count } = this.boxes;
-    for (let place = first, end = Math.min(first + WINDOW, count); place < end; place++) {
-      const index = indices ? indices[place] : place;
-      const last = stripOf[bins.of(index, 1)];
-      listed[ends[last]++] = index;
-      for (let strip = stripOf[bins.of(index, 0)]; strip < last; strip++) {
-        listed[ends[strip]++] = index;
+    const { indices } = this.boxes;
+    const { ends } = bins;
+    for (let i = 0, length = bins.window(first); i < length; i++) {
+      const index = indices ? indices[first + i] : first + i;
+      const last = stripOf[ends[2 * i + 1]];
+      listed[next[last]++] = index;
+      for (let strip = stripOf[ends[2 * i]]; strip < last; strip++) {
+        listed[next[strip]++] = index;
         crossing[index] = 1;
       }
     }
@@ -91,10 +92,18 @@ function copyBelow(
   room: Float64Array,
 ): number {
   let end = from;
-  // The first coordinates go alone, so that the processor fetches the boxes side by side.
-  for (; end < to && members[end] < limit; end++) room[end * width] = flat[members[end] * width];
-  for (let side = 1; side < width; side++) {
-    for (let i = from; i < end; i++) room[i * width + side] = flat[members[i] * width + side];
+  let fetched = 0;
+  // Reading them first, with nothing else to do, lets the processor fetch the boxes side by side.
+  for (; end < to && members[end] < limit; end++) {
+    const at = members[end] * width;
+    fetched += flat[at] + flat[at + width - 1];
+  }
+  if (end > from) room[from * width] = fetched;
+  for (let i = from, at = from * width; i < end; i++) {
+    for (let source = members[i] * width, last = at + width; at < last; at += 2, source += 2) {
+      room[at] = flat[source];
+      room[at + 1] = flat[source + 1];
+    }
   }
   return end;
 }
@@ -104,6 +113,7 @@ class Bins {
   private axis = 0;
   private low = 0;
   density = 0;
+  readonly ends = new Int32Array(2 * WINDOW);
 
   constructor(private readonly boxes: Subset) {
     const { flat, dimensions, count } = boxes;
@@ -123,21 +133,25 @@ class Bins {
     }
   }
 
-  /** The bin of a box's minimum or, with `end` 1, of its maximum. */
-  of(box: number, end: number): number {
-    const { flat, dimensions } = this.boxes;
-    const scaled = (flat[(2 * box + end) * dimensions + this.axis] - this.low) * this.density;
-    return scaled > 0 ? (scaled < BINS ? scaled | 0 : BINS - 1) : 0;
+  /** Sets `ends` to the bins of the minimum and the maximum of each box of a window, and returns its length. */
+  window(first: number): number {
+    const { axis, low, density, ends } = this;
+    const { flat, dimensions, indices, count } = this.boxes;
+    const length = Math.min(WINDOW, count - first);
+    for (let i = 0; i < length; i++) {
+      const at = 2 * dimensions * (indices ? indices[first + i] : first + i) + axis;
+      const min = (flat[at] - low) * density;
+      const max = (flat[at + dimensions] - low) * density;
+      ends[2 * i] = min > 0 ? (min < BINS ? min : BINS - 1) : 0;
+      ends[2 * i + 1] = max > 0 ? (max < BINS ? max : BINS - 1) : 0;
+    }
+    return length;
   }
 
   /** Counts the minima and the maxima of a window of boxes in each bin. */
   count(first: number, counts: Int32Array): void {
-    const { indices, count } = this.boxes;
-    for (let place = first, end = Math.min(first + WINDOW, count); place < end; place++) {
-      const index = indices ? indices[place] : place;
-      counts[2 * this.of(index, 0)]++;
-      counts[2 * this.of(index, 1) + 1]++;
-    }
+    const { ends } = this;
+    for (let i = 2 * this.window(first) - 1; i >= 0; i--) counts[2 * ends[i] + (i & 1)]++;
   }
 }
 
