@@ -2,6 +2,7 @@
 import { Doubles, Ints } from "../platform/arrays";
 import { Indexed } from "../geometry/instance";
 import { Run } from "../greedy/run";
+import { leadersOf, withoutRedundant } from "../search/classes";
 import { renumberGroups } from "../search/groups";
 import { IndependentSearch } from "../search/independent";
 import { PiercingSearch } from "../search/piercing";
@@ -9,7 +10,7 @@ import { Problem } from "../search/problem";
 import { WHOLE } from "../search/bounds/packing";
 import { Model, Search } from "../search/search";
 import { listBits } from "../support/bits";
-import { filled, filledDoubles, NONE, pick, pickDoubles } from "../support/list";
+import { filled, filledDoubles, List, NONE, pick, pickDoubles } from "../support/list";
 
 /** `groups` are below `limit`. See `renumberGroups`. */
 export function groupsAmong(groups: Ints, limit: i32): Ints {
@@ -29,10 +30,21 @@ export function startIndependent(
   return new IndependentSearch(problem, unit, certify);
 }
 
-export function startPiercing(indexed: Indexed, thorough: bool): PiercingSearch {
+function unweighted(indexed: Indexed): Problem {
   const count = indexed.order.length;
-  const problem = new Problem(indexed.tree, filledDoubles(count, WHOLE), filled(count, NONE), indexed.order);
-  return new PiercingSearch(problem, thorough);
+  return new Problem(indexed.tree, filledDoubles(count, WHOLE), filled(count, NONE), indexed.order);
+}
+
+export function startPiercing(indexed: Indexed, thorough: bool): PiercingSearch {
+  return new PiercingSearch(unweighted(indexed), thorough);
+}
+
+/** Points in far less time than the greedy pass takes: each box in turn is pierced with as many others as fit. */
+export function quickPoints(indexed: Indexed): Ints {
+  const problem = unweighted(indexed);
+  const points = new List(16);
+  leadersOf(problem, points);
+  return withoutRedundant(problem, points).toInts();
 }
 
 /** Offers an independent set found elsewhere. Boxes are numbered as they were before they were indexed. */

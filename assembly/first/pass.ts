@@ -55,7 +55,8 @@ export class FirstPass {
       cornerOrder(boxes, direction, order);
       this.fit(order);
       release(position);
-      if (this.size == this.cliqueCount || this.meter.stopped) return;
+      // Each direction takes about as long as the last.
+      if (this.size == this.cliqueCount || this.meter.time * (direction + 3) >= direction + 1) return;
       if (!few && (boxes.dimensions > 2 || CROWDED * this.size > boxes.count)) return;
     }
   }

@@ -67,12 +67,12 @@ function search(session: Session, boxes: Subset, weights: Float64Array | undefin
   };
   if (!weights) return under(new Float64Array(boxes.count).fill(1));
   const given = boxes.pick(weights);
-  const scaled = new ScaledWeights(given);
+  const scaled = new ScaledWeights(session, given);
   const rough = under(scaled.values);
   if (!scaled.rounded || !rough.proved) return rough;
   // Only sums up to the greatest depth need be exact, and knowing it allows a finer scale.
   const depth = totalWeight(weights, rough.indices);
   const peak = depth + scaled.rounding(rough.indices.length);
-  const finer = peak < Infinity && under(new ScaledWeights(given, false, peak).values);
+  const finer = peak < Infinity && under(new ScaledWeights(session, given, false, peak).values);
   return finer && totalWeight(weights, finer.indices) > depth ? finer : rough;
 }

@@ -79,7 +79,7 @@ export class IndependentTask implements Task<IndependentResult> {
     const { boxes, indexed } = prepared;
     session.phase("greedy");
     const given = candidates.weights ? boxes.pick(candidates.weights) : new Float64Array(boxes.count).fill(1);
-    const scaled = new ScaledWeights(given, candidates.every(candidates.boxes, Number.isInteger));
+    const scaled = new ScaledWeights(session, given, candidates.every(candidates.boxes, Number.isInteger));
     const weights = session.putDoubles(scaled.values);
     const search = core.startIndependent(
       indexed,

@@ -35,7 +35,9 @@ export function unpeeled({ boxes, minimal }: Thinned): Peeled {
 /** Takes simplicial boxes, and drops dominated ones, where that pays. For equal weights, with no groups and no certificate. */
 export function peel(session: Session, thinned: Thinned, purpose: Purpose): Peeled {
   const { boxes } = thinned;
-  const strips = TIME_SHARE * session.remainingMs > MS_PER_BOX * boxes.count && cutIntoStrips(boxes);
+  // Piercing would gain no time by giving up, as its first pass is no faster.
+  const allowed = (): number => (purpose === "pierce" ? Infinity : TIME_SHARE * session.remainingMs);
+  const strips = allowed() > MS_PER_BOX * boxes.count && cutIntoStrips(boxes);
   if (!strips) return unpeeled(thinned);
   const flags = strips.crossing;
   const points: Float64Array[] = [];
@@ -46,7 +48,7 @@ export function peel(session: Session, thinned: Thinned, purpose: Purpose): Peel
       points.push(session.scoped(() => peelStrip(session, copied, members, flags, purpose)));
       const left = points.length === 1 ? members.filter((box) => flags[box] <= CROSSING).length : 0;
       const needed = ((performance.now() - begun) * (strips.count - points.length)) / points.length;
-      if (left > MAX_LEFT * members.length || needed > TIME_SHARE * session.remainingMs) return false;
+      if (left > MAX_LEFT * members.length || needed > allowed()) return false;
     }
     return true;
   });

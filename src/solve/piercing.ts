@@ -43,6 +43,13 @@ export class PiercingTask implements Task<PiercingResult> {
     const prepared = prepareMinimal(session, thinned, "pierce", true);
     const { boxes } = prepared;
     session.phase("greedy");
+    // Above two dimensions the greedy pass is slow and the first pass poor, so a time limit may need something between.
+    if (first?.points && session.dimensions > 2 && this.options.timeLimitMs !== undefined) {
+      const quick = session.scoped(() =>
+        session.takeDoubles(core.locate(prepared.ranked, core.quickPoints(prepared.indexed))),
+      );
+      if (quick.length < first.points.length) first.points = quick;
+    }
     const search = core.startPiercing(prepared.indexed, this.options.effort !== 0);
     if (first) {
       const cliques = session.putInts(boxes.within(this.peeled.boxes).pick(first.cliques));

@@ -1,3 +1,5 @@
+import type { Session } from "../backend/session";
+
 /** The most steps that a weight is raised by to keep it above a lighter one. */
 const MAX_NUDGE = 15;
 
@@ -18,7 +20,7 @@ export class ScaledWeights {
    * Their sum comes to less than 2^51 or, given a `peak` that no sum of interest exceeds, that to less than 2^53.
    * `whole` says that all weights are integers.
    */
-  constructor(weights: Float64Array, whole = false, peak?: number) {
+  constructor(session: Session, weights: Float64Array, whole = false, peak?: number) {
     let max = 0;
     for (let i = 0; i < weights.length; i++) max = Math.max(max, weights[i]);
     // Math.log2 differs between engines; halving does not.
@@ -42,24 +44,18 @@ export class ScaledWeights {
     }
     this.rounded = rounded;
     this.unit = whole && !rounded ? Math.max(1, first * second) : 1;
-    if (rounded) this.keepApart(weights);
+    if (rounded) session.scoped(() => this.keepApart(weights, heaviestFirst(session, weights)));
   }
 
   /** Raises each weight that rounding left no heavier than a lighter one, as 0.1 + 0.2 beside 0.3. */
-  private keepApart(weights: Float64Array): void {
-    const [first, second] = this.factors;
-    const raised = new Map<number, number>();
-    let lighter = 0;
-    let floor = 0;
-    for (const weight of weights.slice().sort()) {
-      if (weight === lighter) continue;
-      const value = Math.max(1, Math.ceil(weight * first * second));
-      floor = Math.min(Math.max(value, floor + 1), value + MAX_NUDGE);
-      if (floor > value) raised.set(weight, floor);
-      lighter = weight;
+  private keepApart(weights: Float64Array, order: Int32Array): void {
+    const { values } = this;
+    for (let i = order.length - 1, lighter = 0, floor = 0; i >= 0; i--) {
+      const box = order[i];
+      if (weights[box] > lighter) floor = Math.min(Math.max(values[box], floor + 1), values[box] + MAX_NUDGE);
+      values[box] = floor;
+      lighter = weights[box];
     }
-    if (raised.size > 0)
-      weights.forEach((weight, i) => (this.values[i] = raised.get(weight) ?? this.values[i]));
   }
 
   /** The most that rounding can have added to `count` weights, in the caller's units. */
@@ -72,6 +68,12 @@ export class ScaledWeights {
     const [first, second] = this.factors;
     return value / second / first;
   }
+}
+
+function heaviestFirst(session: Session, weights: Float64Array): Int32Array {
+  const order = session.core.weightOrder(session.putDoubles(weights), weights.length);
+  session.poll(0);
+  return session.takeInts(order);
 }
 
 /** The weights of the chosen boxes; 1 each without weights. */
