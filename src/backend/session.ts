@@ -103,14 +103,16 @@ export class Session implements Host {
    * or does not begin it, where time runs out first.
    */
   attempt<T>(work: () => T): T | undefined {
-    const before = this.phaseStarted;
+    const { timeLimitMs = Infinity } = this.options;
+    const earlier = this.phaseStarted;
     this.endPhase();
-    if (this.remainingMs <= this.phaseStarted - before) return undefined;
     const begun = this.phaseStarted;
+    // Some of its steps cannot look at the clock, and those take up to about as long as that phase did.
+    this.margin = Math.max(0, begun - earlier - OVERRUN * timeLimitMs);
+    if (this.remainingMs <= begun - earlier + this.margin) return undefined;
     this.attempting = true;
     try {
       const done = work();
-      const { timeLimitMs = Infinity } = this.options;
       this.margin = Math.max(0, WRAP_UP * (performance.now() - begun) - OVERRUN * timeLimitMs);
       return done;
     } catch (error) {

@@ -33,7 +33,8 @@ export function improve(session: Session, search: Search, effort: number): void 
   const { seed = 1 } = session.options;
   if (!core.searchOpen(search)) return;
   session.phase("reduce");
-  core.searchReduce(search);
+  // Starting a phase looks at the clock.
+  if (core.searchOpen(search)) core.searchReduce(search);
   if (!core.searchOpen(search)) return;
   session.phase("search");
   core.searchRun(search, effort, seed ^ (seed / 2 ** 32));
