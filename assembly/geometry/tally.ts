@@ -11,7 +11,9 @@ import { List } from "../support/list";
 import { Meter } from "../support/meter";
 import { Boxes, FAR } from "./boxes";
 
-const MAX_BUCKET_BITS: i32 = 6;
+/** An axis has at most 2^this buckets. A rough search seldom goes far enough to use as many. */
+const BUCKET_BITS: i32 = 6;
+const ROUGH_BUCKET_BITS: i32 = 5;
 
 export class Tally {
   /** The best point found, as a region, and its depth; 0 if none was above the floor. */
@@ -66,7 +68,7 @@ export class Tally {
       return;
     }
     const words = wordsFor(count);
-    const bits = least(greatest(highestBit(count), 1), MAX_BUCKET_BITS);
+    const bits = least(greatest(highestBit(count), 1), this.share < 1 ? ROUGH_BUCKET_BITS : BUCKET_BITS);
     const axes = first + count;
     const masks = axes + 3 * dimensions;
     const all = masks + ((2 * dimensions * words) << bits);

@@ -1,6 +1,6 @@
 import { Ints, rawInts } from "../platform/arrays";
 import { greatest, least, toInt } from "../platform/math";
-import { FAR } from "../geometry/boxes";
+import { centre, FAR } from "../geometry/boxes";
 import { Tally } from "../geometry/tally";
 import { Buckets } from "../support/buckets";
 import { List } from "../support/list";
@@ -13,8 +13,8 @@ const CELL_DEPTHS: i32 = 4;
 /** A cell is searched only for depths above this share of the best key. */
 const FLOOR_SHARE: f64 = 0.9;
 /** The same for a rough search, and the share of the greatest depth that it is sure to reach. */
-const ROUGH_FLOOR_SHARE: f64 = 0.75;
-const ROUGH_SHARE: f64 = 0.6;
+const ROUGH_FLOOR_SHARE: f64 = 0.62;
+const ROUGH_SHARE: f64 = 0.5;
 
 /** `Depths` for any dimension. Space is split into cells, each queued by the depth that it once had. */
 export class CellDepths extends Depths {
@@ -71,8 +71,18 @@ export class CellDepths extends Depths {
       queue.push(cell, least(bound, key));
       if (!found) continue;
       this.depth = tally.depth;
+      if (tally.share < 1) this.deepen(tally.point);
       return tally.point;
     }
+  }
+
+  /** Moves a point into as many more boxes as it can without leaving any. */
+  private deepen(point: Ints): void {
+    const tree = this.remaining.tree;
+    const members = this.members;
+    tree.boxes.intersect(members, 0, tree.list(point, this.remaining.live, members), point);
+    tree.boxes.gather(members, tree.list(point, this.remaining.live, members), point);
+    centre(point);
   }
 
   /** Halves a cell that is too full, across the axis on which its boxes lie furthest apart. */
