@@ -1,8 +1,9 @@
 import { Doubles, Ints, rawInts } from "../platform/arrays";
-import { List, sequence } from "../support/list";
+import { List, pickDoubles, sequence } from "../support/list";
 import { Meter } from "../support/meter";
 import { Bisection } from "./bisect";
 import { Boxes, centre, FAR, setToPoint } from "./boxes";
+import { Heat } from "./hot";
 import { Sweep } from "./sweep";
 
 /** The point of maximum overlap among one or more boxes, of positive whole weights. */
@@ -18,7 +19,7 @@ export class Deepest {
     const region = boxes.newRegion();
     let point = rawInts(dimensions);
     let proved = true;
-    if (dimensions == 2) new Sweep(boxes, meter).deepest(weights, point);
+    if (dimensions == 2) sweepHot(boxes, weights, point, meter);
     else {
       for (let i = 0; i < 2 * dimensions; i++) region[i] = i < dimensions ? 0 : FAR;
       const bisection = new Bisection(boxes, weights, meter);
@@ -37,6 +38,25 @@ export class Deepest {
     this.members = members;
     this.proved = proved;
   }
+}
+
+/** The first sweep takes the cells with this share of the greatest heat. */
+const HOTTEST: f64 = 0.8;
+/** Heat is exact below this. */
+const INEXACT: f64 = 9007199254740992;
+
+/** Sweeps the rectangles of the hottest cells, for a depth to beat, and then those of every cell that could. */
+function sweepHot(boxes: Boxes, weights: Doubles, point: Ints, meter: Meter): void {
+  const heat = new Heat(boxes, weights);
+  if (heat.peak == 0 || heat.peak >= INEXACT) {
+    new Sweep(boxes, meter).deepest(weights, point);
+    return;
+  }
+  let chosen = heat.touching(HOTTEST * heat.peak);
+  const depth = new Sweep(boxes.pick(chosen), meter).deepest(pickDoubles(weights, chosen), point);
+  if (depth + 1 >= HOTTEST * heat.peak) return;
+  chosen = heat.touching(depth + 1);
+  new Sweep(boxes.pick(chosen), meter).deepest(pickDoubles(weights, chosen), point);
 }
 
 function piercedBy(boxes: Boxes, point: Ints): Ints {
