@@ -105,10 +105,10 @@ export function boundHolders(bound: FirstBound): Ints {
   return bound.holders;
 }
 
-/** Changes the independent set `start` only where that gains weight; by the search's answer too, if `searched`. */
-export function steadySelection(search: IndependentSearch, start: Ints, searched: bool): Ints {
+/** See `steady`. The rival is the search's answer, if `searched`. */
+export function steadySelection(search: IndependentSearch, fitted: Ints, start: Ints, searched: bool): Ints {
   const problem = search.problem;
-  const selected = problem.bitsOf(start);
-  steady(problem, selected, searched ? search.selected : null);
+  const selected = problem.bitsOf(fitted);
+  steady(problem, selected, problem.bitsOf(start), searched ? search.selected : null);
   return pick(problem.ids, listBits(selected));
 }

@@ -1,21 +1,32 @@
 // The option `start`: an earlier answer changes only where that gains weight.
-import { Ints, ints, rawInts } from "../platform/arrays";
+import { copyInts, Ints, ints, rawInts } from "../platform/arrays";
 import { mergeSelections } from "../search/local/merge";
 import { Problem } from "../search/problem";
 import { clearBit, hasBit, setBit } from "../support/bits";
 import { cloneInts, NONE } from "../support/list";
 import { descendingOrder } from "../support/sort";
 
-/** Changes the independent set `start` in place: by single boxes and, unless it is null, by parts of `rival`. */
-export function steady(problem: Problem, start: Ints, rival: Ints | null): void {
+/**
+ * Improves `selected`, which holds what is left of `start`: by single boxes and, unless it is null, by parts of
+ * `rival`. Wherever the result then differs from that, it is heavier.
+ */
+export function steady(problem: Problem, selected: Ints, start: Ints, rival: Ints | null): void {
   const order = descendingOrder(problem.weights);
-  climb(problem, start, order);
-  if (rival == null) return;
-  const merged = cloneInts(rival);
-  mergeSelections(problem, merged, start);
-  if (problem.weigh(merged) <= problem.weigh(start)) return;
-  for (let word = 0; word < start.length; word++) start[word] = merged[word];
-  climb(problem, start, order);
+  const kept = cloneInts(start);
+  for (let word = 0; word < kept.length; word++) kept[word] &= selected[word];
+  climb(problem, selected, order);
+  if (rival != null) {
+    const merged = cloneInts(rival);
+    mergeSelections(problem, merged, selected);
+    if (problem.weigh(merged) > problem.weigh(selected)) copyInts(merged, selected, merged.length);
+  }
+  // Changes that gained one at a time can add up to some that do not. Merging takes those back.
+  let weight: f64;
+  do {
+    mergeSelections(problem, selected, kept);
+    weight = problem.weigh(selected);
+    climb(problem, selected, order);
+  } while (problem.weigh(selected) > weight);
 }
 
 /** Selects boxes that outweigh all they conflict with, until there is none. */

@@ -10,6 +10,7 @@ import { Run } from "./run";
 /** `gcc`: take the point of maximum overlap; remove what it pierces. */
 export function gcc(tree: Tree): Run {
   const remaining = new Remaining(tree);
+  if (remaining.count == 0) return remaining.run;
   const depths = depthsOf(remaining, false);
   while (remaining.count > 0) {
     takeDeepest(remaining, depths);

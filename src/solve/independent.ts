@@ -25,6 +25,8 @@ export class IndependentTask implements Task<IndependentResult> {
   private readonly candidates: Candidates;
   private readonly peeled: Peeled;
   private readonly boxes: Subset;
+  /** The candidates among the option `start`. */
+  private readonly earlier: Uint32Array;
   private readonly first: FirstSelection;
 
   constructor(
@@ -34,7 +36,8 @@ export class IndependentTask implements Task<IndependentResult> {
   ) {
     const candidates = (this.candidates = new Candidates(session, flat, options, true));
     const { boxes, groups } = candidates;
-    const start = boxes.indicesAt(boxes.placesOf(readIndices("start", options.start ?? [], boxes.total)));
+    const given = readIndices("start", options.start ?? [], boxes.total);
+    const start = (this.earlier = boxes.indicesAt(boxes.placesOf(given)));
     const certify = Boolean(options.certificate);
     const equal = candidates.equal(boxes);
     const plain = equal && !groups && start.length === 0;
@@ -125,8 +128,12 @@ export class IndependentTask implements Task<IndependentResult> {
     let indices = this.weigh(first.indices) > this.weigh(found) ? first.indices : found;
     let proved = core.searchValue(search) === core.searchBound(search);
     if (first.steady) {
-      const start = session.putInts(boxes.placesOf(first.steady));
-      indices = boxes.indicesAt(engine.ints(core.steadySelection(search, start, options.effort !== 0)));
+      const [fitted, start] = [first.steady, this.earlier].map((list) =>
+        session.putInts(boxes.placesOf(list)),
+      );
+      indices = boxes.indicesAt(
+        engine.ints(core.steadySelection(search, fitted, start, options.effort !== 0)),
+      );
       proved &&= options.effort !== 0 || this.weigh(indices) >= this.weigh(found);
     }
     const certificate = options.certificate

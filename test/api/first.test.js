@@ -228,3 +228,16 @@ test("the bound of one fixed box is its weight, however great", () => {
     optimal: true,
   });
 });
+
+test("two boxes of a start stay where one as heavy came in on the way to a better answer", () => {
+  const digits =
+    "33106654 01333476 30437486 03243658 14104744 00004443 02343667 10115345 04313875 10145357 10405474";
+  const boxes = digits.split(" ").map((box) => [...box].map(Number));
+  const options = {
+    dimensions: 4,
+    weights: [4, 1, 4, 3, 3, 2, 6, 4, 3, 3, 4],
+    start: [0, 3, 9],
+    certificate: true,
+  };
+  same([...independentSet(boxes, options).indices], [3, 4, 5, 9, 10]);
+});

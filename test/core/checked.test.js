@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile } from "../../bench/core/build.ts";
 import { DISTRIBUTIONS, SHAPES } from "../../bench/inputs.ts";
-import { PAPER } from "../../bench/solvers.ts";
+import { PAPER, SOLVERS } from "../../bench/solvers.ts";
 import * as exact from "../../dist/exact.js";
 import * as helly from "../../dist/index.js";
 import { testContract } from "../api/contract.js";
@@ -80,4 +80,8 @@ test.each([1, 2, 3, 4])("deepestPoint stays in bounds on decimal weights in %i d
   for (const seed of range(150)) {
     check(helly.deepestPoint, helly.randomBoxes(30, { dimensions, seed }), { dimensions, weights });
   }
+});
+
+test.each([1, 2, 3])("every algorithm stays in bounds on no boxes in %i dimensions", (dimensions) => {
+  for (const solve of Object.values(SOLVERS)) expect(solve([], { dimensions, backend: "wasm" }).size).toBe(0);
 });
