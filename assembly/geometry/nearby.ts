@@ -8,6 +8,8 @@ import { Tree } from "./tree";
 
 /** A tree of up to this many boxes has no way down to share. */
 const SHALLOW: i32 = 1024;
+/** A query that stops at its first hit gains only where few leaves are near: in at most this many words. */
+const FEW_WORDS: i32 = 6;
 
 /**
  * Queries a tree with each of some boxes in spatial order. When the boxes of a word come in turn, they share the
@@ -17,7 +19,7 @@ export class Nearby {
   tree: Tree;
   private boxes: Boxes;
   private region: Ints;
-  /** The leaves near the boxes of `word`, their number, and their bounds. */
+  /** The leaves near the boxes of `word`, their number (NONE if they were too many to list), and their bounds. */
   private word: i32 = NONE;
   private leaves: Ints;
   private count: i32 = 0;
@@ -44,7 +46,7 @@ export class Nearby {
     if (word != this.word && this.leaves.length > 0 && ((box & 31) < 2 || word == this.word + 1))
       this.focus(word);
     this.boxes.read(box, region);
-    if (word != this.word) return tree.append(region, live, row, end);
+    if (word != this.word || this.count == NONE) return tree.append(region, live, row, end);
     const begin = end;
     for (let first = 0; first < this.count && end <= tree.enough; first += 32) {
       const count = least(this.count - first, 32);
@@ -74,7 +76,7 @@ export class Nearby {
       const first = axis * boxes.count;
       let min = FAR;
       let max = 0;
-      for (let at = first + (word << 5), end = least(at + 32, first + boxes.count); at < end; at++) {
+      for (let at = first + (word << 5), last = least(at + 32, first + boxes.count); at < last; at++) {
         min = least(min, boxes.lo[at]);
         max = greatest(max, boxes.hi[at]);
       }
@@ -84,8 +86,13 @@ export class Nearby {
     const found = this.found;
     const bounds = this.bounds;
     const source = tree.leafBounds;
+    const limit = tree.enough == FAR ? FAR : 2 * FEW_WORDS;
+    const end = tree.findLeaves(region, found, limit);
+    this.word = word;
+    this.count = NONE;
+    if (end > limit) return;
     let count = 0;
-    for (let i = 0, end = tree.findLeaves(region, found); i < end; i += 2) {
+    for (let i = 0; i < end; i += 2) {
       for (let rest = found[i + 1]; rest != 0; rest = withoutLowest(rest)) {
         const leaf = (found[i] << 5) + lowestBit(rest);
         if (leaf < tree.firstWord) continue;
@@ -100,7 +107,6 @@ export class Nearby {
         this.leaves[count++] = leaf;
       }
     }
-    this.word = word;
     this.count = count;
   }
 }

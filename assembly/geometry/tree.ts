@@ -106,10 +106,13 @@ export class Tree {
     return this.append(region, live, this.row, 0);
   }
 
-  /** Writes the leaves whose bounds meet `region` to `row`, and returns its end. There must be more than one. */
-  findLeaves(region: Ints, row: Ints): i32 {
+  /**
+   * Writes the leaves whose bounds meet `region` to `row`, and returns its end. It may stop once that is past
+   * `limit`. There must be more than one leaf.
+   */
+  findLeaves(region: Ints, row: Ints, limit: i32): i32 {
     const enough = this.enough;
-    this.enough = FAR;
+    this.enough = limit;
     this.floor = 5;
     this.visits = 4;
     const end = this.descend(this.root, this.rootShift, 0, 1, region, this.all, row, 0);

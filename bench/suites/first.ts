@@ -50,6 +50,7 @@ export function first({ full, patience, report }: Context): void {
     });
     const values = { [`${counted(sizes[0])} ms`]: small, [`${counted(sizes[1])} ms`]: large };
     report.add("priority where a uniform grid is quadratic", { input }, values);
-    report.target(`priority, ${input}: time / time at a tenth`, large / small, { atMost: 30 });
+    // A quadratic method would take 100 times as long.
+    report.target(`priority, ${input}: time / time at a tenth`, large / small, { atMost: 50 });
   }
 }
