@@ -9,7 +9,7 @@ import { steady } from "../first/steady";
 import { Taken } from "../first/taken";
 import { CLOSED, collapseHairlines, Coordinates, OPEN_DOUBLES } from "../geometry/rank";
 import { IndependentSearch } from "../search/independent";
-import { hasBit, listBits, setBit, wordsFor } from "../support/bits";
+import { hasBit, listBits, toBits, wordsFor } from "../support/bits";
 import { filledDoubles, NONE, pick, sequence } from "../support/list";
 import { Meter } from "../support/meter";
 import { descendingOrder } from "../support/sort";
@@ -25,8 +25,7 @@ export function weightOrder(weights: Doubles, count: i32): Ints {
 
 /** The same order, but with the chosen boxes, which are distinct, before the others. */
 export function chosenFirst(order: Ints, chosen: Ints): Ints {
-  const bits = ints(wordsFor(order.length));
-  for (let i = 0; i < chosen.length; i++) setBit(bits, chosen[i]);
+  const bits = toBits(chosen, order.length);
   const moved = rawInts(order.length);
   for (let i = 0, front = 0, back = chosen.length; i < order.length; i++)
     moved[hasBit(bits, order[i]) ? front++ : back++] = order[i];

@@ -3,11 +3,11 @@
 import { Doubles, doubles, Ints, rawDoubles } from "../platform/arrays";
 import { larger, least } from "../platform/math";
 import { listBits } from "../support/bits";
+import { INEXACT } from "../support/doubles";
 import { filled, List, NONE, pickDoubles } from "../support/list";
 import { FirstPass } from "./pass";
 
 const EPSILON: f64 = 2.220446049250313e-16;
-const INEXACT: f64 = 9007199254740992;
 
 export class FirstBound {
   /** The heaviest box of each group. */

@@ -4,13 +4,11 @@
 import { Doubles, Ints, ints, rawInts } from "../platform/arrays";
 import { greatest, larger, least, lowestBit, oneIf, toDouble } from "../platform/math";
 import { setBit, withoutLowest, wordsFor } from "../support/bits";
+import { INEXACT } from "../support/doubles";
 import { List } from "../support/list";
 import { Meter } from "../support/meter";
 import { Boxes, FAR } from "./boxes";
 import { sortedEnds } from "./ends";
-
-/** 2^53. The depth at a point is always below it, but a bound need not be. */
-const INEXACT: f64 = 9007199254740992;
 
 /** The axis that the boxes fill least, and so the best to sweep; not the first, on which faces are flat. */
 function sparsestAxis(boxes: Boxes): i32 {
@@ -206,6 +204,7 @@ export class Bisection {
       lastHot = i;
     }
     // Where the covering boxes alone are above the floor, all of the region is. Inexact sums show no stretch.
+    // The depth at a point is always exact, but a bound need not be.
     this.firstHot = base > floor || best >= INEXACT ? -1 : firstHot;
     this.lastHot = lastHot;
     return best;

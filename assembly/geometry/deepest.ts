@@ -1,4 +1,5 @@
 import { Doubles, Ints, rawInts } from "../platform/arrays";
+import { INEXACT } from "../support/doubles";
 import { List, pickDoubles, sequence } from "../support/list";
 import { Meter } from "../support/meter";
 import { Bisection } from "./bisect";
@@ -42,8 +43,6 @@ export class Deepest {
 
 /** The first sweep takes the cells with this share of the greatest heat. */
 const HOTTEST: f64 = 0.8;
-/** Heat is exact below this. */
-const INEXACT: f64 = 9007199254740992;
 
 /** Sweeps the rectangles of the hottest cells, for a depth to beat, and then those of every cell that could. */
 function sweepHot(boxes: Boxes, weights: Doubles, point: Ints, meter: Meter): void {

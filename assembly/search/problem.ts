@@ -3,7 +3,7 @@ import { Boxes } from "../geometry/boxes";
 import { Incidence } from "../geometry/incidence";
 import { Indexed } from "../geometry/instance";
 import { Tree } from "../geometry/tree";
-import { pickBits, setBit, wordsFor } from "../support/bits";
+import { pickBits, toBits } from "../support/bits";
 import { filled, NONE, pick, pickDoubles } from "../support/list";
 import { Graph } from "./graph";
 import { renumberGroups } from "./groups";
@@ -65,9 +65,7 @@ export class Problem extends Graph {
 
   /** The bitset of some boxes, which are given by their `ids`. Only for a whole problem, whose ids are below `count`. */
   bitsOf(chosen: Ints): Ints {
-    const bits = ints(wordsFor(this.count));
-    for (let i = 0; i < chosen.length; i++) setBit(bits, chosen[i]);
-    return pickBits(bits, this.ids);
+    return pickBits(toBits(chosen, this.count), this.ids);
   }
 
   /** The problem on some of the boxes, with the shapes and weights given. A group left with one box is dropped. */

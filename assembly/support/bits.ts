@@ -29,6 +29,13 @@ export function withoutLowest(word: i32): i32 {
   return word & ((word - 1) | 0);
 }
 
+/** The bitset of some members, which are below `count`. */
+export function toBits(members: Ints, count: i32): Ints {
+  const bits = ints(wordsFor(count));
+  for (let i = 0; i < members.length; i++) setBit(bits, members[i]);
+  return bits;
+}
+
 /** The members of a bitset, ascending. */
 export function listBits(bits: Ints): Ints {
   let count = 0;

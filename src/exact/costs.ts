@@ -1,4 +1,5 @@
 // Between the core's weights and costs at which HiGHS can be trusted.
+import { totalWeight } from "../solve/weights";
 import type { Outcome } from "./highs";
 
 /**
@@ -18,9 +19,6 @@ export interface Costs {
   /** The bound on the weights that an outcome on these costs proves. */
   bound(outcome: Outcome): number;
 }
-
-const total = (values: Float64Array, chosen: number[]): number =>
-  chosen.reduce((sum, box) => sum + values[box], 0);
 
 /** `unit` divides every weight, and no independent set weighs more than `limit`. */
 export function costsOf(weights: Float64Array, unit: number, limit: number): Costs {
@@ -54,7 +52,7 @@ function withCloserTiers(weights: Float64Array, unit: number, limit: number): Co
         values: costs.values,
         bound(outcome) {
           const bound = costs.bound(outcome);
-          if (bound === total(lighter, outcome.chosen)) return total(weights, outcome.chosen);
+          if (bound === totalWeight(lighter, outcome.chosen)) return totalWeight(weights, outcome.chosen);
           return Math.floor((bound + spread) / closer) * tier + spread;
         },
       };

@@ -30,9 +30,8 @@ export async function solveExactly(
     session.engine.attach(session);
     for (let i = 0; i < open.length && session.remainingMs > 0 && solver.sound; i++) {
       session.fraction = i / open.length;
-      const position = core.mark();
-      solveComponent(session, search, open[i], solver, Math.min(open.length - i, 2), weights?.unit);
-      core.release(position);
+      const shares = Math.min(open.length - i, 2);
+      session.scoped(() => solveComponent(session, search, open[i], solver, shares, weights?.unit));
     }
     core.searchAssemble(search);
   }

@@ -57,10 +57,11 @@ const SAMPLES = 64;
 export function firstCanWait({ options }: Session, boxes: Subset): boolean {
   const { flat, dimensions, count } = boxes;
   if (options.timeLimitMs !== undefined || count < 2 * SAMPLES) return false;
+  const sample = boxes.sample(SAMPLES);
   const sides = new Float64Array(SAMPLES);
   for (let axis = 0; axis < dimensions; axis++) {
     for (let i = 0; i < SAMPLES; i++) {
-      const at = 2 * dimensions * boxes.indexAt(Math.floor((i * count) / SAMPLES)) + axis;
+      const at = 2 * dimensions * sample[i] + axis;
       sides[i] = flat[at + dimensions] - flat[at];
     }
     const median = sides.sort()[SAMPLES / 2];

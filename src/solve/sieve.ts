@@ -105,10 +105,11 @@ export function sievePays(
   if (count > rankLimit(session)) return true;
   if (!dominates) return false;
   const size = Math.min(count, MAX_SAMPLE, 2 * Math.ceil(Math.sqrt(count)));
-  const sample: number[] = [];
+  const sample = boxes.sample(size);
   for (let i = 0; i < size; i++) {
-    const box = boxes.indexAt(Math.floor((i * count) / size));
-    for (const other of sample) {
+    const box = sample[i];
+    for (let earlier = 0; earlier < i; earlier++) {
+      const other = sample[earlier];
       let outer = 1;
       let inner = 1;
       for (
@@ -121,7 +122,6 @@ export function sievePays(
       }
       if ((outer && dominates(other, box)) || (inner && dominates(box, other))) return true;
     }
-    sample.push(box);
   }
   return false;
 }

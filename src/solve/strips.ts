@@ -116,10 +116,8 @@ class Bins {
   readonly ends = new Int32Array(2 * WINDOW);
 
   constructor(private readonly boxes: Subset) {
-    const { flat, dimensions, count } = boxes;
-    const sample = Array.from({ length: SAMPLES }, (_, i) =>
-      boxes.indexAt(Math.floor((i * count) / SAMPLES)),
-    );
+    const { flat, dimensions } = boxes;
+    const sample = boxes.sample(SAMPLES);
     for (let axis = 0, least = Infinity; axis < dimensions; axis++) {
       const starts = Float64Array.from(sample, (box) => flat[2 * dimensions * box + axis]);
       const sides = starts.map((start, i) => flat[2 * dimensions * sample[i] + dimensions + axis] - start);

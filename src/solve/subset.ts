@@ -27,6 +27,13 @@ export class Subset {
     return this.indices ? this.indices[place] : place;
   }
 
+  /** The indices of `size` boxes, evenly spaced among these. */
+  sample(size: number): number[] {
+    const indices = [];
+    for (let i = 0; i < size; i++) indices.push(this.indexAt(Math.floor((i * this.count) / size)));
+    return indices;
+  }
+
   /** The caller's indices, ascending, of the boxes at some distinct places. */
   indicesAt(places: ArrayLike<number>): Uint32Array {
     const indices = allocate(Uint32Array, places.length);

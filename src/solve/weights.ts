@@ -76,14 +76,13 @@ function heaviestFirst(session: Session, weights: Float64Array): Int32Array {
   return session.takeInts(order);
 }
 
-/** The weights of the chosen boxes; 1 each without weights. */
-export function pickWeights(weights: Float64Array | undefined, chosen: Uint32Array): Float64Array {
-  const picked = new Float64Array(chosen.length).fill(1);
-  if (weights) for (let i = 0; i < chosen.length; i++) picked[i] = weights[chosen[i]];
+export function pickWeights(weights: Float64Array, chosen: Uint32Array): Float64Array {
+  const picked = new Float64Array(chosen.length);
+  for (let i = 0; i < chosen.length; i++) picked[i] = weights[chosen[i]];
   return picked;
 }
 
-export function totalWeight(weights: Float64Array | undefined, chosen: Uint32Array): number {
+export function totalWeight(weights: Float64Array | undefined, chosen: ArrayLike<number>): number {
   if (!weights) return chosen.length;
   let total = 0;
   for (let i = 0; i < chosen.length; i++) total += weights[chosen[i]];
