@@ -1,7 +1,7 @@
 import { withSession } from "../backend/session";
 import { HellyError } from "../errors";
-import { readBoxes, readPoints } from "./input";
-import { checkOptions, COMMON } from "./options";
+import { readBoxes, readPoints } from "../input/boxes";
+import { checkOptions, COMMON } from "../input/options";
 import { matchTargets } from "../solve/match";
 import type { Boxes, Options, Points } from "../types";
 

@@ -1,6 +1,6 @@
 import { withSession } from "../backend/session";
-import { readBoxes, readWeights } from "./input";
-import { checkOptions, COMMON, STOP } from "./options";
+import { readBoxes, readWeights } from "../input/boxes";
+import { checkOptions, COMMON, STOP } from "../input/options";
 import { findDeepest } from "../solve/deepest";
 import { indicesWhere } from "../solve/prepare";
 import { Subset } from "../solve/subset";

@@ -1,6 +1,6 @@
 import { withSession } from "../backend/session";
-import { flattenBoxes } from "./input";
-import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "./options";
+import { flattenBoxes } from "../input/boxes";
+import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "../input/options";
 import { runAuto } from "../solve/auto";
 import { priority } from "../solve/first";
 import { IndependentTask } from "../solve/independent";

@@ -1,7 +1,7 @@
 import { withSession } from "../backend/session";
 import { HellyError } from "../errors";
-import { allocate, readBoxes } from "./input";
-import { checkOptions, COMMON } from "./options";
+import { allocate, readBoxes } from "../input/boxes";
+import { checkOptions, COMMON } from "../input/options";
 import { prepare } from "../solve/prepare";
 import { Subset } from "../solve/subset";
 import type { Boxes, Options } from "../types";

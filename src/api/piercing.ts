@@ -1,6 +1,6 @@
 import { withSession } from "../backend/session";
-import { flattenBoxes } from "./input";
-import { checkOptions, COMMON, refuseOptions, SEARCH } from "./options";
+import { flattenBoxes } from "../input/boxes";
+import { checkOptions, COMMON, refuseOptions, SEARCH } from "../input/options";
 import { runAuto } from "../solve/auto";
 import { PiercingTask } from "../solve/piercing";
 import { paperPiercing } from "../solve/paper";

@@ -1,5 +1,5 @@
-import { allocate } from "./input";
-import { checkOptions, wholeNumber } from "./options";
+import { allocate } from "../input/boxes";
+import { checkOptions, wholeNumber } from "../input/options";
 import type { RandomOptions } from "../types";
 
 /** The generator is seeded afresh for each block of boxes, which is what lets it start at any index. */

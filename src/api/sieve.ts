@@ -1,6 +1,6 @@
 import { withSession } from "../backend/session";
-import { flattenBoxes } from "./input";
-import { checkOptions, COMMON } from "./options";
+import { flattenBoxes } from "../input/boxes";
+import { checkOptions, COMMON } from "../input/options";
 import { minimalOf, thin } from "../solve/minimal";
 import { SieveStream } from "../solve/stream";
 import type { Boxes, Options } from "../types";

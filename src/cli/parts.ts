@@ -1,5 +1,5 @@
 // --by: one input as many problems.
-import { readFixed } from "../api/input";
+import { readFixed } from "../input/boxes";
 import { HellyError } from "../errors";
 import { isObject } from "../io/json/values";
 import type { Parts } from "../io/types";

@@ -1,5 +1,5 @@
 // The result as JSON: what --json prints, --output stores and verify reads.
-import { readBoxes } from "../api/input";
+import { readBoxes } from "../input/boxes";
 import { HellyError } from "../errors";
 import { isContainer, isObject, type JsonObject } from "../io/json/values";
 import { MORE_MEMORY } from "../io/limits";

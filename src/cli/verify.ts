@@ -1,4 +1,4 @@
-import { readPoints } from "../api/input";
+import { readPoints } from "../input/boxes";
 import { isObject, type JsonObject } from "../io/json/values";
 import { writeAtomically } from "../io/node/atomic";
 import { jsonDocument } from "../io/write/stringify";

@@ -1,7 +1,7 @@
 // helly/exact: `auto`, then HiGHS on whatever that leaves unproved.
 import { Session } from "../backend/session";
-import { flattenBoxes } from "../api/input";
-import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "../api/options";
+import { flattenBoxes } from "../input/boxes";
+import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "../input/options";
 import { IndependentTask } from "../solve/independent";
 import { PiercingTask } from "../solve/piercing";
 import type { Boxes, Constraints, IndependentResult, Options, PiercingResult, SearchOptions } from "../types";

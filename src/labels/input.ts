@@ -1,6 +1,6 @@
 // A call's arguments as flat arrays of its own, which can be sent to a worker as they are.
-import { allocate, readBoxes } from "../api/input";
-import { show } from "../api/options";
+import { allocate, readBoxes } from "../input/boxes";
+import { show } from "../input/options";
 import { HellyError } from "../errors";
 import { CORNERS, LARGEST, readOptions } from "./options";
 import type { Label, LabelOptions, Place, PlaceOptions, Position, ZoomOptions } from "./types";

@@ -1,5 +1,5 @@
 // The options of helly/labels, checked.
-import { checkOptions, isList, show, STOP } from "../api/options";
+import { checkOptions, isList, show, STOP } from "../input/options";
 import { HellyError } from "../errors";
 import type { Position } from "./types";
 

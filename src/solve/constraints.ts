@@ -1,5 +1,5 @@
 // Weights, groups, fixed boxes and obstacles, turned into the boxes that are left to choose from.
-import { allocate, checkBoxes, readBoxes, readFixed, readGroups, readWeights } from "../api/input";
+import { allocate, checkBoxes, readBoxes, readFixed, readGroups, readWeights } from "../input/boxes";
 import type { Session } from "../backend/session";
 import { HellyError } from "../errors";
 import type { Constraints } from "../types";

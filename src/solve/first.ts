@@ -1,5 +1,5 @@
 // Answers from the caller's doubles, with no index of all boxes: `priority`, and the first pass of `auto`.
-import { checkBoxes } from "../api/input";
+import { checkBoxes } from "../input/boxes";
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { Constraints, IndependentResult, UpperCertificate } from "../types";

@@ -1,4 +1,4 @@
-import { readIndices } from "../api/input";
+import { readIndices } from "../input/boxes";
 import type { Core } from "../backend/engine";
 import { type Session, withSession } from "../backend/session";
 import type { IndependentOptions, IndependentResult } from "../types";

@@ -1,4 +1,4 @@
-import { allocate } from "../api/input";
+import { allocate } from "../input/boxes";
 import type { Session } from "../backend/session";
 import { geometryOf, load, type Purpose } from "./prepare";
 import { Subset } from "./subset";

@@ -1,5 +1,5 @@
 // The boxes that contain no other, by the sieve where that drops many, and otherwise from their index.
-import { checkBoxes } from "../api/input";
+import { checkBoxes } from "../input/boxes";
 import type { Session } from "../backend/session";
 import { prepare, type Prepared, type Purpose } from "./prepare";
 import { sieve, sievePays } from "./sieve";

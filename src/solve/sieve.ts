@@ -1,5 +1,5 @@
 // Dropping dominated boxes as they stream into the core.
-import { checkBoxes } from "../api/input";
+import { checkBoxes } from "../input/boxes";
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import { HellyError } from "../errors";

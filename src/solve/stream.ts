@@ -1,5 +1,5 @@
 import { Session } from "../backend/session";
-import { allocate, checkBoxes } from "../api/input";
+import { allocate, checkBoxes } from "../input/boxes";
 import type { Options } from "../types";
 import type { Purpose } from "./prepare";
 import { SieveFeed } from "./sieve";

@@ -1,6 +1,6 @@
 // What the checks share: the problem posed, and readers for a result that may hold anything.
 import { HellyError } from "../errors";
-import { isList, show } from "../api/options";
+import { isList, show } from "../input/options";
 import type { Space } from "./space";
 
 export type Fields = Record<string, unknown>;

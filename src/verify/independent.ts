@@ -1,4 +1,4 @@
-import { readBoxes } from "../api/input";
+import { readBoxes } from "../input/boxes";
 import {
   addUp,
   type Case,

@@ -1,7 +1,7 @@
 // Checks answers by code that shares nothing with the solvers but the reading of input.
 import { HellyError } from "../errors";
-import { readBoxes, readFixed, readGroups, readWeights } from "../api/input";
-import { checkOptions, COMMON, CONSTRAINTS, SEARCH } from "../api/options";
+import { readBoxes, readFixed, readGroups, readWeights } from "../input/boxes";
+import { checkOptions, COMMON, CONSTRAINTS, SEARCH } from "../input/options";
 import type {
   Boxes,
   Constraints,

@@ -1,4 +1,4 @@
-import { readBoxes } from "../api/input";
+import { readBoxes } from "../input/boxes";
 import { type Case, malformed, readFields, readList, readNumbers } from "./claim";
 
 /** The cells of a certificate's mixed cliques, each with its group (-1 for any) and the number of its clique. */

@@ -1,4 +1,4 @@
-import { readPoints } from "../api/input";
+import { readPoints } from "../input/boxes";
 import {
   addUp,
   type Case,

@@ -1,5 +1,5 @@
 import { HellyError } from "../errors";
-import { checkOptions, COMMON } from "../api/options";
+import { checkOptions, COMMON } from "../input/options";
 import type { Boxes, Options } from "../types";
 import { aborted, type Call, Channel } from "./channel";
 import { Parcel } from "./pack";

@@ -1,5 +1,5 @@
 // The flags under which columns that name no box would be one. A guess is offered, never taken.
-import { MAX_DIMENSIONS } from "../../api/options";
+import { MAX_DIMENSIONS } from "../../input/options";
 import { quote } from "../misread";
 import type { Header, Side, Way } from "../types";
 import { columnFlag } from "./layout";

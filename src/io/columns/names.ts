@@ -1,5 +1,5 @@
 // The names that people give to the columns of a box.
-import { MAX_DIMENSIONS } from "../../api/options";
+import { MAX_DIMENSIONS } from "../../input/options";
 import { NoBox, quote } from "../misread";
 import type { Side, Tuple } from "../types";
 

@@ -1,5 +1,5 @@
 // Which cells make the box: by their names, their positions, or `--columns`.
-import { MAX_DIMENSIONS } from "../../api/options";
+import { MAX_DIMENSIONS } from "../../input/options";
 import { Misread, NoBox, quote } from "../misread";
 import { cornerNames, findCorner, findSide, isBoxWord, keyOf } from "./names";
 import type { Header, ScanOptions, Side } from "../types";
