@@ -17,7 +17,7 @@ const LIBRARY = {
 /** The command line and its threads, which find each other with `new URL("./NAME.js", import.meta.url)`. */
 const COMMAND = {
   cli: "src/cli/main.ts",
-  "cli-worker": "src/cli/worker.ts",
+  "cli-worker": "src/cli/boxes/worker.ts",
   "study-worker": "src/cli/study/worker.ts",
 };
 

@@ -1,6 +1,7 @@
 import { withSession } from "../backend/session";
 import { HellyError } from "../errors";
-import { allocate, readBoxes } from "../input/boxes";
+import { readBoxes } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import { checkOptions, COMMON } from "../input/options";
 import { prepare } from "../solve/prepare";
 import { Subset } from "../solve/subset";

@@ -1,4 +1,4 @@
-import { allocate } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import { checkOptions, wholeNumber } from "../input/options";
 import type { RandomOptions } from "../types";
 

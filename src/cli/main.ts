@@ -4,10 +4,13 @@ import { Command, CommanderError } from "commander";
 import { HellyError } from "../errors";
 import { addLabelCommand } from "./label/command";
 import { addStudyCommand } from "./study/command";
-import { addCommands } from "./commands";
-import { EXIT } from "./exit";
-import { clearProgress } from "./progress";
-import { print } from "./targets";
+import { addBoxCommands } from "./boxes/commands";
+import { EXIT } from "./support/exit";
+import { clearProgress } from "./support/progress";
+import { print } from "./support/targets";
+import { noteCommand } from "./support/rerun";
+import { guardFlags } from "./support/strict";
+import { addVerifyCommand } from "./verify/command";
 
 // A reader that has had enough, such as `head`, is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -28,9 +31,24 @@ const program = new Command("helly")
     writeOut: (text) => void (help += text),
     outputError: (text, write) => write(text.replace(/^error:/, "helly:")),
   });
-addCommands(program);
+program.hook("preSubcommand", (_, command) => {
+  const words = program.args.slice(1);
+  guardFlags(command, words);
+  noteCommand(command, words);
+});
+addBoxCommands(program);
+addVerifyCommand(program);
 addLabelCommand(program);
 addStudyCommand(program);
+program.addHelpText(
+  "after",
+  `
+Examples:
+  helly solve --random 50000
+  helly independent labels.csv --weight population --output shown.csv --svg shown.svg
+  helly pierce boxes.geojson --time-limit 10 --json
+  helly independent --help`,
+);
 
 try {
   await program.parseAsync().catch((error) => {

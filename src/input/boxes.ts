@@ -1,18 +1,10 @@
 import { HellyError } from "../errors";
+import { allocate } from "../support/arrays";
 import { isList, show } from "./options";
 import type { Boxes, Points } from "../types";
 
 const AXES = ["X", "Y", "Z"];
 const SIZES = ["width", "height", "depth"];
-
-/** A new typed array, or a clear error where the engine has no room for it. */
-export function allocate<T>(type: new (length: number) => T, length: number): T {
-  try {
-    return new type(length);
-  } catch (cause) {
-    throw new HellyError("TOO_LARGE", `out of memory: no room for an array of ${length} numbers`, { cause });
-  }
-}
 
 function invalid(message: string): never {
   throw new HellyError("INVALID_INPUT", message);

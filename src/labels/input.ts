@@ -1,5 +1,6 @@
 // A call's arguments as flat arrays of its own, which can be sent to a worker as they are.
-import { allocate, readBoxes } from "../input/boxes";
+import { readBoxes } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import { show } from "../input/options";
 import { HellyError } from "../errors";
 import { CORNERS, LARGEST, readOptions } from "./options";

@@ -1,5 +1,6 @@
 // Weights, groups, fixed boxes and obstacles, turned into the boxes that are left to choose from.
-import { allocate, checkBoxes, readBoxes, readFixed, readGroups, readWeights } from "../input/boxes";
+import { checkBoxes, readBoxes, readFixed, readGroups, readWeights } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import type { Session } from "../backend/session";
 import { HellyError } from "../errors";
 import type { Constraints } from "../types";

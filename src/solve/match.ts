@@ -1,4 +1,4 @@
-import { allocate } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import type { Session } from "../backend/session";
 import { geometryOf, load, type Purpose } from "./prepare";
 import { Subset } from "./subset";

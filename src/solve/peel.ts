@@ -1,6 +1,6 @@
 // Large sparse input is settled for the most part strip by strip, in memory that is used again and stays in the
 // cache. Only what that leaves is ranked and indexed as a whole.
-import { allocate } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import type { Session } from "../backend/session";
 import type { Thinned } from "./minimal";
 import { prepare, type Purpose } from "./prepare";

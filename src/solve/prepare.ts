@@ -1,5 +1,5 @@
 // The steps from the caller's doubles to the core's ranked boxes.
-import { allocate } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import { HellyError } from "../errors";

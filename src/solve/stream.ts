@@ -1,5 +1,6 @@
 import { Session } from "../backend/session";
-import { allocate, checkBoxes } from "../input/boxes";
+import { checkBoxes } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import type { Options } from "../types";
 import type { Purpose } from "./prepare";
 import { SieveFeed } from "./sieve";

@@ -1,5 +1,5 @@
 // Cuts space into strips of about equally many boxes, across the axis on which the boxes are shortest.
-import { allocate } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import { Subset } from "./subset";
 
 /** The work on this many boxes stays in the cache. */

@@ -1,4 +1,4 @@
-import { allocate } from "../input/boxes";
+import { allocate } from "../support/arrays";
 
 /** Some of the caller's boxes. The core numbers them by their places here. */
 export class Subset {

@@ -1,6 +1,7 @@
 // Copies a call's arguments at once, so that the caller may change them while the call waits its turn.
 import { HellyError } from "../errors";
-import { allocate, flattenBoxes, readPoints } from "../input/boxes";
+import { flattenBoxes, readPoints } from "../input/boxes";
+import { allocate } from "../support/arrays";
 import { checkOptions, COMMON, CONSTRAINTS, isList, SEARCH, show } from "../input/options";
 import type { Boxes, Points } from "../types";
 import type { Call } from "./channel";

@@ -9,9 +9,9 @@ test.each([
   ["src/errors.ts", 'export type { Options } from "./index";', "no-cycle"],
   ["src/cli/study/design.ts", 'import type { Study } from "./journal";\nexport type S = Study;', "no-cycle"],
   ["src/cli/study/format.ts", 'await import("./study");', "no-cycle"],
-  ["src/index.ts", 'export { EXIT } from "./cli/exit";', "no-restricted-paths"],
-  ["demo/format.ts", 'export type { Flags } from "../src/cli/flags";', "no-restricted-paths"],
-  ["bench/run.mjs", 'await import("../src/cli/exit.ts");', "no-restricted-paths"],
+  ["src/index.ts", 'export { EXIT } from "./cli/support/exit";', "no-restricted-paths"],
+  ["demo/format.ts", 'export type { Flags } from "../src/cli/support/flags";', "no-restricted-paths"],
+  ["bench/run.mjs", 'await import("../src/cli/support/exit.ts");', "no-restricted-paths"],
 ])("%s may not have %j", async (filePath, line, rule) => {
   const [{ messages }] = await eslint.lintText(`${readFileSync(filePath, "utf8")}${line}\n`, { filePath });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual([`import-x/${rule}`]);

@@ -1,9 +1,9 @@
 // The flags and help of `helly label`. What it does is loaded only when it runs.
 import { type Command, Option } from "commander";
 import type { Position } from "../../labels/types";
-import { reading } from "../commands";
-import { refuse, split } from "../lists";
-import { collect, parseAmount, parseInteger } from "../parse";
+import { reading } from "../support/options";
+import { refuse, split } from "../support/lists";
+import { collect, parseAmount, parseInteger } from "../support/parse";
 import { ANCHORS, COORDINATES, DEEPEST_ZOOM, type LabelFlags, type Rectangle } from "./flags";
 
 const POSITIONS = Object.keys(ANCHORS) as Position[];

@@ -1,9 +1,9 @@
 // A map of dots and names. Its pixels are those in which the labels were placed.
 import { createHash } from "node:crypto";
 import type { Label } from "../../labels/types";
-import { escapeText } from "../draw/boxes";
-import { warn } from "../progress";
-import { figure } from "../summary";
+import { escapeText } from "../support/svg";
+import { warn } from "../support/progress";
+import { figure } from "../support/text";
 import type { LabelFlags, Rectangle } from "./flags";
 import type { Scene } from "./layout";
 import type { Places } from "./places";

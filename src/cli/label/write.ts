@@ -4,8 +4,8 @@ import { feature, geoJsonText, mapped, type Sheet, tableText } from "../../io/wr
 import { jsonDocument, LazyList } from "../../io/write/stringify";
 import { RESULT_VERSION } from "../../io/write/version";
 import type { Label } from "../../labels/types";
-import { tableStyle } from "../output";
-import type { Format } from "../targets";
+import { tableStyle } from "../support/targets";
+import type { Format } from "../support/targets";
 import { ownNames } from "./columns";
 import { ANCHORS } from "./flags";
 import type { Scene, ZoomedLabel } from "./layout";

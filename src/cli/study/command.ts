@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { type Command, Option } from "commander";
-import { refuse, split } from "../lists";
-import { parseAmount, parseDimensions, parseInteger, parsePositive, parseThreads } from "../parse";
+import { refuse, split } from "../support/lists";
+import { parseAmount, parseDimensions, parseInteger, parsePositive, parseThreads } from "../support/parse";
 import { HellyError } from "../../errors";
 import { MAX_BOXES } from "../../solve/prepare";
 import { type Algorithm, ALGORITHMS, type Design, PAPER_ALGORITHMS, type StudyFlags } from "./design";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { counted } from "../summary";
+import { counted } from "../support/text";
 import type { Chart, Curve } from "./charts";
 import type { Summary } from "./summary";
 

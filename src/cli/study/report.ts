@@ -1,5 +1,5 @@
 // The files that a study leaves beside its rows.
-import { counted } from "../summary";
+import { counted } from "../support/text";
 import { chartsOf } from "./charts";
 import type { Judgement } from "./claims";
 import { RUNS } from "./design";

@@ -1,4 +1,4 @@
-import { allocate } from "../../input/boxes";
+import { allocate } from "../../support/arrays";
 import type { Reading, Row } from "../types";
 import { findSeam, unroll } from "./antimeridian";
 import { Labels } from "./labels";

@@ -1,5 +1,5 @@
 // The results of all parts as one. They share their `stats`, which are totals already.
-import type { DeepestResult, IndependentResult, Phase, PiercingResult, Stats } from "../types";
+import type { DeepestResult, IndependentResult, Phase, PiercingResult, Stats } from "../../types";
 import { joinLists, membersOf, type Partition } from "./parts";
 
 const sum = <T>(items: T[], value: (item: T) => number): number =>

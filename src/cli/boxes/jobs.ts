@@ -1,10 +1,10 @@
 // The work that can run on either thread.
-import { deepestPoint } from "../api/deepest";
-import { independentSet } from "../api/independent";
-import { piercingSet } from "../api/piercing";
-import { fillRandom } from "../api/random";
-import type { Purpose } from "../solve/prepare";
-import { SieveStream, type Survivors } from "../solve/stream";
+import { deepestPoint } from "../../api/deepest";
+import { independentSet } from "../../api/independent";
+import { piercingSet } from "../../api/piercing";
+import { fillRandom } from "../../api/random";
+import type { Purpose } from "../../solve/prepare";
+import { SieveStream, type Survivors } from "../../solve/stream";
 import type {
   DeepestResult,
   IndependentResult,
@@ -13,8 +13,8 @@ import type {
   SearchOptions,
   Stats,
   StopOptions,
-} from "../types";
-import type { Flags } from "./flags";
+} from "../../types";
+import type { Flags } from "../support/flags";
 import { inWhole, joinLists, membersOf, type Partition, type Problem, splitter } from "./parts";
 import { addStats } from "./totals";
 
@@ -82,7 +82,7 @@ function sieveRange({ start, end, purpose, options }: SieveJob, { onProgress }: 
 type Solver = (problem: Problem, options: Hooks & SearchOptions) => Result | Promise<Result>;
 
 async function solverFor({ kind, options: { algorithm, ...given } }: SolveJob): Promise<Solver> {
-  const solvers = algorithm === "exact" ? await import("../exact/index") : { independentSet, piercingSet };
+  const solvers = algorithm === "exact" ? await import("../../exact") : { independentSet, piercingSet };
   const solve = { independent: solvers.independentSet, piercing: solvers.piercingSet, deepest: deepestPoint }[
     kind
   ];

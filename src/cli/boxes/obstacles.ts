@@ -1,11 +1,11 @@
-import { HellyError } from "../errors";
-import { Source } from "../io/node/source";
-import { type BoxFile, readBoxFile } from "../io/read";
-import type { Reading } from "../io/types";
-import { pickBoxes } from "../solve/prepare";
-import { type Flags, pick } from "./flags";
+import { HellyError } from "../../errors";
+import { Source } from "../../io/node/source";
+import { type BoxFile, readBoxFile } from "../../io/read";
+import type { Reading } from "../../io/types";
+import { pickBoxes } from "../../solve/prepare";
+import { type Flags, pick } from "../support/flags";
 import { joinLists, membersOf, type Obstacles, partition } from "./parts";
-import { hostOptions } from "./rerun";
+import { hostOptions } from "../support/rerun";
 
 /** What an axis holds. Coordinates of different kinds cannot be compared. */
 function kindsOf({ times = [], dimensions }: Reading): string {

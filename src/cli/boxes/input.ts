@@ -1,20 +1,20 @@
 // From a file or --random to the arrays that a solver takes.
-import { HellyError } from "../errors";
-import { Source } from "../io/node/source";
-import { unroll } from "../io/boxes/antimeridian";
-import { Collector, scanBoxes } from "../io/read";
-import type { Reading, Row, ScanOptions } from "../io/types";
-import { randomBoxes } from "../api/random";
-import { MAX_BOXES, type Purpose } from "../solve/prepare";
-import { SieveStream } from "../solve/stream";
-import type { Options } from "../types";
-import { FILE_FLAGS, type Flags, pick, refuseFlags, threadsOf, usageError } from "./flags";
+import { HellyError } from "../../errors";
+import { Source } from "../../io/node/source";
+import { unroll } from "../../io/boxes/antimeridian";
+import { Collector, scanBoxes } from "../../io/read";
+import type { Reading, Row, ScanOptions } from "../../io/types";
+import { randomBoxes } from "../../api/random";
+import { MAX_BOXES, type Purpose } from "../../solve/prepare";
+import { SieveStream } from "../../solve/stream";
+import type { Options } from "../../types";
+import { FILE_FLAGS, type Flags, pick, refuseFlags, threadsOf, usageError } from "../support/flags";
 import { readObstacles } from "./obstacles";
-import { isIndexList } from "./parse";
+import { isIndexList } from "../support/parse";
 import { joinLists, type Obstacles, type Partition, partition, placeObstacles, type Posed } from "./parts";
-import { showProgress } from "./progress";
+import { showProgress } from "../support/progress";
 import { sieveRandom } from "./random";
-import { hostOptions } from "./rerun";
+import { hostOptions } from "../support/rerun";
 
 /** Past this many boxes, dominated ones are dropped as they arrive. */
 const HELD_BOXES = 2 ** 18;

@@ -1,9 +1,11 @@
 // Where output goes. Everything that can be checked is checked before the work starts.
 import { fstatSync, type Stats, statSync } from "node:fs";
 import { extname } from "node:path";
-import { type Text, writeDescriptor } from "../io/node/atomic";
-import { checkWritable } from "../io/node/destination";
-import { fileError } from "../io/node/faults";
+import { type Text, writeDescriptor } from "../../io/node/atomic";
+import { checkWritable } from "../../io/node/destination";
+import { fileError } from "../../io/node/faults";
+import type { Reading } from "../../io/types";
+import type { TableStyle } from "../../io/write/formats";
 import { flagName, type Flags, usageError } from "./flags";
 
 const FORMATS = ["csv", "tsv", "json", "geojson"] as const;
@@ -11,6 +13,18 @@ export type Format = (typeof FORMATS)[number];
 
 export function formatOf(path: string): Format {
   return extname(path).slice(1).toLowerCase() as Format;
+}
+
+/** A table goes back in the style in which it came, as far as its extension allows. */
+export function tableStyle(path: string, reading?: Reading): TableStyle {
+  const { delimiter, decimalComma, encoding } = reading ?? {};
+  const semicolons = delimiter === ";" || (decimalComma && delimiter !== ",");
+  return {
+    delimiter: formatOf(path) === "tsv" ? "\t" : semicolons ? ";" : ",",
+    decimalComma,
+    byteOrderMark: encoding !== undefined,
+    literal: formatOf(path) === "tsv" && delimiter === "\t" && reading?.layout?.header.convention?.literal,
+  };
 }
 
 /** Links and other spellings of a path give the same identity. */

@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
-import { type ErrorCode, HellyError } from "../errors";
-import type { Progress } from "../types";
+import { type ErrorCode, HellyError } from "../../errors";
+import type { Progress } from "../../types";
 import type { Job, Results } from "./jobs";
 
 export interface Order {

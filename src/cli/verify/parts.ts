@@ -1,11 +1,11 @@
 // Checks a result of --by: each part as a result of its own, and then the totals.
-import { HellyError } from "../errors";
-import type { JsonObject } from "../io/json/values";
-import { quote } from "../io/misread";
-import { malformed, readFields, readIndices, readList } from "../verify/claim";
-import { verify } from "../verify/index";
-import type { Input } from "./input";
-import { markOf, membersOf, partFinder, renumber, splitter } from "./parts";
+import { HellyError } from "../../errors";
+import type { JsonObject } from "../../io/json/values";
+import { quote } from "../../io/misread";
+import { malformed, readFields, readIndices, readList } from "../../verify/claim";
+import { verify } from "../../verify";
+import type { Input } from "../boxes/input";
+import { markOf, membersOf, partFinder, renumber, splitter } from "../boxes/parts";
 
 const MOST_PROBLEMS = 20;
 const SUMMED = ["size", "weight", "depth", "upperBound", "lowerBound"];

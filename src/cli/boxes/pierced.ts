@@ -1,6 +1,6 @@
-import { minimalBoxes } from "../api/sieve";
-import { detached } from "../io/boxes/labels";
-import { pickBoxes } from "../solve/prepare";
+import { minimalBoxes } from "../../api/sieve";
+import { detached } from "../../io/boxes/labels";
+import { pickBoxes } from "../../solve/prepare";
 import { type Input, SAMPLED_BOXES } from "./input";
 import { membersOf, type Partition, partition } from "./parts";
 import type { FoundPoints } from "./points";

@@ -1,10 +1,10 @@
 // --by: one input as many problems.
-import { readFixed } from "../input/boxes";
-import { HellyError } from "../errors";
-import { isObject } from "../io/json/values";
-import type { Parts } from "../io/types";
-import { pickBoxes } from "../solve/prepare";
-import type { Constraints } from "../types";
+import { readFixed } from "../../input/boxes";
+import { HellyError } from "../../errors";
+import { isObject } from "../../io/json/values";
+import type { Parts } from "../../io/types";
+import { pickBoxes } from "../../solve/prepare";
+import type { Constraints } from "../../types";
 
 export type PartValues = (string | number | null)[];
 

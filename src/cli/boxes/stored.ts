@@ -1,21 +1,22 @@
 // The result as JSON: what --json prints, --output stores and verify reads.
-import { readBoxes } from "../input/boxes";
-import { HellyError } from "../errors";
-import { isContainer, isObject, type JsonObject } from "../io/json/values";
-import { MORE_MEMORY } from "../io/limits";
-import { Source } from "../io/node/source";
-import { Misread, quote } from "../io/misread";
-import { describeReading } from "../io/read";
-import { flagsForRows } from "../io/write/sheets";
-import type { LazyList } from "../io/write/stringify";
-import { decodeText } from "../io/text/decode";
-import { RESULT_VERSION } from "../io/write/version";
-import { type Answer, tuplesOf } from "./answer";
-import { type CommandName, FILE_FLAGS, type Flags, pick } from "./flags";
+import { readBoxes } from "../../input/boxes";
+import { HellyError } from "../../errors";
+import { isContainer, isObject, type JsonObject } from "../../io/json/values";
+import { MORE_MEMORY } from "../../io/limits";
+import { Source } from "../../io/node/source";
+import { Misread, quote } from "../../io/misread";
+import { describeReading } from "../../io/read";
+import { flagsForRows } from "../../io/write/sheets";
+import type { LazyList } from "../../io/write/stringify";
+import { decodeText } from "../../io/text/decode";
+import { RESULT_VERSION } from "../../io/write/version";
+import { type Answer } from "./answer";
+import { tuplesOf } from "../../support/arrays";
+import { type CommandName, FILE_FLAGS, type Flags, pick } from "../support/flags";
 import type { Input } from "./input";
 import { markOf, type Obstacles, type PartValues } from "./parts";
 import { pointsOf, writePoint } from "./points";
-import { hostOptions } from "./rerun";
+import { hostOptions } from "../support/rerun";
 
 /** The flags that decide which problem a file poses. */
 const POSING = [...FILE_FLAGS, "unweighted", "groupSize", "fixed"] as const;

@@ -1,25 +1,25 @@
 // Writes an answer to the files of --output, --points and --svg.
-import { detached } from "../io/boxes/labels";
-import { axisNames } from "../io/columns/names";
-import { writeAtomically } from "../io/node/atomic";
-import { looksNumeric, NumberReader } from "../io/columns/numbers";
-import { boxSheet, type KeptRow, type PointList, pointSheet, rowSheet } from "../io/write/sheets";
-import { jsonDocument, LazyList } from "../io/write/stringify";
-import { isContainer } from "../io/json/values";
-import type { Reading, Row } from "../io/types";
-import { geoJsonText, type Sheet, type TableStyle, tableText } from "../io/write/formats";
+import { detached } from "../../io/boxes/labels";
+import { axisNames } from "../../io/columns/names";
+import { writeAtomically } from "../../io/node/atomic";
+import { looksNumeric, NumberReader } from "../../io/columns/numbers";
+import { boxSheet, type KeptRow, type PointList, pointSheet, rowSheet } from "../../io/write/sheets";
+import { jsonDocument, LazyList } from "../../io/write/stringify";
+import { isContainer } from "../../io/json/values";
+import type { Reading, Row } from "../../io/types";
+import { geoJsonText, type Sheet, tableText } from "../../io/write/formats";
 import { type Answer, selectionOf } from "./answer";
-import { drawAnswer } from "./draw/answer";
-import type { CommandName, Flags } from "./flags";
+import { drawAnswer } from "./picture";
+import type { CommandName, Flags } from "../support/flags";
 import { type Input, placesOf } from "./input";
 import { randomChunks } from "./jobs";
 import { markOf, membersOf } from "./parts";
 import { expectedEntries, MOST_PIERCED, PiercedLists, SURE_EXCESS } from "./pierced";
 import { type FoundPoints, pointsOf, writePoint } from "./points";
-import { clearProgress, warn } from "./progress";
+import { clearProgress, warn } from "../support/progress";
 import { storedResult } from "./stored";
-import { figure, type Line } from "./summary";
-import { formatOf } from "./targets";
+import { figure, type Line } from "../support/text";
+import { formatOf, tableStyle } from "../support/targets";
 
 /** Roughly what writing takes, in milliseconds: for each coordinate, each box looked up, and each entry of the lists. */
 const COST_MS = { coordinate: 1e-3, box: 3e-4, entry: 2e-4 };
@@ -88,18 +88,6 @@ async function gather(input: Input, selection?: Uint32Array, lists?: PiercedList
     }
   }
   return rows;
-}
-
-/** A table goes back in the style in which it came, as far as its extension allows. */
-export function tableStyle(path: string, reading?: Reading): TableStyle {
-  const { delimiter, decimalComma, encoding } = reading ?? {};
-  const semicolons = delimiter === ";" || (decimalComma && delimiter !== ",");
-  return {
-    delimiter: formatOf(path) === "tsv" ? "\t" : semicolons ? ";" : ",",
-    decimalComma,
-    byteOrderMark: encoding !== undefined,
-    literal: formatOf(path) === "tsv" && delimiter === "\t" && reading?.layout?.header.convention?.literal,
-  };
 }
 
 function listPoints(

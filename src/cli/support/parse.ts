@@ -1,6 +1,6 @@
 // Parsers for the values of flags. Commander names the flag in front of what they throw.
 import { InvalidArgumentError } from "commander";
-import { MAX_DIMENSIONS } from "../input/options";
+import { MAX_DIMENSIONS } from "../../input/options";
 
 function parser(expected: string, holds: (value: number) => boolean): (text: string) => number {
   return (text) => {

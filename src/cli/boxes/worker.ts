@@ -1,6 +1,6 @@
 // The entry of a thread that runs one job.
 import { parentPort, workerData } from "node:worker_threads";
-import { HellyError } from "../errors";
+import { HellyError } from "../../errors";
 import { runJob } from "./jobs";
 import type { Message, Order } from "./thread";
 

@@ -1,7 +1,7 @@
 // What the readers need to know of this run.
 import { getHeapStatistics } from "node:v8";
 import type { Command } from "commander";
-import type { Rerun, ScanOptions } from "../io/types";
+import type { Rerun, ScanOptions } from "../../io/types";
 import { addsUp } from "./strict";
 
 /** The flags that mean the same to every command that reads a file. */

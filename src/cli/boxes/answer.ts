@@ -1,8 +1,8 @@
 // What each command asks of the library, and its results in terms of the whole input.
-import { minimalBoxes } from "../api/sieve";
-import type { DeepestResult, IndependentResult, PiercingResult, Stats } from "../types";
+import { minimalBoxes } from "../../api/sieve";
+import type { DeepestResult, IndependentResult, PiercingResult, Stats } from "../../types";
 import { shareBounds } from "./bounds";
-import { type CommandName, type Flags, pick, refuseFlags, threadsOf, usageError } from "./flags";
+import { type CommandName, type Flags, pick, refuseFlags, threadsOf, usageError } from "../support/flags";
 import { type Input, isConstrained } from "./input";
 import type { Results, SolveJob } from "./jobs";
 import { splitter } from "./parts";
@@ -152,10 +152,4 @@ export async function findAnswer(
 /** The boxes that an answer names, ascending. */
 export function selectionOf({ independent, deepest, minimal }: Answer): Uint32Array | undefined {
   return (independent ?? deepest ?? minimal)?.indices;
-}
-
-export function tuplesOf(flat: Float64Array, width: number): number[][] {
-  return Array.from({ length: flat.length / width }, (_, i) =>
-    Array.from(flat.subarray(i * width, (i + 1) * width)),
-  );
 }

@@ -1,8 +1,8 @@
-import type { Purpose } from "../solve/prepare";
-import { SieveStream, type Survivors } from "../solve/stream";
-import type { Options } from "../types";
+import type { Purpose } from "../../solve/prepare";
+import { SieveStream, type Survivors } from "../../solve/stream";
+import type { Options } from "../../types";
 import { runJob, type SieveJob } from "./jobs";
-import { showProgress } from "./progress";
+import { showProgress } from "../support/progress";
 import { startThread } from "./thread";
 
 /** Fewer boxes than this do not pay for a thread. */

@@ -1,15 +1,15 @@
-import { writeAtomically } from "../io/node/atomic";
-import { boxSheet } from "../io/write/sheets";
-import { jsonDocument, LazyList } from "../io/write/stringify";
-import { geoJsonText, tableText } from "../io/write/formats";
-import { randomBoxes } from "../api/random";
-import { drawSvg } from "./draw/boxes";
-import { tuplesOf } from "./answer";
-import type { Flags } from "./flags";
+import { writeAtomically } from "../../io/node/atomic";
+import { boxSheet } from "../../io/write/sheets";
+import { jsonDocument, LazyList } from "../../io/write/stringify";
+import { geoJsonText, tableText } from "../../io/write/formats";
+import { randomBoxes } from "../../api/random";
+import { drawSvg } from "../support/svg";
+import { tuplesOf } from "../../support/arrays";
+import { counted } from "../support/text";
+import type { Flags } from "../support/flags";
 import { randomChunks } from "./jobs";
-import { clearProgress, showProgress } from "./progress";
-import { counted } from "./summary";
-import { checkGeoJson, checkTargets, type Format, formatOf, print } from "./targets";
+import { clearProgress, showProgress } from "../support/progress";
+import { checkGeoJson, checkTargets, type Format, formatOf, print } from "../support/targets";
 
 const MOST_DRAWN = 20_000;
 

@@ -1,21 +1,22 @@
-import { readPoints } from "../input/boxes";
-import { isObject, type JsonObject } from "../io/json/values";
-import { writeAtomically } from "../io/node/atomic";
-import { jsonDocument } from "../io/write/stringify";
-import { RESULT_VERSION } from "../io/write/version";
-import type { Points } from "../types";
-import { verify } from "../verify/index";
-import { tuplesOf } from "./answer";
-import { EXIT } from "./exit";
-import { type Flags, usageError } from "./flags";
-import { type Input, loadInput, setObstacles } from "./input";
-import { partFinder } from "./parts";
-import { readPoint } from "./points";
-import { clearProgress, warn } from "./progress";
-import { readStored } from "./stored";
-import { describeInput, formatLines, type Line } from "./summary";
-import { checkTargets, print } from "./targets";
-import { verifyParts } from "./verify-parts";
+import { readPoints } from "../../input/boxes";
+import { isObject, type JsonObject } from "../../io/json/values";
+import { writeAtomically } from "../../io/node/atomic";
+import { jsonDocument } from "../../io/write/stringify";
+import { RESULT_VERSION } from "../../io/write/version";
+import type { Points } from "../../types";
+import { verify } from "../../verify";
+import { tuplesOf } from "../../support/arrays";
+import { formatLines, type Line } from "../support/text";
+import { EXIT } from "../support/exit";
+import { type Flags, usageError } from "../support/flags";
+import { type Input, loadInput, setObstacles } from "../boxes/input";
+import { partFinder } from "../boxes/parts";
+import { readPoint } from "../boxes/points";
+import { clearProgress, warn } from "../support/progress";
+import { readStored } from "../boxes/stored";
+import { describeInput } from "../boxes/summary";
+import { checkTargets, print } from "../support/targets";
+import { verifyParts } from "./parts";
 
 /** A flag that is given replaces the stored one, and also the one that it excludes. */
 function mergeFlags(stored: Flags, given: Flags): Flags {
@@ -75,7 +76,7 @@ async function draw(path: string, input: Input, result: JsonObject): Promise<voi
   const indices = selection.indices ? Uint32Array.from(selection.indices as number[]) : undefined;
   const marks = input.partition && (piercing.pointParts as unknown[] | undefined);
   const parts = marks?.map(partFinder(input.file!.reading.parts!)) as number[] | undefined;
-  const { drawAnswer } = await import("./draw/answer");
+  const { drawAnswer } = await import("../boxes/picture");
   await writeAtomically(
     path,
     drawAnswer(input, result.point !== undefined, indices, points && { points, parts }),

@@ -1,24 +1,13 @@
 // The result as a few lines for a person to read.
-import { describeWays } from "../io/advice";
-import { printable } from "../io/misread";
-import { describeReading } from "../io/read";
-import type { IndependentResult, PiercingResult } from "../types";
+import { describeWays } from "../../io/advice";
+import { printable } from "../../io/misread";
+import { describeReading } from "../../io/read";
+import type { IndependentResult, PiercingResult } from "../../types";
 import type { Answer } from "./answer";
 import type { Input } from "./input";
 import { writePoint } from "./points";
-import { hostOptions } from "./rerun";
-
-export type Line = [label: string, text: string];
-
-/** Twelve digits hide the noise in a sum of doubles. */
-export function figure(value: number): string {
-  const text = String(Number.isInteger(value) ? value : Number(value.toPrecision(12)));
-  return text.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
-}
-
-export function counted(count: number, noun: string): string {
-  return `${figure(count)} ${count === 1 ? noun : noun + (noun === "box" ? "es" : "s")}`;
-}
+import { hostOptions } from "../support/rerun";
+import { counted, figure, type Line } from "../support/text";
 
 function duration(ms: number): string {
   return ms < 1000 ? `${Math.max(1, Math.round(ms))} ms` : `${(ms / 1000).toFixed(1)} s`;
@@ -106,11 +95,4 @@ export function describeAnswer(answer: Answer, { constraints: { weights }, file 
   }
   if (interrupted) lines.push(["Interrupted", "this is the best found so far"]);
   return lines;
-}
-
-export function formatLines(lines: Line[]): string {
-  const width = Math.max(...lines.map(([label]) => label.length)) + 2;
-  return lines
-    .map(([label, text]) => `${label.padEnd(width)}${text.replaceAll("\n", `\n${" ".repeat(width)}`)}\n`)
-    .join("");
 }

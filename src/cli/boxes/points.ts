@@ -1,7 +1,8 @@
 // The points of an answer as they are written: with their parts, and as times where the input has times.
-import { formatTime, parseTime } from "../io/columns/times";
-import type { Reading } from "../io/types";
-import { type Answer, tuplesOf } from "./answer";
+import { formatTime, parseTime } from "../../io/columns/times";
+import type { Reading } from "../../io/types";
+import { type Answer } from "./answer";
+import { tuplesOf } from "../../support/arrays";
 
 export interface FoundPoints {
   points: number[][];

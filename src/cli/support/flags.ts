@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
-import { HellyError } from "../errors";
-import type { ReadOptions } from "../io/types";
-import type { IndependentResult, Options, PiercingResult } from "../types";
+import { HellyError } from "../../errors";
+import type { ReadOptions } from "../../io/types";
+import type { IndependentResult, Options, PiercingResult } from "../../types";
 
 export type CommandName = "solve" | "independent" | "pierce" | "deepest" | "reduce";
 

@@ -1,5 +1,5 @@
 // One line of progress on a terminal's stderr. Pipes and files get none.
-import type { Phase } from "../types";
+import type { Phase } from "../../types";
 
 const QUIET_MS = 500;
 const INTERVAL_MS = 100;

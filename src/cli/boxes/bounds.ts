@@ -1,5 +1,5 @@
 // In `solve`, each answer bounds the other: no point pierces two selected boxes, and every box holds a point.
-import type { IndependentResult, PiercingResult, UpperCertificate } from "../types";
+import type { IndependentResult, PiercingResult, UpperCertificate } from "../../types";
 import type { Input } from "./input";
 
 /** An open side with no double inside it is pierced at its minimum, as is a box of no size that it does not overlap. */

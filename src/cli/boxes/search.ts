@@ -1,8 +1,8 @@
 // Runs solvers so that Ctrl-C ends a search with its best answer so far.
-import type { Progress } from "../types";
-import { EXIT } from "./exit";
+import type { Progress } from "../../types";
+import { EXIT } from "../support/exit";
 import { now, type Results, runJob, type SolveJob } from "./jobs";
-import { clearProgress, showProgress, warn } from "./progress";
+import { clearProgress, showProgress, warn } from "../support/progress";
 import { newStopFlag, startThread, type Thread } from "./thread";
 
 /** With fewer coordinates than this, the default search ends sooner than a thread starts. */
