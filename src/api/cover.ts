@@ -1,8 +1,9 @@
 import { withSession } from "../backend/session";
-import { HellyError } from "../errors";
+import { boxError } from "../errors";
 import { readBoxes, readPoints } from "../input/boxes";
 import { checkOptions, COMMON } from "../input/options";
 import { matchTargets } from "../solve/match";
+import { pointsAsBoxes } from "../support/geometry";
 import type { Boxes, Options, Points } from "../types";
 
 /**
@@ -17,17 +18,12 @@ export function cliqueCover(boxes: Boxes, points: Points, options: Options = {})
   return withSession(options, (session) => {
     const { dimensions } = session;
     const flat = readBoxes(boxes, options.dimensions);
-    const coordinates = readPoints(points, dimensions);
-    // A point is a box whose sides have no length.
-    const targets = new Float64Array(2 * coordinates.length);
-    coordinates.forEach((value, i) => {
-      const at = 2 * i - (i % dimensions);
-      targets[at] = targets[at + dimensions] = value;
-    });
+    const targets = pointsAsBoxes(readPoints(points, dimensions), dimensions);
     session.phase("index");
     const matches = matchTargets(session, targets, flat, "pierce");
     const missed = matches.indexOf(-1);
-    if (missed >= 0) throw new HellyError("INVALID_INPUT", `box ${missed} is pierced by none of the points`);
+    if (missed >= 0)
+      throw boxError("INVALID_INPUT", [missed], (box) => `box ${box} is pierced by none of the points`);
     return new Uint32Array(matches.buffer);
   });
 }

@@ -1,5 +1,5 @@
 import { allocate } from "../support/arrays";
-import { checkOptions, wholeNumber } from "../input/options";
+import { checkByRules, demand, RULES, WHOLE } from "../input/options";
 import type { RandomOptions } from "../types";
 
 /** The generator is seeded afresh for each block of boxes, which is what lets it start at any index. */
@@ -15,9 +15,9 @@ const WORD = 2 ** 32;
  * const boxes = randomBoxes(50_000, { seed: 7 });
  */
 export function randomBoxes(n: number, options: RandomOptions = {}): Float64Array {
-  checkOptions("randomBoxes", options, ["seed", "start", "dimensions"]);
+  checkByRules("randomBoxes", options, ["seed", "start", "dimensions"], { ...RULES, start: WHOLE });
   const { seed = 1, start = 0, dimensions = 2 } = options;
-  wholeNumber("the number of boxes", n);
+  demand("the number of boxes", n, WHOLE);
   return fillRandom(allocate(Float64Array, 2 * dimensions * n), seed, start, dimensions);
 }
 

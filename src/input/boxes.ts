@@ -1,4 +1,4 @@
-import { HellyError } from "../errors";
+import { boxError, HellyError } from "../errors";
 import { allocate } from "../support/arrays";
 import { isList, show } from "./options";
 import type { Boxes, Points } from "../types";
@@ -10,6 +10,13 @@ function invalid(message: string): never {
   throw new HellyError("INVALID_INPUT", message);
 }
 
+/** Throws for one box, obstacle, point or cell. `fault` is the text that follows its number. */
+function refuse(noun: string, index: number, fault: string): never {
+  const wording = (number: number): string => `${noun} ${number}${fault}`;
+  if (noun === "box") throw boxError("INVALID_INPUT", [index], wording);
+  return invalid(wording(index));
+}
+
 function coordinateName(position: number, dimensions: number): string {
   const axis = position % dimensions;
   return (position < dimensions ? "min" : "max") + (dimensions <= AXES.length ? AXES[axis] : axis + 1);
@@ -18,8 +25,10 @@ function coordinateName(position: number, dimensions: number): string {
 function readNumber(value: unknown, noun: string, index: number, field: string | number): number {
   if (typeof value === "number") return value;
   const name = typeof field === "number" ? `coordinate ${field}` : field;
-  return invalid(
-    `${noun} ${index}: ${name} is ${value === undefined ? "missing" : `${show(value)}, not a number`}`,
+  return refuse(
+    noun,
+    index,
+    `: ${name} is ${value === undefined ? "missing" : `${show(value)}, not a number`}`,
   );
 }
 
@@ -31,8 +40,10 @@ function flatten(list: unknown, width: number, noun: string, readObject?: Object
   if (list.length === 0 || typeof list[0] !== "object") {
     const extra = list.length % width;
     if (extra > 0) {
-      invalid(
-        `${noun} ${(list.length - extra) / width} has ${extra} of its ${width} numbers: the array is ragged`,
+      refuse(
+        noun,
+        (list.length - extra) / width,
+        ` has ${extra} of its ${width} numbers: the array is ragged`,
       );
     }
     if (list instanceof Float64Array) return list;
@@ -47,12 +58,12 @@ function flatten(list: unknown, width: number, noun: string, readObject?: Object
     const item = list[index];
     if (isList(item)) {
       if (item.length !== width) {
-        invalid(`${noun} ${index} has ${item.length} numbers, not ${width}; see the option dimensions`);
+        refuse(noun, index, ` has ${item.length} numbers, not ${width}; see the option dimensions`);
       }
       for (let i = 0; i < width; i++) flat[index * width + i] = readNumber(item[i], noun, index, i);
     } else if (readObject && item && typeof item === "object") {
       readObject(item as Record<string, unknown>, flat, index);
-    } else invalid(`${noun} ${index} is ${show(item)}, not a list of ${width} numbers`);
+    } else refuse(noun, index, ` is ${show(item)}, not a list of ${width} numbers`);
   }
   return flat;
 }
@@ -62,10 +73,10 @@ export function flattenBoxes(boxes: Boxes, declared: number | undefined, noun = 
   const dimensions = declared ?? 2;
   const fields = AXES.map((axis, i) => [`min${axis}`, `max${axis}`, axis.toLowerCase(), SIZES[i]]);
   return flatten(boxes, 2 * dimensions, noun, (item, flat, index) => {
-    if (dimensions > AXES.length) invalid(`${noun} ${index} is an object; above three dimensions use tuples`);
+    if (dimensions > AXES.length) refuse(noun, index, ` is an object; above three dimensions use tuples`);
     if (!declared && (item.minZ !== undefined || (item.z !== undefined && item.depth !== undefined))) {
       const field = item.minZ === undefined ? "z and depth" : "minZ";
-      invalid(`${noun} ${index} has ${field}: set the option dimensions to 3, or to 2 to ignore it`);
+      refuse(noun, index, ` has ${field}: set the option dimensions to 3, or to 2 to ignore it`);
     }
     const corners = item.minX !== undefined || item.x === undefined;
     for (let axis = 0, at = 2 * dimensions * index; axis < dimensions; axis++, at++) {
@@ -73,7 +84,7 @@ export function flattenBoxes(boxes: Boxes, declared: number | undefined, noun = 
       const second = fields[axis][corners ? 1 : 3];
       flat[at] = readNumber(item[first], noun, index, first);
       const end = readNumber(item[second], noun, index, second);
-      if (!corners && end < 0) invalid(`${noun} ${index}: ${second} is negative (${end})`);
+      if (!corners && end < 0) refuse(noun, index, `: ${second} is negative (${end})`);
       flat[at + dimensions] = corners ? end : flat[at] + end;
     }
   });
@@ -98,9 +109,9 @@ export function checkBoxes(flat: Float64Array, dimensions: number, noun = "box",
       const max = flat[at + dimensions + axis];
       if (min <= max && min > -Infinity && max < Infinity) continue;
       const [minName, maxName] = [axis, dimensions + axis].map((i) => coordinateName(i, dimensions));
-      if (!Number.isFinite(min)) invalid(`${noun} ${index}: ${minName} is ${min}`);
-      if (!Number.isFinite(max)) invalid(`${noun} ${index}: ${maxName} is ${max}`);
-      invalid(`${noun} ${index}: ${minName} (${min}) is above ${maxName} (${max})`);
+      if (!Number.isFinite(min)) refuse(noun, index, `: ${minName} is ${min}`);
+      if (!Number.isFinite(max)) refuse(noun, index, `: ${maxName} is ${max}`);
+      refuse(noun, index, `: ${minName} (${min}) is above ${maxName} (${max})`);
     }
   }
 }
@@ -132,9 +143,10 @@ export function readWeights(weights: ArrayLike<number>, count: number): Float64A
   checkLength("weights", weights, count);
   for (let box = 0; box < count; box++) {
     if (!Number.isFinite(weights[box])) {
-      throw new HellyError(
+      throw boxError(
         "INVALID_OPTION",
-        `weights: box ${box} has ${show(weights[box])}, not a finite number`,
+        [box],
+        (number) => `weights: box ${number} has ${show(weights[box])}, not a finite number`,
       );
     }
   }
@@ -161,9 +173,10 @@ export function readGroups(groups: ArrayLike<unknown>, count: number): Int32Arra
   const leaderOf = (label: unknown, box: number): number => {
     if (label === null || label === undefined) return -1;
     if (typeof label !== "string" && !Number.isFinite(label)) {
-      throw new HellyError(
+      throw boxError(
         "INVALID_OPTION",
-        `groups: box ${box} has ${show(label)}, not a string or a finite number`,
+        [box],
+        (number) => `groups: box ${number} has ${show(label)}, not a string or a finite number`,
       );
     }
     for (const firsts of named) {

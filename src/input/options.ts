@@ -8,12 +8,14 @@ export const STOP = ["timeLimitMs", "shouldStop"];
 export const SEARCH = [...STOP, "effort", "certificate"];
 export const CONSTRAINTS = ["weights", "groups", "fixed", "obstacles", "start"];
 
-type Rule = [expected: string, holds: (value: unknown) => boolean];
+/** What a value must be: in words, for the message, and as a test. */
+export type Rule = [expected: string, holds: (value: unknown) => boolean];
 
 export const isList = (value: unknown): value is ArrayLike<unknown> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 const isWhole = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
 
+export const OBJECT: Rule = ["an object", (value) => show(value) === "an object"];
 const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
 const CALLBACK: Rule = ["a function", (value) => typeof value === "function"];
 const LIST: Rule = ["an array", isList];
@@ -21,13 +23,15 @@ const AMOUNT: Rule = [
   "a finite number, 0 or more",
   (value) => Number.isFinite(value) && (value as number) >= 0,
 ];
-const WHOLE: Rule = ["a whole number, 0 or more", isWhole];
-const oneOf = (names: readonly string[]): Rule => [
+export const WHOLE: Rule = ["a whole number, 0 or more", isWhole];
+export const oneOf = (names: readonly string[]): Rule => [
   names.length > 1 ? `one of ${names.join(", ")}` : names[0],
   (value) => names.includes(value as string),
 ];
 
-const RULES: Record<string, Rule> = {
+/** The rules of the main entry. Another entry may add its own. */
+export const RULES: Record<string, Rule> = {
+  algorithm: oneOf(["auto"]),
   backend: oneOf(["auto", "wasm", "js"]),
   closed: FLAG,
   dimensions: [
@@ -55,40 +59,52 @@ export function show(value: unknown): string {
   return typeof value === "object" && value ? (isList(value) ? "an array" : "an object") : String(value);
 }
 
-function demand(what: string, value: unknown, [expected, holds]: Rule): void {
-  if (!holds(value))
-    throw new HellyError("INVALID_OPTION", `${what} must be ${expected}, not ${show(value)}`);
+/** Throws unless `value` keeps the rule. */
+export function demand(what: string, value: unknown, [expected, holds]: Rule): void {
+  if (holds(value)) return;
+  // A short list is shown whole, since the fault may be in one of its items.
+  const found = isList(value) && value.length <= 12 ? `[${Array.from(value, show).join(", ")}]` : show(value);
+  throw new HellyError("INVALID_OPTION", `${what} must be ${expected}, not ${found}`);
 }
 
-export function wholeNumber(what: string, value: unknown): void {
-  demand(what, value, WHOLE);
+/** Throws unless each option that is set is one of `names`, with a value that keeps its rule. */
+export function checkByRules(
+  caller: string,
+  options: object,
+  names: readonly string[],
+  rules: Record<string, Rule>,
+): void {
+  demand("options", options, OBJECT);
+  for (const [name, value] of Object.entries(options)) {
+    const known = Object.hasOwn(rules, name);
+    if (known && value === undefined) continue;
+    if (!names.includes(name)) {
+      const fault = known ? `cannot honour the option ${name}` : `has no option ${show(name)}`;
+      throw new HellyError("INVALID_OPTION", `${caller} ${fault}; it takes ${names.join(", ")}`);
+    }
+    demand(name === "algorithm" ? `the algorithm of ${caller}` : `the option ${name}`, value, rules[name]);
+  }
 }
 
-/** Throws unless each option that is set is one of `names`, with a sound value. */
+/** {@link checkByRules} for a function on boxes that has these `algorithms`. */
 export function checkOptions(
   caller: string,
   options: object,
   names: readonly string[],
   algorithms: readonly string[] = ["auto"],
 ): void {
-  demand("options", options, ["an object", (value) => show(value) === "an object"]);
-  for (const [name, value] of Object.entries(options)) {
-    const known = name === "algorithm" || Object.hasOwn(RULES, name);
-    if (known && value === undefined) continue;
-    if (!names.includes(name)) {
-      const fault = known ? `cannot honour the option ${name}` : `has no option ${show(name)}`;
-      throw new HellyError("INVALID_OPTION", `${caller} ${fault}; it takes ${names.join(", ")}`);
-    }
-    // Of random boxes, `start` is the index of the first.
-    if (name !== "algorithm")
-      demand(`the option ${name}`, value, name === "start" && caller === "randomBoxes" ? WHOLE : RULES[name]);
-    else if (value === "exact" && algorithms.length > 1 && !algorithms.includes(value)) {
-      throw new HellyError(
-        "INVALID_OPTION",
-        `the algorithm exact is asynchronous: import it from "helly/exact"`,
-      );
-    } else demand(`the algorithm of ${caller}`, value, oneOf(algorithms));
-  }
+  const { algorithm } = (options ?? {}) as { algorithm?: unknown };
+  if (algorithm === "exact" && algorithms.length > 1 && !algorithms.includes(algorithm))
+    throw new HellyError(
+      "INVALID_OPTION",
+      'the algorithm exact is asynchronous: import it from "helly/exact"',
+    );
+  checkByRules(
+    caller,
+    options,
+    names,
+    algorithm === undefined ? RULES : { ...RULES, algorithm: oneOf(algorithms) },
+  );
 }
 
 /** Throws if any of `names` is set, since `algorithm` would have to ignore it. */

@@ -1,6 +1,5 @@
 // The options of helly/labels, checked.
-import { checkOptions, isList, show, STOP } from "../input/options";
-import { HellyError } from "../errors";
+import { checkByRules, demand, isList, OBJECT, type Rule, RULES as MAIN_RULES, STOP } from "../input/options";
 import type { Position } from "./types";
 
 /** The side of the place that the text lies on, across and then down. */
@@ -34,7 +33,7 @@ const listOf = (value: unknown, holds: (item: unknown, i: number, all: number[])
   isList(value) && value.length > 0 && (Array.from(value) as number[]).every(holds);
 
 /** The rules of the options that the main entry does not have. */
-const RULES: Record<string, [expected: string, holds: (value: unknown) => boolean]> = {
+const RULES: Record<string, Rule> = {
   positions: [
     `a list of one or more of ${Object.keys(SIDES).join(", ")}`,
     (value) => listOf(value, (name) => typeof name === "string" && Object.hasOwn(SIDES, name)),
@@ -59,25 +58,12 @@ const RULES: Record<string, [expected: string, holds: (value: unknown) => boolea
   ],
 };
 
-/** A short list is shown whole, since the fault is in one of its items. */
-function spell(value: unknown): string {
-  return isList(value) && value.length <= 12 ? `[${Array.from(value, show).join(", ")}]` : show(value);
-}
-
 /** The options as a plain object, inherited ones included. Throws unless they are sound. */
 export function readOptions<T extends object>(caller: keyof typeof NAMES, options: T): T {
   const names = NAMES[caller];
-  if (show(options) !== "an object") checkOptions(caller, options, names);
+  demand("options", options, OBJECT);
   const all: Record<string, unknown> = { ...(options as object) };
   for (const name of names) all[name] = options[name as keyof T];
-  const others = Object.entries(all).filter(([name, value]) => {
-    if (!Object.hasOwn(RULES, name)) return true;
-    if (value === undefined) return false;
-    if (!names.includes(name)) return true;
-    const [expected, holds] = RULES[name];
-    if (holds(value)) return false;
-    throw new HellyError("INVALID_OPTION", `the option ${name} must be ${expected}, not ${spell(value)}`);
-  });
-  checkOptions(caller, Object.fromEntries(others), names);
+  checkByRules(caller, all, names, { ...MAIN_RULES, ...RULES });
   return all as T;
 }

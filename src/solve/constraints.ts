@@ -2,7 +2,7 @@
 import { checkBoxes, readBoxes, readFixed, readGroups, readWeights } from "../input/boxes";
 import { allocate } from "../support/arrays";
 import type { Session } from "../backend/session";
-import { HellyError } from "../errors";
+import { boxError } from "../errors";
 import type { Constraints } from "../types";
 import { matchEarlier, matchTargets } from "./match";
 import { thin, type Thinned } from "./minimal";
@@ -85,14 +85,18 @@ export class Candidates {
       const matches = exclude(obstacles);
       const hit = fixed.find((box) => matches[box] >= 0);
       if (hit !== undefined)
-        throw new HellyError("CONFLICT", `fixed box ${hit} overlaps obstacle ${matches[hit]}`);
+        throw boxError("CONFLICT", [hit], (box) => `fixed box ${box} overlaps obstacle ${matches[hit]}`);
     }
     if (fixed.length === 0) return;
     const pinned = pickBoxes(flat, 2 * session.dimensions, fixed);
     const earlier = matchEarlier(session, pinned);
     const later = earlier.findIndex((match) => match >= 0);
     if (later >= 0)
-      throw new HellyError("CONFLICT", `fixed boxes ${fixed[earlier[later]]} and ${fixed[later]} overlap`);
+      throw boxError(
+        "CONFLICT",
+        [fixed[earlier[later]], fixed[later]],
+        (a, b) => `fixed boxes ${a} and ${b} overlap`,
+      );
     // A fixed box overlaps itself, and so leaves the candidates too.
     exclude(pinned);
   }
@@ -104,7 +108,8 @@ export class Candidates {
     for (const box of this.fixed) {
       if (groups[box] < 0) continue;
       const holder = holders[groups[box]];
-      if (holder >= 0) throw new HellyError("CONFLICT", `fixed boxes ${holder} and ${box} share a group`);
+      if (holder >= 0)
+        throw boxError("CONFLICT", [holder, box], (a, b) => `fixed boxes ${a} and ${b} share a group`);
       holders[groups[box]] = box;
     }
     for (let box = 0; box < groups.length; box++)

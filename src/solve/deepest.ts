@@ -1,4 +1,5 @@
 import type { Session } from "../backend/session";
+import { sideHolds } from "../support/geometry";
 import { rank } from "./prepare";
 import { cutIntoStrips } from "./strips";
 import type { Subset } from "./subset";
@@ -34,13 +35,8 @@ export function findDeepest(session: Session, boxes: Subset, weights: Float64Arr
 
 function piercedBy(boxes: Subset, point: number[], closed = false): Uint32Array {
   const { flat, dimensions } = boxes;
-  const holds = (at: number, axis: number): boolean => {
-    const [min, max, value] = [flat[at + axis], flat[at + dimensions + axis], point[axis]];
-    if (value < min || max < value) return false;
-    const middle = min + (max - min) / 2;
-    // An open side with no double inside stands for its minimum.
-    return closed || (value === min ? middle === min || middle === max : value < max);
-  };
+  const holds = (at: number, axis: number): boolean =>
+    sideHolds(flat[at + axis], flat[at + dimensions + axis], point[axis], closed);
   const indices = [];
   for (let place = 0; place < boxes.count; place++) {
     const at = 2 * dimensions * boxes.indexAt(place);

@@ -34,7 +34,7 @@ function weightRounding({ weights }: Case, size: number, exact: boolean): number
 export function checkIndependent(given: Case, result: Fields, algorithm?: string): void {
   // To `priority` a weight is only a place in line.
   const anyWeight = (result.algorithm ?? algorithm) === "priority";
-  const { boxes, weights, groups, fixed, obstacles, report } = given;
+  const { boxes, weights, groups, fixed, obstacles, numberOf, report } = given;
   const indices = readIndices("indices", result.indices, given.count);
   const [weight, slack] = addUp(indices.map((box) => weights[box]));
   checkField(given, result, "size", indices.length);
@@ -47,20 +47,22 @@ export function checkIndependent(given: Case, result: Fields, algorithm?: string
   for (const box of fixed) state[box] = FIXED;
   for (const box of indices) {
     if (weights[box] <= 0 && !anyWeight && state[box] !== FIXED)
-      report(`box ${box} is selected, but weighs ${weights[box]}`);
+      report(`box ${numberOf(box)} is selected, but weighs ${weights[box]}`);
     state[box] = SELECTED;
     const group = groups?.[box] ?? -1;
     if (group < 0) continue;
-    if (holders[group] >= 0) report(`boxes ${holders[group]} and ${box} are in one group`);
+    if (holders[group] >= 0)
+      report(`boxes ${numberOf(holders[group])} and ${numberOf(box)} are in one group`);
     holders[group] = box;
   }
-  for (const box of fixed) if (state[box] !== SELECTED) report(`box ${box} is fixed, but not selected`);
+  for (const box of fixed)
+    if (state[box] !== SELECTED) report(`box ${numberOf(box)} is fixed, but not selected`);
   findOverlaps(given, indices, boxes, indices, (box, other) => {
-    if (box < other) report(`boxes ${box} and ${other} overlap`);
+    if (box < other) report(`boxes ${numberOf(box)} and ${numberOf(other)} overlap`);
     return box < other;
   });
   findOverlaps(given, indices, obstacles, undefined, (box, obstacle) => {
-    report(`box ${box} overlaps obstacle ${obstacle}`);
+    report(`box ${numberOf(box)} overlaps obstacle ${obstacle}`);
     return true;
   });
 
@@ -112,7 +114,7 @@ function findCandidates(given: Case): Uint32Array {
 
 /** Checks that every candidate is paid, and returns the bound that follows, with its rounding error. */
 function provedBound(given: Case, certificate: Fields): [number, number] {
-  const { space, weights, groups, report } = given;
+  const { space, weights, groups, numberOf, report } = given;
   const cells = readBoxes(readList("certificate.cells", certificate.cells), space.dimensions, "cell");
   const named = readIndices("certificate.groups", certificate.groups, given.count, false);
   const cellCount = space.count(cells);
@@ -168,7 +170,9 @@ function provedBound(given: Case, certificate: Fields): [number, number] {
     findOverlaps(given, batch, mixed.cells, undefined, payMixed, true);
     for (const box of batch) {
       if (isPaid(box)) continue;
-      report(`the certificate pays box ${box} only ${common[box] + best[box]} of its weight ${weights[box]}`);
+      report(
+        `the certificate pays box ${numberOf(box)} only ${common[box] + best[box]} of its weight ${weights[box]}`,
+      );
     }
   }
 

@@ -38,6 +38,17 @@ type VerifyOptions = Options &
  * const { valid, problems } = verify(boxes, independentSet(boxes, options), options);
  */
 export function verify(boxes: Boxes, result: unknown, options: VerifyOptions = {}): Verdict {
+  const problems = findProblems(boxes, result, options);
+  return { valid: problems.length === 0, problems };
+}
+
+/** The work of {@link verify}. Where the boxes are a part of a larger input, `members` has their indices in it. */
+export function findProblems(
+  boxes: Boxes,
+  result: unknown,
+  options: VerifyOptions,
+  members?: ArrayLike<number>,
+): string[] {
   checkOptions("verify", options, [...COMMON, ...SEARCH, ...CONSTRAINTS], ALGORITHMS);
   const { dimensions = 2, closed = false } = options;
   const space = new Space(dimensions, closed);
@@ -51,6 +62,7 @@ export function verify(boxes: Boxes, result: unknown, options: VerifyOptions = {
     groups: options.groups && readGroups(options.groups, count),
     fixed: readFixed(options.fixed ?? [], count),
     obstacles: readBoxes(options.obstacles ?? [], dimensions, "obstacle"),
+    numberOf: (box: number): number => members?.[box] ?? box,
   };
 
   const problems: string[] = [];
@@ -85,5 +97,5 @@ export function verify(boxes: Boxes, result: unknown, options: VerifyOptions = {
       attempt("piercing: ", (part) => checkPiercing(part, readFields("the result", piercing)));
     }
   });
-  return { valid: problems.length === 0, problems };
+  return problems;
 }

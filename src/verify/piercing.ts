@@ -32,7 +32,7 @@ export function checkPiercing(given: Case, result: Fields): void {
   const points = readPoints(readList("points", result.points), dimensions);
   checkField(given, result, "size", points.length / dimensions);
   findPierced(given, points).forEach((pierced, box) => {
-    if (!pierced) given.report(`box ${box} is pierced by none of the points`);
+    if (!pierced) given.report(`box ${given.numberOf(box)} is pierced by none of the points`);
   });
   const bound = checkBound(given, result, -1, points.length / dimensions);
   if (result.certificate === undefined) return;
@@ -76,7 +76,7 @@ function provedBound({ space, boxes, count, report }: Case, certificate: Fields)
 }
 
 export function checkDeepest(given: Case, result: Fields): void {
-  const { weights, count, report } = given;
+  const { weights, count, numberOf, report } = given;
   const { dimensions } = given.space;
   const none = result.point === null;
   const pierced = findPierced(given, readPoints(none ? [] : [readList("point", result.point)], dimensions));
@@ -89,8 +89,8 @@ export function checkDeepest(given: Case, result: Fields): void {
   const listed = new Uint8Array(count);
   for (const box of readIndices("indices", result.indices, count)) {
     listed[box] = 1;
-    if (!pierced[box]) report(`box ${box} is listed, but the point does not pierce it`);
-    else if (weights[box] <= 0) report(`box ${box} is listed, but weighs ${weights[box]}`);
+    if (!pierced[box]) report(`box ${numberOf(box)} is listed, but the point does not pierce it`);
+    else if (weights[box] <= 0) report(`box ${numberOf(box)} is listed, but weighs ${weights[box]}`);
   }
-  for (const box of members) if (!listed[box]) report(`box ${box} is pierced, but not listed`);
+  for (const box of members) if (!listed[box]) report(`box ${numberOf(box)} is pierced, but not listed`);
 }

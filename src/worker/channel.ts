@@ -1,4 +1,4 @@
-import { HellyError } from "../errors";
+import { HellyError, unpackError } from "../errors";
 import type { Progress } from "../types";
 import { startWebWorker } from "./browser";
 import type { Reply, Request, Setup, Thread } from "./protocol";
@@ -120,7 +120,7 @@ export class Channel {
       return;
     }
     if (reply.kind === "result") job.resolve(reply.result);
-    else if (reply.kind === "refusal") job.reject(new HellyError(reply.code, reply.message));
+    else if (reply.kind === "refusal") job.reject(unpackError(reply.error));
     else if (reply.kind === "error") job.reject(reply.error);
     this.running = undefined;
     this.advance();

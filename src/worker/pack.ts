@@ -2,7 +2,7 @@
 import { HellyError } from "../errors";
 import { flattenBoxes, readPoints } from "../input/boxes";
 import { allocate } from "../support/arrays";
-import { checkOptions, COMMON, CONSTRAINTS, isList, SEARCH, show } from "../input/options";
+import { checkOptions, COMMON, CONSTRAINTS, demand, isList, OBJECT, SEARCH, show } from "../input/options";
 import type { Boxes, Points } from "../types";
 import type { Call } from "./channel";
 import type { Signal } from "./types";
@@ -16,7 +16,7 @@ const NAMES = [...COMMON, ...SEARCH, ...CONSTRAINTS];
 
 /** Parts the signal from the other options, which stay own or inherited as they were. */
 export function withoutSignal<T extends object>(options: T): [Omit<T, "signal">, Signal | undefined] {
-  if (show(options) !== "an object") refuse(`options must be an object, not ${show(options)}`);
+  demand("options", options, OBJECT);
   const { signal, shouldStop, ...rest } = options as Record<string, unknown>;
   if (shouldStop !== undefined)
     refuse("a worker cannot honour the option shouldStop; use signal or timeLimitMs");

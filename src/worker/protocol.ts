@@ -1,5 +1,5 @@
 // What crosses between the caller and thread.ts.
-import type { ErrorCode } from "../errors";
+import type { PackedError } from "../errors";
 import type { Progress } from "../types";
 
 /** The argument of `init`, ready to be sent. */
@@ -23,8 +23,7 @@ export type Reply =
   | { kind: "ready" }
   | { kind: "progress"; progress: Progress }
   | { kind: "result"; result: unknown }
-  /** Cloning would drop a HellyError's class and code. */
-  | { kind: "refusal"; code: ErrorCode; message: string }
+  | { kind: "refusal"; error: PackedError }
   | { kind: "error"; error: unknown };
 
 /** A running thread.ts, whatever the host. */

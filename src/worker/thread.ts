@@ -1,4 +1,5 @@
 // What runs in the worker. It is built as one script with no imports, so any host can start it.
+import { packError } from "../errors";
 import * as helly from "../index";
 import { runPlace, runZoom } from "../labels/run";
 import type { Progress } from "../types";
@@ -37,8 +38,7 @@ self.onmessage = async ({
     const result = await CALLS[name](...args);
     reply({ kind: "result", result }, buffersOf(result));
   } catch (error) {
-    if (error instanceof helly.HellyError)
-      reply({ kind: "refusal", code: error.code, message: error.message });
+    if (error instanceof helly.HellyError) reply({ kind: "refusal", error: packError(error) });
     else reply({ kind: "error", error });
   }
 };

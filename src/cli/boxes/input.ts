@@ -11,7 +11,8 @@ import type { Options } from "../../types";
 import { FILE_FLAGS, type Flags, pick, refuseFlags, threadsOf, usageError } from "../support/flags";
 import { readObstacles } from "./obstacles";
 import { isIndexList } from "../support/parse";
-import { joinLists, type Obstacles, type Partition, partition, placeObstacles, type Posed } from "./parts";
+import { type Obstacles, type Partition, partition, placeObstacles, type Posed } from "./parts";
+import { joinArrays } from "../../support/arrays";
 import { showProgress } from "../support/progress";
 import { sieveRandom } from "./random";
 import { hostOptions } from "../support/rerun";
@@ -143,14 +144,14 @@ async function loadFile(path: string, flags: Flags, needs: Needs, purpose?: Purp
     options: { ...common, dimensions },
     constraints: { weights, groups, fixed },
     partition: parts && count > 0 ? partition(parts, reading.parts!.values.length) : undefined,
-    sample: sieve && joinLists(Float64Array, sample),
+    sample: sieve && joinArrays(Float64Array, sample),
     file: { reading, rescan, close: () => source.close() },
   };
 }
 
 export function setObstacles(input: Loaded, obstacles: Obstacles[]): void {
   input.obstacles = obstacles;
-  input.constraints.obstacles = joinLists(
+  input.constraints.obstacles = joinArrays(
     Float64Array,
     obstacles.map(({ boxes }) => boxes),
   );

@@ -3,6 +3,7 @@ import { deepestPoint } from "../../api/deepest";
 import { independentSet } from "../../api/independent";
 import { piercingSet } from "../../api/piercing";
 import { fillRandom } from "../../api/random";
+import { renumber } from "../../errors";
 import type { Purpose } from "../../solve/prepare";
 import { SieveStream, type Survivors } from "../../solve/stream";
 import type {
@@ -15,7 +16,8 @@ import type {
   StopOptions,
 } from "../../types";
 import type { Flags } from "../support/flags";
-import { inWhole, joinLists, membersOf, type Partition, type Problem, splitter } from "./parts";
+import { membersOf, type Partition, type Problem, splitter } from "./parts";
+import { joinArrays } from "../../support/arrays";
 import { addStats } from "./totals";
 
 /** Small enough to stay in the cache between the generator and the sieve. */
@@ -94,7 +96,7 @@ async function solverFor({ kind, options: { algorithm, ...given } }: SolveJob): 
 /** Puts the lists of all parts in one buffer, which crosses between threads far faster than one for each. */
 function shareBuffer(results: Result[]): void {
   const lists = results.map((result) => ("points" in result ? result.points : result.indices));
-  const all = "points" in results[0] ? joinLists(Float64Array, lists) : joinLists(Uint32Array, lists);
+  const all = "points" in results[0] ? joinArrays(Float64Array, lists) : joinArrays(Uint32Array, lists);
   let at = 0;
   results.forEach((result, part) => {
     const list = all.subarray(at, (at += lists[part].length));
@@ -140,7 +142,7 @@ async function solveParts(
         result.stats = stats = stats ? addStats(stats, spent) : spent;
         if (!results[part] || meritOf(result) >= meritOf(results[part])) results[part] = result;
       } catch (error) {
-        throw inWhole(error, membersOf(parts, part));
+        throw renumber(error, membersOf(parts, part));
       }
       left -= sizeOf(part);
     }

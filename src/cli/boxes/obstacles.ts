@@ -4,7 +4,8 @@ import { type BoxFile, readBoxFile } from "../../io/read";
 import type { Reading } from "../../io/types";
 import { pickBoxes } from "../../solve/prepare";
 import { type Flags, pick } from "../support/flags";
-import { joinLists, membersOf, type Obstacles, partition } from "./parts";
+import { membersOf, type Obstacles, partition } from "./parts";
+import { joinArrays } from "../../support/arrays";
 import { hostOptions } from "../support/rerun";
 
 /** What an axis holds. Coordinates of different kinds cannot be compared. */
@@ -19,7 +20,7 @@ function kindsOf({ times = [], dimensions }: Reading): string {
 
 /** Where longitudes go on past 180, an obstacle stands a turn to either side too. */
 function aroundTheGlobe(boxes: Float64Array, dimensions: number): Float64Array {
-  return joinLists(
+  return joinArrays(
     Float64Array,
     [0, 360, -360].map((turn) => boxes.map((value, i) => (i % dimensions === 0 ? value + turn : value))),
   );

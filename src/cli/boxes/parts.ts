@@ -1,9 +1,9 @@
 // --by: one input as many problems.
 import { readFixed } from "../../input/boxes";
-import { HellyError } from "../../errors";
 import { isObject } from "../../io/json/values";
 import type { Parts } from "../../io/types";
 import { pickBoxes } from "../../solve/prepare";
+import { joinArrays } from "../../support/arrays";
 import type { Constraints } from "../../types";
 
 export type PartValues = (string | number | null)[];
@@ -42,15 +42,6 @@ export function partFinder({ names, values }: Parts): (mark: unknown) => number 
     own.map((value) => (typeof value === "object" ? "" : String(value))).join("\0");
   const numbers = new Map(values.map((own, part) => [keyOf(own), part]));
   return (mark) => (isObject(mark) ? numbers.get(keyOf(names.map((name) => mark[name]))) : undefined);
-}
-
-export function joinLists<T extends Uint32Array | Float64Array>(
-  type: new (length: number) => T,
-  lists: ArrayLike<number>[],
-): T {
-  const joined = new type(lists.reduce((sum, { length }) => sum + length, 0));
-  lists.reduce((at, list) => (joined.set(list, at), at + list.length), 0);
-  return joined;
 }
 
 /** `parts` has the part of each box. */
@@ -101,19 +92,8 @@ export function splitter(
         weights: own(weights),
         groups: own(groups),
         fixed: fixed && [...members.keys()].filter((place) => isFixed[members[place]]),
-        obstacles: obstacles && (obstacles.length === 1 ? obstacles[0] : joinLists(Float64Array, obstacles)),
+        obstacles: obstacles && (obstacles.length === 1 ? obstacles[0] : joinArrays(Float64Array, obstacles)),
       },
     };
   };
-}
-
-/** A sentence about one part, with its boxes numbered as in the whole input. */
-export function renumber(sentence: string, members: Uint32Array): string {
-  return sentence.replace(/\bbox(es)? \d+( and \d+)?/g, (phrase) =>
-    phrase.replace(/\d+/g, (place) => String(members[Number(place)] ?? place)),
-  );
-}
-
-export function inWhole(error: unknown, members: Uint32Array): unknown {
-  return error instanceof HellyError ? new HellyError(error.code, renumber(error.message, members)) : error;
 }

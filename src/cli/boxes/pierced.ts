@@ -1,6 +1,7 @@
 import { minimalBoxes } from "../../api/sieve";
 import { detached } from "../../io/boxes/labels";
 import { pickBoxes } from "../../solve/prepare";
+import { sideHolds } from "../../support/geometry";
 import { type Input, SAMPLED_BOXES } from "./input";
 import { membersOf, type Partition, partition } from "./parts";
 import type { FoundPoints } from "./points";
@@ -138,14 +139,8 @@ export class PiercedLists {
   private pierces(place: number, box: Float64Array): boolean {
     const { tree, dimensions } = this;
     for (let axis = 0; axis < dimensions; axis++) {
-      const min = box[axis];
-      const max = box[dimensions + axis];
-      const value = tree[place * dimensions + axis];
-      if (value < min || value > max) return false;
-      if (this.closed || (min < value && value < max)) continue;
-      // An open side with no double strictly inside stands for its minimum.
-      const middle = min + (max - min) / 2;
-      if (value !== min || (middle !== min && middle !== max)) return false;
+      if (!sideHolds(box[axis], box[dimensions + axis], tree[place * dimensions + axis], this.closed))
+        return false;
     }
     return true;
   }

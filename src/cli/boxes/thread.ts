@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { type ErrorCode, HellyError } from "../../errors";
+import { HellyError, type PackedError, unpackError } from "../../errors";
 import type { Progress } from "../../types";
 import type { Job, Results } from "./jobs";
 
@@ -12,7 +12,7 @@ export interface Order {
 export interface Message {
   progress?: Progress;
   result?: unknown;
-  fault?: { code: ErrorCode; message: string };
+  fault?: PackedError;
 }
 
 export const newStopFlag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
@@ -35,7 +35,7 @@ export function startThread<J extends Job>(
     worker.on("message", async ({ progress, result, fault }: Message) => {
       if (progress) return onProgress?.(progress);
       await worker.terminate();
-      if (fault) reject(new HellyError(fault.code, fault.message));
+      if (fault) reject(unpackError(fault));
       else resolve(result as Results[J["kind"]]);
     });
     worker.on("error", (cause: NodeJS.ErrnoException) =>

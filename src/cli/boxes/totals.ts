@@ -1,6 +1,7 @@
 // The results of all parts as one. They share their `stats`, which are totals already.
 import type { DeepestResult, IndependentResult, Phase, PiercingResult, Stats } from "../../types";
-import { joinLists, membersOf, type Partition } from "./parts";
+import { membersOf, type Partition } from "./parts";
+import { joinArrays } from "../../support/arrays";
 
 const sum = <T>(items: T[], value: (item: T) => number): number =>
   items.reduce((total, item) => total + value(item), 0);
@@ -14,7 +15,7 @@ export function addStats(total: Stats, stats: Stats): Stats {
 
 /** The indices, in the whole input and ascending, of boxes that each part numbers for itself. */
 export function allIndices(results: { indices: Uint32Array }[], parts: Partition): Uint32Array {
-  const indices = joinLists(
+  const indices = joinArrays(
     Uint32Array,
     results.map((result) => result.indices),
   );
@@ -44,7 +45,7 @@ export function totalIndependent(results: IndependentResult[], parts: Partition)
 export function totalPiercing(results: PiercingResult[]): PiercingResult {
   const [{ lowerBound, algorithm, backend }] = results;
   return {
-    points: joinLists(
+    points: joinArrays(
       Float64Array,
       results.map(({ points }) => points),
     ),

@@ -1,6 +1,6 @@
 // The entry of a thread that runs one job.
 import { parentPort, workerData } from "node:worker_threads";
-import { HellyError } from "../../errors";
+import { HellyError, packError } from "../../errors";
 import { runJob } from "./jobs";
 import type { Message, Order } from "./thread";
 
@@ -15,5 +15,5 @@ try {
   post({ result }, "boxes" in result ? [result.boxes.buffer as ArrayBuffer] : []);
 } catch (error) {
   if (!(error instanceof HellyError)) throw error;
-  post({ fault: { code: error.code, message: error.message } });
+  post({ fault: packError(error) });
 }

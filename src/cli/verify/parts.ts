@@ -3,9 +3,9 @@ import { HellyError } from "../../errors";
 import type { JsonObject } from "../../io/json/values";
 import { quote } from "../../io/misread";
 import { malformed, readFields, readIndices, readList } from "../../verify/claim";
-import { verify } from "../../verify";
+import { findProblems } from "../../verify";
 import type { Input } from "../boxes/input";
-import { markOf, membersOf, partFinder, renumber, splitter } from "../boxes/parts";
+import { markOf, membersOf, partFinder, splitter } from "../boxes/parts";
 
 const MOST_PROBLEMS = 20;
 const SUMMED = ["size", "weight", "depth", "upperBound", "lowerBound"];
@@ -86,11 +86,12 @@ export function verifyParts(result: JsonObject, input: Input): string[] {
       const claims = splitClaims(name ? readFields("the result", result[name]) : result, input, report);
       for (let part = 0; part < claims.length && problems.length < MOST_PROBLEMS; part++) {
         const { boxes, constraints } = problemOf(part);
-        for (const problem of verify(boxes, claims[part], { ...options, ...constraints }).problems) {
+        const members = membersOf(partition!, part);
+        for (const problem of findProblems(boxes, claims[part], { ...options, ...constraints }, members)) {
           const mark = Object.entries(markOf(file!.reading.parts!, part)).map(
             ([column, value]) => `${column} ${quote(value)}`,
           );
-          report(`in ${mark.join(", ")}: ${renumber(problem, membersOf(partition!, part))}`);
+          report(`in ${mark.join(", ")}: ${problem}`);
         }
       }
     } catch (error) {
