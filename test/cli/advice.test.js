@@ -163,10 +163,6 @@ test.concurrent.each([
   ["solve --random 5 --svg --json", "--svg needs a value"],
   ["study --output --seed", "--output needs a value"],
   ["label f.csv --text -o", "--text needs a value"],
-  ["solve --random 5 --seed 1 --seed 2", "both --seed 1 and --seed 2"],
-  ["study --sizes 10 --sizes 20", "both --sizes"],
-  ["solve f.csv --comments --no-comments", "both --comments and --no-comments"],
-  ["solve f.csv --fixed pin --fixed 1", "only lists of indices add up"],
   ["solve - < .", "stdin: it is a directory"],
 ])("helly %s is refused", async (line, message) => {
   const { shell, list } = workspace();

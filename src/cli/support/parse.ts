@@ -25,11 +25,9 @@ export const parseDimensions = parser(
 
 export const isIndexList = (text: string): boolean => /^[-\d,\s]*$/.test(text);
 
-/** For a flag that takes one column, or any number of lists of indices. */
+/** For a flag that takes a column or a list of indices. Lists add up; anything else replaces what came before. */
 export function joinIndices(value: string, earlier?: string): string {
-  if (earlier === undefined || earlier === value) return value;
-  if (isIndexList(earlier) && isIndexList(value)) return `${earlier},${value}`;
-  throw new InvalidArgumentError(`It is given as ${earlier} too, and only lists of indices add up.`);
+  return earlier !== undefined && isIndexList(`${earlier},${value}`) ? `${earlier},${value}` : value;
 }
 
 /** For a flag that may be repeated. */

@@ -1,13 +1,14 @@
-// Commander keeps only the last of a repeated flag, and takes a flag as the value of the one before it.
+// Commander says nothing when a flag is repeated, or when it takes one flag as the value of the flag before it.
 import type { Command, Option } from "commander";
-import { collect, joinIndices } from "./parse";
+import { collect, isIndexList, joinIndices } from "./parse";
+import { warn } from "./progress";
 
 /** A flag whose parser is one of these adds up its values. */
 const ADDING: unknown[] = [collect, joinIndices];
 
 export const addsUp = (option: Option): boolean => option.variadic || ADDING.includes(option.parseArg);
 
-/** Makes `command` refuse both. `words` are its arguments as typed. */
+/** Makes `command` warn of the first and refuse the second. `words` are its arguments as typed. */
 export function guardFlags(command: Command, words: string[]): void {
   const given = new Map<string, string>();
   const isFlag = (word: string): boolean =>
@@ -23,11 +24,15 @@ export function guardFlags(command: Command, words: string[]): void {
           command.error(
             `error: ${long} needs a value, and ${value} is a flag; if that is the value, write ${long}=${value}`,
           );
+        const key = option.attributeName();
         const spelling = value === undefined ? long! : `${long} ${value}`;
-        const earlier = given.get(option.attributeName()) ?? spelling;
-        if (earlier !== spelling && !addsUp(option))
-          command.error(`error: both ${earlier} and ${spelling} are given; keep one`);
-        given.set(option.attributeName(), spelling);
+        const earlier = given.get(key) ?? spelling;
+        const adds =
+          option.parseArg === joinIndices
+            ? isIndexList(`${command.getOptionValue(key)},${value}`)
+            : addsUp(option);
+        if (earlier !== spelling && !adds) warn(`${spelling} replaces ${earlier}`);
+        given.set(key, spelling);
       },
     );
   }
