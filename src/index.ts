@@ -7,5 +7,6 @@ export { overlappingPairs } from "./api/pairs";
 export { piercingSet } from "./api/piercing";
 export { randomBoxes } from "./api/random";
 export { minimalBoxes, Sieve } from "./api/sieve";
+export { solve } from "./api/solve";
 export type * from "./types";
 export { verify } from "./verify";

@@ -86,6 +86,15 @@ export interface PiercingOptions extends Options, SearchOptions {
   algorithm?: PiercingAlgorithm;
 }
 
+/** Weights, constraints and `start` are for the independent set alone: the points must pierce every box. */
+export interface SolveOptions extends Omit<IndependentOptions, "algorithm"> {
+  /**
+   * `auto` (the default) searches for both answers. Another name chooses the algorithm for one of them: `priority`
+   * is paired with `auto`, `mis` and `mis-i` with `gcc-i`, and `gcc`, `gcc-i` and `dcc` with `mis`.
+   */
+  algorithm?: IndependentAlgorithm | PiercingAlgorithm;
+}
+
 export interface DeepestOptions extends Options, StopOptions {
   /** A finite weight for each box. Boxes of zero or negative weight are left out. */
   weights?: ArrayLike<number>;
@@ -171,6 +180,13 @@ export interface PiercingResult {
   backend: Backend;
   stats: Stats;
   certificate?: LowerCertificate;
+}
+
+export interface SolveResult {
+  independent: IndependentResult;
+  piercing: PiercingResult;
+  /** The number of points less the number of selected boxes. `null` with weights or constraints. */
+  gap: number | null;
 }
 
 export interface DeepestResult {

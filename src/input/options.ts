@@ -97,7 +97,7 @@ export function checkOptions(
   if (algorithm === "exact" && algorithms.length > 1 && !algorithms.includes(algorithm))
     throw new HellyError(
       "INVALID_OPTION",
-      'the algorithm exact is asynchronous: import it from "helly/exact"',
+      'the algorithm exact is asynchronous: import independentSet or piercingSet from "helly/exact"',
     );
   checkByRules(
     caller,
@@ -105,6 +105,12 @@ export function checkOptions(
     names,
     algorithm === undefined ? RULES : { ...RULES, algorithm: oneOf(algorithms) },
   );
+}
+
+/** The options of these `names` that are set, as a plain object. Unlike spreading, it reads inherited ones too. */
+export function pickOptions<T extends object>(options: T, names: readonly string[]): T {
+  const entries = names.map((name) => [name, options[name as keyof T]]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** Throws if any of `names` is set, since `algorithm` would have to ignore it. */

@@ -101,3 +101,10 @@ export function checkBound(
   }
   return bound;
 }
+
+/** Checks the gap of a result of `solve`, once the sizes of its two answers are known to be right. */
+export function checkGap({ gap, independent, piercing }: Fields, report: Case["report"]): void {
+  const truth = Number((piercing as Fields)?.size) - Number((independent as Fields)?.size);
+  if (gap !== undefined && gap !== null && gap !== truth && !Number.isNaN(truth))
+    report(`gap is ${show(gap)}, but the sizes differ by ${truth}`);
+}

@@ -11,7 +11,7 @@ import type {
   SearchOptions,
   Verdict,
 } from "../types";
-import { type Case, malformed, readFields } from "./claim";
+import { type Case, checkGap, malformed, readFields } from "./claim";
 import { checkIndependent } from "./independent";
 import { checkDeepest, checkPiercing } from "./piercing";
 import { Space } from "./space";
@@ -28,8 +28,8 @@ type VerifyOptions = Options &
   };
 
 /**
- * Checks a result of `independentSet`, `piercingSet` or `deepestPoint`, or `{ independent, piercing }`, as
- * returned or as read back from JSON. Bare `{ indices }` and `{ points }` will do. Pass the solver's options.
+ * Checks a result of `independentSet`, `piercingSet`, `solve` or `deepestPoint`, as returned
+ * or as read back from JSON. Bare `{ indices }` and `{ points }` will do. Pass the solver's options.
  *
  * A bound is proved only if the result has its certificate; otherwise it is just compared with the answer. That
  * no point is deeper than a deepest point is not checked. A bad result is a problem; bad boxes or options throw.
@@ -89,13 +89,14 @@ export function findProblems(
     else if (indices !== undefined) checkIndependent(given, fields, options.algorithm);
     if (points !== undefined) checkPiercing(given, fields);
     if (independent !== undefined) {
-      attempt("independent: ", (part) =>
-        checkIndependent(part, readFields("the result", independent), options.algorithm),
+      attempt("independent: ", (nested) =>
+        checkIndependent(nested, readFields("the result", independent), options.algorithm),
       );
     }
     if (piercing !== undefined) {
-      attempt("piercing: ", (part) => checkPiercing(part, readFields("the result", piercing)));
+      attempt("piercing: ", (nested) => checkPiercing(nested, readFields("the result", piercing)));
     }
+    if (problems.length === 0) checkGap(fields, given.report);
   });
   return problems;
 }

@@ -47,6 +47,11 @@ export function piercingSet(
   return send("piercingSet", options, (parcel) => [parcel.boxes(boxes)]);
 }
 
+/** An independent set and a piercing set, each of which tightens the other's bound, and the gap between them. */
+export function solve(boxes: Boxes, options: InWorker<Helly.SolveOptions> = {}): Promise<Helly.SolveResult> {
+  return send("solve", options, (parcel) => [parcel.boxes(boxes)]);
+}
+
 /** The point that pierces the most boxes or, with `weights`, the most weight. */
 export function deepestPoint(
   boxes: Boxes,

@@ -49,6 +49,31 @@ describe("calls", () => {
     expect(await worker.randomBoxes(2000, { seed: 3 })).toEqual(boxes);
   });
 
+  it("solve both problems", async () => {
+    const [there, here] = await Promise.all(
+      [worker, helly].map(({ solve }) => solve(boxes, { effort: 0.1 })),
+    );
+    for (const name of ["independent", "piercing"]) expect(untimed(there[name])).toEqual(untimed(here[name]));
+    expect(there.gap).toBe(here.gap);
+  });
+
+  it.each([
+    [[0, 0, 1, 1, 0, 0, NaN, 1], {}, [1]],
+    [[[0, 0, 1, 1], null], {}, [1]],
+    [[0, 0, 1, 1, 2, 2, 3, 3], { weights: [1, NaN] }, [1]],
+    [[0, 0, 2, 2, 5, 5, 6, 6, 1, 1, 3, 3], { fixed: [0, 2] }, [0, 2]],
+    [[0, 0, 1, 1, 2, 2, 3, 3], { fixed: [0, 1], groups: ["a", "a"] }, [0, 1]],
+    [[0, 0, 1, 1, 2, 2, 3, 3], { fixed: [1], obstacles: [2, 2, 4, 4] }, [1]],
+    [[0, 0, 1, 1], { obstacles: [0, 0, NaN, 1] }, []],
+    [[0, 0, 1, 1], { effort: -1 }, []],
+  ])(
+    "fail with the indices of the boxes at fault, as the main entry does: %j %j",
+    async (given, options, indices) => {
+      for (const { solve } of [helly, worker])
+        expect((await failure((async () => solve(given, options))())).indices).toEqual(indices);
+    },
+  );
+
   it("read their input when called, and leave it alone", async () => {
     const input = boxes.slice();
     const weights = new Float64Array(2000).fill(2);

@@ -1,9 +1,9 @@
 // What each command asks of the library, and its results in terms of the whole input.
 import { minimalBoxes } from "../../api/sieve";
+import { ALGORITHM_PAIRS, boundSharer, gapBetween } from "../../solve/both";
 import type { DeepestResult, IndependentResult, PiercingResult, Stats } from "../../types";
-import { shareBounds } from "./bounds";
 import { type CommandName, type Flags, pick, refuseFlags, threadsOf, usageError } from "../support/flags";
-import { type Input, isConstrained } from "./input";
+import type { Input } from "./input";
 import type { Results, SolveJob } from "./jobs";
 import { splitter } from "./parts";
 import { runSolvers } from "./search";
@@ -20,18 +20,6 @@ export interface Answer {
   parts?: Partial<Omit<Results, "sieve">>;
   interrupted?: boolean;
 }
-
-/** What `solve` runs for each algorithm. */
-const PAIRS = {
-  auto: ["auto", "auto"],
-  exact: ["exact", "exact"],
-  priority: ["priority", "auto"],
-  mis: ["mis", "gcc-i"],
-  "mis-i": ["mis-i", "gcc-i"],
-  gcc: ["mis", "gcc"],
-  "gcc-i": ["mis", "gcc-i"],
-  dcc: ["mis", "dcc"],
-} as const;
 
 /** Kept back from a time limit, for ending the threads and printing. */
 const CLOSING_MS = 30;
@@ -103,7 +91,7 @@ export async function findAnswer(
   const deadline =
     timeLimit === undefined ? undefined : performance.timeOrigin + 1000 * timeLimit - writingMs - CLOSING_MS;
   const search = { ...options, ...pick(flags, ["effort", "certificate"]) };
-  const [selecting, pointing] = PAIRS[algorithm];
+  const [selecting, pointing] = algorithm === "exact" ? [algorithm, algorithm] : ALGORITHM_PAIRS[algorithm];
   const shared = { boxes, partition, deadline };
   const independent: SolveJob =
     selecting === "priority"
@@ -133,7 +121,10 @@ export async function findAnswer(
   const each: NonNullable<Answer["parts"]> = Object.fromEntries(
     jobs.map(({ kind }, i) => [kind, results[i]]),
   );
-  if (command === "solve") shareBounds(each.independent!, each.piercing!, input);
+  if (command === "solve") {
+    const shareBounds = boundSharer(boxes, { ...options, ...constraints });
+    each.independent!.forEach((result, part) => shareBounds(result, each.piercing![part]));
+  }
   const answer: Answer = partition
     ? {
         independent: each.independent && totalIndependent(each.independent, partition),
@@ -144,8 +135,7 @@ export async function findAnswer(
     : { independent: each.independent?.[0], piercing: each.piercing?.[0], deepest: each.deepest?.[0] };
   answer.interrupted = interrupted;
   mapBack(answer, input);
-  if (command === "solve")
-    answer.gap = isConstrained(input) ? null : answer.piercing!.size - answer.independent!.size;
+  if (command === "solve") answer.gap = gapBetween(answer.independent!, answer.piercing!, constraints);
   return answer;
 }
 

@@ -189,10 +189,6 @@ export async function loadInput(path: string | undefined, flags: Flags, needs: N
   return { ...input, readMs };
 }
 
-export function isConstrained({ constraints }: Input): boolean {
-  return Object.values(constraints).some((constraint) => constraint !== undefined);
-}
-
 /** The place in `input.boxes` of each of these boxes, which are ascending and were all kept. */
 export function placesOf({ indices }: Input, chosen: Uint32Array): Uint32Array {
   let place = 0;

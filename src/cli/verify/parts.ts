@@ -2,7 +2,7 @@
 import { HellyError } from "../../errors";
 import type { JsonObject } from "../../io/json/values";
 import { quote } from "../../io/misread";
-import { malformed, readFields, readIndices, readList } from "../../verify/claim";
+import { checkGap, malformed, readFields, readIndices, readList } from "../../verify/claim";
 import { findProblems } from "../../verify";
 import type { Input } from "../boxes/input";
 import { markOf, membersOf, partFinder, splitter } from "../boxes/parts";
@@ -99,5 +99,6 @@ export function verifyParts(result: JsonObject, input: Input): string[] {
       report(error.message);
     }
   }
+  if (problems.length === 0) checkGap(result, (problem) => problems.push(problem));
   return problems;
 }
