@@ -13,7 +13,9 @@ export const LIMITS = {
   /** Values in a JSON list or object that is held whole. */
   values: 2 ** 25,
   /** Different groups, or parts. A Map holds no more. */
-  labels: 2 ** 24,
+  names: 2 ** 24,
+  /** Cells that are held back until a date shows whether the day or the month comes first. */
+  deferred: 2 ** 21,
   /** The default of the option `memory`. */
   memory: 2 ** 28,
 };

@@ -1,4 +1,4 @@
-import type { Way } from "./types";
+import type { Hint } from "./types";
 
 /** A fault in a file, found by code that does not know the file's name. `scan` adds the place. */
 export class Misread extends Error {
@@ -6,7 +6,7 @@ export class Misread extends Error {
     message: string,
     /** The cell at fault, counted from 0. */
     readonly column?: number,
-    readonly ways: Way[] = [],
+    readonly hints: Hint[] = [],
   ) {
     super(message);
   }

@@ -3,8 +3,7 @@
 //   text/     bytes to text                     columns/  which column means what; numbers and times
 //   table/    delimited text to records         boxes/    records to checked boxes
 //   json/     JSON and GeoJSON to records       write/    rows and points to text
-//   foreign/  formats that are named, with the command that converts them
-import { shellWord } from "./advice";
+import { shellWord } from "./hints";
 import { type BoxFile, Collector } from "./boxes/collector";
 import { RowReader } from "./boxes/row-reader";
 import { describeLayout } from "./columns/layout";
@@ -41,14 +40,12 @@ export function describeReading(reading: Reading): string[] {
     layout && delimiter !== "," && `separated by ${DELIMITERS[delimiter] ?? delimiter}`,
     decimalComma && "decimal commas",
   ];
-  const doubts = warnings.map(({ text, ways: [way] }) =>
-    way?.flags?.length && !way.convert && !way.command
-      ? `${text} (${way.flags.map(shellWord).join(" ")})`
-      : text,
+  const warned = warnings.map(({ text, hints: [hint] }) =>
+    hint && !hint.command ? `${text} (${hint.flags.map(shellWord).join(" ")})` : text,
   );
   return [
     ...(layout ? describeLayout(layout, reading) : []),
     ...form.filter((phrase) => typeof phrase === "string"),
-    ...[...notes, ...doubts].map(printable),
+    ...[...notes, ...warned].map(printable),
   ];
 }

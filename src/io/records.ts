@@ -2,7 +2,7 @@
 import { HellyError } from "../errors";
 import { NumberReader } from "./columns/numbers";
 import { Misread, quote } from "./misread";
-import type { Condition, Header, Plan, Reading, ScanOptions, Way } from "./types";
+import type { Condition, Header, Plan, Reading, ScanOptions, Hint } from "./types";
 
 export function textOf(cell: unknown, column: number): string {
   if (typeof cell === "object" && cell) throw new Misread(`${quote(cell)} is not text or a number`, column);
@@ -17,7 +17,7 @@ export function withoutZeros(text: string): string {
 function splitCondition(condition: string): [column: string, value: string] {
   const match = /^(.+?)=(.*)$/s.exec(condition);
   if (!match) throw new HellyError("INVALID_OPTION", `--where needs COLUMN=VALUE, not ${quote(condition)}`);
-  return [match[1].trim(), match[2].trim()];
+  return [match[1].trim(), match[2].trim().normalize()];
 }
 
 export function conditionsOf(
@@ -54,15 +54,15 @@ export abstract class RecordReader<P extends Plan = Plan> {
     if (!this.reading.notes.includes(text)) this.reading.notes.push(text);
   }
 
-  warn(text: string, ways: Way[] = []): void {
+  warn(text: string, hints: Hint[] = []): void {
     const { warnings } = this.reading;
-    if (!warnings.some((warning) => warning.text === text)) warnings.push({ text, ways });
+    if (!warnings.some((warning) => warning.text === text)) warnings.push({ text, hints });
   }
 
   add(plan: P, cells: unknown[], record: unknown): void {
     this.header = plan.header;
     for (const { column, value } of plan.where) {
-      const text = textOf(cells[column], column);
+      const text = textOf(cells[column], column).normalize();
       if (text !== value && withoutZeros(text) !== value) return void this.passedOver++;
     }
     this.read(plan, cells, record);

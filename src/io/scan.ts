@@ -1,9 +1,8 @@
 // From bytes to records: picks the parser for a file's format, and gives each fault its place.
 import { HellyError } from "../errors";
-import { describeWays } from "./advice";
+import { describeHints } from "./hints";
 import { findColumn, needColumn } from "./columns/sides";
-import { refuseText } from "./foreign/text";
-import { byAwk } from "./foreign/tools";
+import { refuseText } from "./foreign";
 import { Misread, printable } from "./misread";
 import { conditionsOf, RecordReader, textOf } from "./records";
 import { type Chunks, decodeText } from "./text/decode";
@@ -16,8 +15,8 @@ const JSON_START = /^[^\w#"]?\s*(\{\s*(["'}]|\w+\s*:)|\[\s*([[{\]"]|null|NaN|-?I
 const SNIFFED_CHARACTERS = 4096;
 const MOST_SNIFFED = 2 ** 17;
 
-/** Flags that would change how the main file is read, and so are no advice for one beside it. */
-const POSING = /^--(columns|by|dimensions|where)$/;
+/** Flags that would change how the main file is read, and so are no hint for a file of obstacles. */
+const MAIN_FILE_FLAGS = /^--(columns|by|dimensions|where)$/;
 
 async function parserFor(
   start: string,
@@ -27,9 +26,7 @@ async function parserFor(
 ): Promise<TextParser> {
   if (JSON_START.test(start.trimStart())) return new (await import("./json/parser")).JsonParser(reader);
   if (JSON_START.test(start.replace(/^(\s*(#|\/\/|```).*\n)+\s*/, "")))
-    throw new Misread("a comment or a code fence comes before the JSON, which allows neither", undefined, [
-      { ...byAwk("!/^[ \\t]*(#|\\/\\/|```)/", "json"), when: "To leave such lines out" },
-    ]);
+    throw new Misread("a comment or a code fence comes before the JSON, which allows neither; delete it");
   refuseText(start.slice(0, SNIFFED_CHARACTERS));
   return new (await import("./table/parser")).TableParser(reader, ends, name);
 }
@@ -66,12 +63,14 @@ export async function scan(chunks: Chunks, name: string, reader: RecordReader): 
     return reader.finish();
   } catch (error) {
     if (!(error instanceof Misread)) throw error;
-    const ways = describeWays(
-      error.ways.filter(({ flags = [] }) => !(options.secondary && flags.some((flag) => POSING.test(flag)))),
+    const hints = describeHints(
+      error.hints.filter(
+        ({ flags }) => !(options.secondary && flags.some((flag) => MAIN_FILE_FLAGS.test(flag))),
+      ),
       name,
       options.rerun,
     );
-    throw new HellyError("FILE", `${placeOf(name, reader, error.column)}: ${error.message}${ways}`);
+    throw new HellyError("FILE", `${placeOf(name, reader, error.column)}: ${error.message}${hints}`);
   }
 }
 

@@ -33,16 +33,14 @@ export interface ScanOptions extends ReadOptions {
   memory?: number;
 }
 
-/** The words of the command that is running, with more flags; and with another file or command, if one is given. */
-export type Rerun = (flags: string[], file?: string, command?: string) => string[];
+/** The words of the command that is running, with more flags; or of another command on the same file. */
+export type Rerun = (flags: string[], command?: string) => string[];
 
-/** A way out of a fault: to run helly again with these flags, after converting the file if need be. */
-export interface Way {
+/** A remedy for a fault or a warning: to run helly again with these flags. */
+export interface Hint {
   /** When it is the right one, such as "If x and y are the centre". */
   when?: string;
-  flags?: string[];
-  /** `command` is given both paths, quoted for the shell. */
-  convert?: { extension: string; command(from: string, to: string): string };
+  flags: string[];
   /** Another command of helly than the one that is running. */
   command?: "label";
 }
@@ -55,7 +53,7 @@ export interface Tuple {
   kind: "corners" | "coco" | "centre" | "named" | "outline" | "geometry";
 }
 
-/** A field's way to write boxes as lines of text. */
+/** A format of table that is known by the look of its lines, such as BED or YOLO. */
 export interface Convention {
   name: string;
   /** Matches each line of data. */
@@ -65,8 +63,8 @@ export interface Convention {
   delimiter?: string;
   /** What the columns are, where there is no doubt. */
   names?: string[];
-  /** Otherwise, how to say so. */
-  way?: Way;
+  /** Otherwise, the flags that name them. A format with neither is not read. */
+  hint?: Hint;
   /** Whether quotes are text like any other, and a row's last cell may be missing or hold the delimiter. */
   literal?: boolean;
   /** Whether an interval includes its end. */
@@ -187,7 +185,7 @@ export interface Reading {
   /** Whatever else was decided on the way, for the summary. */
   notes: string[];
   /** Signs that the file means something other than what was read. */
-  warnings: { text: string; ways: Way[] }[];
+  warnings: { text: string; hints: Hint[] }[];
 }
 
 /** Takes the text of one format, piece by piece. */

@@ -153,6 +153,22 @@ test.each([
 ])("%s", (text) => expect(parseTime(text, "dmy").value).toBe(utc("2024-03-01T21:05Z")));
 
 test.each([
+  ["2024-03-01T09:30.5", "2024-03-01T09:30:30"],
+  ["2024-03-01T09:30.50", "2024-03-01T09:30:30"],
+  ["2024-03-01 09:30,25", "2024-03-01T09:30:15"],
+  ["20240301T0930.5Z", "2024-03-01T09:30:30"],
+  ["2024-03-01T09.25", "2024-03-01T09:15"],
+  ["2024-03-01T10,5+01:00", "2024-03-01T09:30"],
+  ["2024-03-01T09:30:15.5", "2024-03-01T09:30:15.500"],
+  ["2024-03-01T09.30.15", "2024-03-01T09:30:15"],
+  ["1.3.2024 09.25", "2024-03-01T09:25"],
+  ["09:30.5Z", "1970-01-01T09:30:30"],
+  ["2024-366", "2024-12-31T00:00"],
+  ["2020-W53-7", "2021-01-03T00:00"],
+  ["2025-W01-1", "2024-12-30T00:00"],
+])("%s is %s", (text, time) => expect(parseTime(text, "dmy").value).toBe(utc(`${time}Z`)));
+
+test.each([
   ["12:30 AM", 0.5],
   ["12pm", 12],
   ["9h30", 9.5],
@@ -169,6 +185,11 @@ test.each([
   "09:00-10:30",
   "2024-03-01 09:00 CET",
   "1.5",
+  "2023-366",
+  "2024-000",
+  "2023-W53-1",
+  "2024-W00-1",
+  "2024-03-01T09:00+01:75",
 ])("%s is no time", (text) => expect(parseTime(text, "dmy")).toBeUndefined());
 
 test.each(["1:30", "PT1H30M", "90 min", "1h 30m", "1h30", "0 days 01:30:00", "1.5 hours"])(
@@ -213,6 +234,8 @@ test("a date far down the file settles day against month", async () => {
   expect([boxes.length, boxes[0]]).toEqual([4002, utc("2024-01-02")]);
   expect(describeReading(reading)).toContain("dates with the month first");
   await expect(read(text)).rejects.toThrow(/line 2, column 1.*--date-order dmy/s);
+  const wide = `start,end${",a".repeat(998)}\n${`01/02/2024,01/03/2024${",".repeat(998)}\n`.repeat(2100)}`;
+  await expect(read(wide)).rejects.toThrow("settles it within 2,097,152 cells, which is the limit");
   await expect(read(`${text}13/01/2024,01/14/2024`)).rejects.toThrow("line 2002, column 2");
 });
 
@@ -222,6 +245,72 @@ test.each([
   ["22:00,06:00", "before it starts"],
   ["09:00,17", "is not a date or a time"],
 ])("%s is refused", (row, message) => expect(read(`start,end\n${row}`)).rejects.toThrow(message));
+
+test.each([
+  ["2024-03-01 09:00 CET", "has the time zone CET"],
+  ["3/1/2024 9:00 AM PST", "has the time zone PST"],
+  ["2024-03-01 09:00 Europe/Paris", "has the time zone Europe/Paris"],
+  ["Mar 1 09:00", "has no year"],
+  ["Fri 1 March 9am", "has no year"],
+  ["01.03. 09:00", "has no year"],
+  ["2023-366", "is a date that does not exist"],
+  ["2023-02-29 09:00", "is a date that does not exist"],
+  ["at 9 or 10 or 11", "is not a number"],
+])("a table of %s is split at its delimiter, and refused for that cell", async (time, cause) => {
+  for (const delimiter of ",;\t|") {
+    const text = `title,start,end\n${`A,${time},${time}\n`.repeat(3)}`.replaceAll(",", delimiter);
+    await expect(read(text)).rejects.toThrow(`line 2, column 2 (start): "${time}" ${cause}`);
+  }
+});
+
+test.each([
+  ["start,end\n20240228,20240301", "start as plain numbers"],
+  ["start,length\n202402280930,30", "start as plain numbers"],
+  ["start,duration\n09:00,45:00", "duration as hours and minutes"],
+  ["2024-03-01,09:00,2024-03-02,10:00", "taken as two axes"],
+  ["start,end\n10:00,45:00", "end as hours and minutes"],
+  ["start,end\n01:02.5,01:03.5", "start as minutes and seconds"],
+  ["start,end\n01:02.5,01:03.5\n01:04,01:05", "in start, a time such as 01:30 is hours and minutes"],
+  ["start,Duration (mm:ss)\n09:00,03:30", "in Duration (mm:ss), a time such as 01:30 is hours and minutes"],
+])("the reading of %j says %s", async (text, phrase) =>
+  expect(describeReading((await read(text)).reading).join()).toContain(phrase),
+);
+
+test("a letter with an accent is the same whether Unicode writes it as one character or two", async () => {
+  const [one, two] = ["caf\u00e9", "cafe\u0301"];
+  const text = `${two},x1,x2\n${two},0,5\n${one},1,6`;
+  const readWith = (options) => read(text, { dimensions: 1, ...options });
+  expect((await readWith({ by: [one] })).reading.parts.values).toEqual([[two]]);
+  expect((await readWith({ group: one })).groups).toEqual([two, two]);
+  expect((await readWith({ where: [`${one}=${two}`] })).reading.count).toBe(2);
+});
+
+test.each([
+  ["one reversed row far down", `${"0,0,1,1\n".repeat(50)}5,5,1,1`],
+  [
+    "a day for each end",
+    "2024-03-01,09:00,2024-03-02,10:00\n2024-03-03,09:00,2024-03-04,10:00",
+    { dimensions: 1 },
+  ],
+  ["sizes that are negative", "5,4,-1,-2"],
+  ["a polygon with text in it", "x1,y1,x2,y2,x3,y3\n0,0,1,1,a,b"],
+])("there is no hint for %s", async (_, text, options) =>
+  expect(await read(text, options).catch(String)).toMatch(/^HellyError: file, line \d+: [^\n]*$/),
+);
+
+test.each([
+  ["TopoJSON", readFileSync(new URL("cases/topo-bbox.json", import.meta.url), "utf8")],
+  ["WKT", readFileSync(new URL("cases/wkt.csv", import.meta.url), "utf8")],
+  ["Pascal VOC", readFileSync(new URL("cases/voc.xml", import.meta.url), "utf8")],
+  ["iCalendar", "BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART:20240301T100000Z\nDURATION:PT1H"],
+  ["VCF", "##fileformat=VCFv4.2\nchr1\t5\t.\tAC\tA"],
+  ["YOLO polygons", "0 0.1 0.1 0.2 0.1 0.2 0.2"],
+  ["JSON", 'file,shape\na,"{""x"":0,""y"":0,""width"":1,""height"":1}"'],
+  ["deeper", { result: { pages: [{ words: [{ polygon: RING.flat() }] }] } }],
+  ["deeper", { a: { words: [{ box: BOX }] }, b: { words: [{ box: BOX }] } }],
+])("%s is named, with where to read how to convert it", async (name, content) =>
+  expect(await read(content).catch(String)).toMatch(new RegExp(`${name}.*"Other formats".*files.md$`)),
+);
 
 const warningsOf = async (...given) => (await read(...given)).reading.warnings;
 
@@ -233,11 +322,17 @@ test("a weekday before a clock time counts", async () => {
 test.each([
   ["Datum", "01.03.2024", "02.03.2024", "start,end", "09:00,10:00"],
   ["day_of_week", "Monday", "Tuesday", "start,end", "09:00,10:00"],
+  ["when", "Mar 1", "Mar 2", "start,end", "09:00,10:00"],
   ["path", "a.jpg", "b.jpg", "x1,y1,x2,y2", "1,1,5,5"],
 ])("the values of %s show that its rows may be apart", async (name, one, other, names, box) => {
   const text = `${name},${names}\n${one},${box}\n${other},${box}`;
-  expect(await warningsOf(text)).toMatchObject([{ ways: [{ flags: ["--by", name] }] }]);
+  expect(await warningsOf(text)).toMatchObject([{ hints: [{ flags: ["--by", name] }] }]);
   expect(await warningsOf(text, { by: [name] })).toEqual([]);
+});
+
+test("a box that holds a list of others gets a warning", async () => {
+  const page = { bbox: [0, 0, 99, 99], lines: [{ box: BOX }] };
+  expect(await warningsOf([page])).toMatchObject([{ text: expect.stringContaining("holds others") }]);
 });
 
 test("a column of time zones is said not to count", async () => {
@@ -252,7 +347,7 @@ test.for([
   ["Nominatim", [{ lat: "1", lon: "6", boundingbox: ["1", "2", "5", "7"] }], [5, 1, 7, 2]],
   ["rotated boxes", [{ box: { x1: 2, y1: 2, x2: 5, y2: 3, x3: 4, y3: 7, x4: 1, y4: 6 } }]],
   ["named intervals", "a,1,5,x\nb,2,7,y", [1, 5, 2, 7]],
-])("the first advice reads %s", async ([, content, boxes = BOX]) => {
+])("the first hint reads %s", async ([, content, boxes = BOX]) => {
   const said = await read(content).then(({ reading }) => describeReading(reading).join(), String);
   expect(await boxesOf(content, { columns: /--columns ([^\s)]+)/.exec(said)[1] })).toEqual(boxes);
 });

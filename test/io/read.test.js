@@ -90,6 +90,14 @@ describe("files that hold the same two boxes", () => {
     ["indented JSON", JSON.stringify({ boxes: [corners(A), corners(B)] }, null, 2)],
     ["nested objects", [A, B].map((box) => ({ score: 1, box: corners(box) }))],
     ["a list under any name", { x: 0, y: 0, width: 99, height: 99, labels: [sized(A), sized(B)] }],
+    ["a list deeper down", { ttl: 5, data: { kinds: [{ id: 1 }], found: [sized(A), sized(B)] } }],
+    ["a record under each key", { a: sized(A), b: corners(B) }],
+    ["such records deeper down", { data: { a: { box: A }, b: { box: B } } }],
+    [
+      "JSON Lines whose members look like records",
+      lines([A, B].map(([a, b, c, d]) => ({ p: { x: a, y: b }, q: { x: c, y: d } }))),
+      { columns: "p.x,p.y,q.x,q.y" },
+    ],
     ["JSON Lines of tuples", lines([A, B])],
     ["JSON Lines of objects", lines([sized(A), corners(B)])],
     ["COCO", { images: [{ id: 1 }], annotations: [coco(A), coco(B)], categories: [{ id: 1 }] }],
@@ -163,6 +171,9 @@ describe("files that are refused", () => {
       lines([sized(A), { ...sized(B), y: null }]),
       "line 2, record 2, field y: null is not",
     ],
+    ["Python's NaN", '[{"box": [0, 0, 1, 1], "score": NaN}]', "write null for NaN"],
+    ["JSON in a code fence", "```json\n[[0, 0, 1, 1]]\n```\n", "a code fence comes before the JSON"],
+    ["rows with names", "x1\ty1\tx2\ty2\n7\t0\t0\t1\t1\n7\t0\t0\t1\t1", "starts with its name"],
     ["a null record", [A, null], "record 2: null is not a box"],
     ["a weight on some records", [sized(A), { ...sized(B), weight: 2 }], "some records have a weight"],
     ["weights beside the boxes", { boxes: [A], weights: [2] }, 'the list "weights"'],
@@ -186,6 +197,8 @@ test.each([
   ["0;0;1,234;5,5", 1.234],
   ["0;0;1.234;5.5", 1.234],
   ["0;0;1.234;1.000,5", 1234],
+  ["0;0;173.000;7,5886", 173000],
+  ["0;0;1,234;7.5886", 1234],
   ["0;0;1 234,5;5", 1234.5],
   ["0,0,1.234,5", 1.234],
   ["0;0;1.234;5", 1234, { decimal: "comma" }],
@@ -273,7 +286,7 @@ test.each(["filename", "chrom", "Page Num"])("boxes of more than one %s get a re
   const remarks = async (second, options) =>
     (await read(`${column},x1,y1,x2,y2\na,${A}\n${second},${B}\n`, options)).reading.warnings;
   expect(await remarks("b")).toEqual([
-    expect.objectContaining({ ways: [expect.objectContaining({ flags: ["--by", column] })] }),
+    expect.objectContaining({ hints: [expect.objectContaining({ flags: ["--by", column] })] }),
   ]);
   expect(await remarks("a")).toEqual([]);
   expect(await remarks("b", { ignore: [column] })).toEqual([]);

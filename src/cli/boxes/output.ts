@@ -1,5 +1,5 @@
 // Writes an answer to the files of --output, --points and --svg.
-import { detached } from "../../io/boxes/labels";
+import { detached } from "../../io/boxes/name-table";
 import { axisNames } from "../../io/columns/names";
 import { writeAtomically } from "../../io/node/atomic";
 import { looksNumeric, NumberReader } from "../../io/columns/numbers";

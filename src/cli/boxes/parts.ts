@@ -39,7 +39,10 @@ export function markOf({ names, values }: Parts, part: number): Record<string, s
 /** The inverse, for a stored mark that may hold anything. */
 export function partFinder({ names, values }: Parts): (mark: unknown) => number | undefined {
   const keyOf = (own: unknown[]): string =>
-    own.map((value) => (typeof value === "object" ? "" : String(value))).join("\0");
+    own
+      .map((value) => (typeof value === "object" ? "" : String(value)))
+      .join("\0")
+      .normalize();
   const numbers = new Map(values.map((own, part) => [keyOf(own), part]));
   return (mark) => (isObject(mark) ? numbers.get(keyOf(names.map((name) => mark[name]))) : undefined);
 }
@@ -62,7 +65,7 @@ export const membersOf = ({ order, starts }: Partition, part: number): Uint32Arr
 export function placeObstacles(all: Obstacles[], parts: PartValues[]): Float64Array[][] {
   const masks = new Map(all.map(({ values }) => [values.map((value) => value === null).join(), values]));
   const keyUnder = (mask: PartValues, values: PartValues): string =>
-    JSON.stringify(mask.map((value, i) => (value === null ? null : String(values[i]))));
+    JSON.stringify(mask.map((value, i) => (value === null ? null : String(values[i]).normalize())));
   const byKey = new Map<string, Float64Array[]>();
   for (const { values, boxes } of all) {
     const key = keyUnder(values, values);

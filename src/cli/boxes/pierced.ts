@@ -1,5 +1,5 @@
 import { minimalBoxes } from "../../api/sieve";
-import { detached } from "../../io/boxes/labels";
+import { detached } from "../../io/boxes/name-table";
 import { pickBoxes } from "../../solve/prepare";
 import { sideHolds } from "../../support/geometry";
 import { type Input, SAMPLED_BOXES } from "./input";

@@ -1,5 +1,5 @@
 // The result as a few lines for a person to read.
-import { describeWays } from "../../io/advice";
+import { describeHints } from "../../io/hints";
 import { printable } from "../../io/misread";
 import { describeReading } from "../../io/read";
 import type { IndependentResult, PiercingResult } from "../../types";
@@ -22,9 +22,9 @@ function countGroups(groups: ArrayLike<unknown>): number {
 
 export function describeWarnings({ file, name }: Input, path = ""): Line[] {
   const { rerun } = hostOptions(path);
-  return (file?.reading.warnings ?? []).map(({ text, ways }) => [
+  return (file?.reading.warnings ?? []).map(({ text, hints }) => [
     "Warning",
-    printable(text) + describeWays(ways, name, rerun),
+    printable(text) + describeHints(hints, name, rerun),
   ]);
 }
 

@@ -15,7 +15,7 @@ export function noteCommand(command: Command, words: string[]): void {
 
 /** The words of this run, with `flags` in place of those that they cannot stand beside. */
 function rerunOn(path: string): Rerun {
-  return (flags, file = path, name) => {
+  return (flags, name) => {
     const { command, words } = running!;
     const kept: string[] = [];
     for (let at = 0; at < words.length; at++) {
@@ -27,13 +27,9 @@ function rerunOn(path: string): Rerun {
         option?.required && [option.long, option.short].includes(word) ? [word, words[++at]] : [word];
       if (option && flags.includes(option.long!) && !addsUp(option)) continue;
       if (name && !SHARED.includes(option?.name() ?? "")) continue;
-      kept.push(
-        ...taken.map((each) =>
-          each === path ? file : each === `--obstacles=${path}` ? `--obstacles=${file}` : each,
-        ),
-      );
+      kept.push(...taken);
     }
-    if (name) return ["helly", name, file, ...kept, ...flags];
+    if (name) return ["helly", name, path, ...kept, ...flags];
     const end = kept.includes("--") ? kept.indexOf("--") : kept.length;
     return ["helly", command.name(), ...kept.slice(0, end), ...flags, ...kept.slice(end)];
   };

@@ -1,7 +1,7 @@
 import { allocate } from "../../support/arrays";
 import type { Reading, Row } from "../types";
 import { findSeam, unroll } from "./antimeridian";
-import { Labels } from "./labels";
+import { NameTable } from "./name-table";
 
 export interface BoxFile {
   boxes: Float64Array;
@@ -40,11 +40,11 @@ export class Collector {
   private readonly parts = new Doubles();
   /** One more than each group's number, and 0 for none. Empty until a box has a group. */
   private readonly groups = new Doubles();
-  private readonly labels: Labels;
+  private readonly groupNames: NameTable;
   private fixed?: number[];
 
   constructor(memory?: number) {
-    this.labels = new Labels("groups", 100, memory);
+    this.groupNames = new NameTable("groups", 100, memory);
   }
 
   add({ box, weight, group, fixed, part, layout }: Row): void {
@@ -53,7 +53,7 @@ export class Collector {
     if (weight !== undefined) this.weights.push(weight);
     if (group !== undefined) {
       while (groups.length < this.count) groups.push(0);
-      groups.push(this.labels.numberOf(group) + 1);
+      groups.push(this.groupNames.numberOf(group) + 1);
     }
     if (fixed) (this.fixed ??= []).push(this.count);
     if (layout.by.length > 0) this.parts.push(part);
@@ -68,7 +68,7 @@ export class Collector {
   }
 
   finish(reading: Reading): BoxFile {
-    const { count, weights, fixed, labels } = this;
+    const { count, weights, fixed, groupNames } = this;
     const groups = this.groups.view;
     const boxes = this.drain().slice();
     if (reading.seam !== undefined) joinAtSeam(boxes, reading);
@@ -77,7 +77,7 @@ export class Collector {
       weights: weights.length > 0 ? weights.view.slice() : undefined,
       groups:
         groups.length > 0
-          ? Array.from({ length: count }, (_, box) => labels.names[(groups[box] ?? 0) - 1])
+          ? Array.from({ length: count }, (_, box) => groupNames.names[(groups[box] ?? 0) - 1])
           : undefined,
       fixed,
       parts: reading.parts && new Uint32Array(this.parts.view),
@@ -94,6 +94,6 @@ function joinAtSeam(boxes: Float64Array, reading: Reading): void {
   else
     reading.warnings.push({
       text: "the boxes go all round the globe, so a bbox that crosses the antimeridian is taken to be as wide as the world",
-      ways: [],
+      hints: [],
     });
 }

@@ -1,33 +1,41 @@
 // From the cells of a record, of any format, to a checked box.
 import { explainMissingBox, reversedCorners } from "../columns/explain";
+import type { Sample } from "../columns/guess";
 import { cellName, findLayout } from "../columns/layout";
+import { NumberReader } from "../columns/numbers";
 import { looksLikeValue } from "../columns/times";
+import { LIMITS } from "../limits";
 import { Misread, NoBox, quote } from "../misread";
 import { RecordReader, textOf, withoutZeros } from "../records";
-import type { Header, Layout, Reading, Row, ScanOptions } from "../types";
-import { Doubts } from "./doubts";
-import { detached, Labels } from "./labels";
-import { Schedule } from "./schedule";
+import type { Header, Layout, Reading, Row, ScanOptions, Side } from "../types";
+import { RowWarnings } from "./warnings";
+import { detached, NameTable } from "./name-table";
+import { TimeReader } from "./time-reader";
 
 const YES = ["1", "true", "yes", "y", "t", "x"];
 const NO = ["", "0", "false", "no", "n", "f"];
 const MISSING = ["NA", "N/A", "NaN", "null", "NULL", "None"];
 const TOTAL = /^\s*((grand |sub)?totals?|sum(me|a)?|gesamt|totale|totaal):?\s*$/i;
-/** The cells that may wait for a date that settles the order of day and month. */
-const MOST_WAITING = 2 ** 21;
+/** The rows that a hint is tried on. */
+const TRIED_ROWS = 200;
+/** Reversed corners below this many sound rows are a fault of that row, and no sign of another form of box. */
+const SOUND_ROWS = 10;
 /** What a part takes until its result is written. */
 const PART_BYTES = 1000;
 
-type Waiting = [layout: Layout, cells: unknown[], record: unknown, line: number, number?: number];
+/** A row that cannot be read until a later date shows whether the day or the month comes first. */
+type DeferredRow = [layout: Layout, cells: unknown[], record: unknown, line: number, number?: number];
 
 export class RowReader extends RecordReader<Layout> {
   private row?: Row;
-  private readonly doubts = new Doubts(this);
-  private readonly parts: Labels;
-  private schedule?: Schedule;
+  private readonly warnings = new RowWarnings(this);
+  private readonly parts: NameTable;
+  private timeReader?: TimeReader;
   /** Whether each axis holds times. */
   private timed: boolean[] = [];
-  private waiting?: { rows: Waiting[]; cells: number; fault: Misread };
+  private deferred?: { rows: DeferredRow[]; cells: number; fault: Misread };
+  /** The first rows under the latest header. */
+  private firstRows: unknown[][] = [];
   /** The sum of each box's first coordinate. */
   private sum = 0;
   /** Whether top is above bottom in value, once a row has shown it. */
@@ -38,14 +46,17 @@ export class RowReader extends RecordReader<Layout> {
   constructor(
     options: ScanOptions,
     private readonly visit: (row: Row) => void,
+    /** Set for a reader that only tries out a hint, and so gives none about columns itself. */
+    private readonly trial = false,
   ) {
     super(options);
-    this.parts = new Labels("parts", PART_BYTES, options.memory);
+    this.parts = new NameTable("parts", PART_BYTES, options.memory);
   }
 
   planOf(header: Header, sample: unknown[][]): Layout {
     const { reading } = this;
     this.header = header;
+    this.firstRows = sample.slice(0, TRIED_ROWS);
     const layout = this.layoutOf(header, sample);
     if (layout.group >= 0) this.found.add("group");
     if (layout.fixed >= 0) this.found.add("fixed");
@@ -92,17 +103,43 @@ export class RowReader extends RecordReader<Layout> {
       }
       return layout;
     } catch (error) {
-      throw error instanceof NoBox ? explainMissingBox(error, header, sample, options) : error;
+      if (!(error instanceof NoBox) || this.trial) throw error;
+      throw explainMissingBox(error.message, this.sampleOf(header, this.firstRows), options.dimensions);
     }
+  }
+
+  private sampleOf(header: Header, rows: unknown[][]): Sample {
+    const { format, delimiter } = this.reading;
+    const readsWith = (options: ScanOptions): boolean => {
+      const reader = new RowReader({ ...this.options, ...options }, () => {}, true);
+      reader.reading.format = format;
+      reader.numbers = new NumberReader(this.options.decimal, delimiter);
+      try {
+        const layout = reader.planOf(header, rows);
+        for (const cells of rows) reader.add(layout, cells, cells);
+        return true;
+      } catch (error) {
+        if (!(error instanceof Misread)) throw error;
+        // A further question, such as the unit of a duration, does not count against the options.
+        return error.hints.length > 0;
+      }
+    };
+    return { header, rows, readsWith };
+  }
+
+  private reversed(layout: Layout, side: Side, cells: unknown[], values: number[]): Misread {
+    const early = !this.trial && this.reading.count < SOUND_ROWS;
+    const sample = early ? this.sampleOf(layout.header, [...this.firstRows, cells]) : undefined;
+    return reversedCorners(layout, side, values, sample);
   }
 
   protected read(layout: Layout, cells: unknown[], record: unknown): void {
     if (!this.row) {
       this.row = { box: new Float64Array(2 * layout.sides.length), part: 0 } as Row;
-      this.timed = layout.sides.map((side) => Schedule.holdsTimes(layout, side, cells));
-      if (this.timed.includes(true)) [this.schedule, this.reading.times] = [new Schedule(this), []];
+      this.timed = layout.sides.map((side) => TimeReader.holdsTimes(layout, side, cells));
+      if (this.timed.includes(true)) [this.timeReader, this.reading.times] = [new TimeReader(this), []];
     }
-    if (this.schedule && !this.schedule.settled && this.wait(layout, cells, record)) return;
+    if (this.timeReader && !this.timeReader.settled && this.defer(layout, cells, record)) return;
     const { row } = this;
     for (let axis = 0; axis < layout.sides.length; axis++) this.readSide(layout, axis, cells, row.box);
     this.sum += row.box[0];
@@ -114,30 +151,31 @@ export class RowReader extends RecordReader<Layout> {
     row.layout = layout;
     row.cells = cells;
     row.record = record;
-    if (!this.options.secondary) this.doubts.see(row);
+    if (!this.options.secondary) this.warnings.see(row);
     this.visit(row);
   }
 
   /** Holds rows back from the first date that could be read two ways, until a later one shows which. */
-  private wait(layout: Layout, cells: unknown[], record: unknown): boolean {
-    const fault = this.schedule!.settle(layout, cells);
-    if (!this.waiting && !fault) return false;
-    const waiting = (this.waiting ??= { rows: [], cells: 0, fault: fault! });
-    waiting.rows.push([layout, cells, record, this.line, this.record]);
-    if (this.schedule!.settled) {
-      this.waiting = undefined;
-      for (const [layout, cells, record, line, number] of waiting.rows) {
+  private defer(layout: Layout, cells: unknown[], record: unknown): boolean {
+    const fault = this.timeReader!.settle(layout, cells);
+    if (!this.deferred && !fault) return false;
+    const deferred = (this.deferred ??= { rows: [], cells: 0, fault: fault! });
+    deferred.rows.push([layout, cells, record, this.line, this.record]);
+    if (this.timeReader!.settled) {
+      this.deferred = undefined;
+      for (const [layout, cells, record, line, number] of deferred.rows) {
         [this.header, this.line, this.record] = [layout.header, line, number];
         this.read(layout, cells, record);
       }
-    } else if ((waiting.cells += cells.length) > MOST_WAITING) this.refuseWaiting();
+    } else if ((deferred.cells += cells.length) > LIMITS.deferred)
+      this.refuseDeferred(` within ${LIMITS.deferred.toLocaleString("en")} cells, which is the limit`);
     return true;
   }
 
-  private refuseWaiting(): never {
-    const { rows, fault } = this.waiting!;
+  private refuseDeferred(extent = ""): never {
+    const { rows, fault } = this.deferred!;
     [{ header: this.header }, , , this.line, this.record] = rows[0];
-    throw fault;
+    throw new Misread(fault.message + extent, fault.column, fault.hints);
   }
 
   private readSide(layout: Layout, axis: number, cells: unknown[], box: Float64Array): void {
@@ -145,7 +183,7 @@ export class RowReader extends RecordReader<Layout> {
     const side = layout.sides[axis];
     const other = axis + layout.sides.length;
     if (this.timed[axis])
-      return void ([box[axis], box[other]] = this.schedule!.read(layout, axis, cells, numbers));
+      return void ([box[axis], box[other]] = this.timeReader!.read(layout, axis, cells, numbers));
     let min = numbers.read(cells[side.first], side.first);
     let max = numbers.read(cells[side.second], side.second);
     if (side.kind === "size" || side.kind === "centre") {
@@ -157,11 +195,11 @@ export class RowReader extends RecordReader<Layout> {
       const values = [min, max, ...side.rest!.map((cell) => numbers.read(cells[cell], cell))];
       [min, max] = [Math.min(...values), Math.max(...values)];
     } else if (side.kind === "either" && min !== max && (this.topGreater ??= min > max)) {
-      if (min < max) throw reversedCorners(layout, side, cells, min, max);
+      if (min < max) throw this.reversed(layout, side, cells, [min, max]);
       [min, max] = [max, min];
     } else if (min > max) {
       const crosses = axis === 0 && layout.header.tuple?.kind === "geometry" && min <= 180 && max >= -180;
-      if (!crosses) throw reversedCorners(layout, side, cells, min, max);
+      if (!crosses) throw this.reversed(layout, side, cells, [min, max]);
       max += 360;
       this.reading.seam = -Infinity;
     }
@@ -188,7 +226,7 @@ export class RowReader extends RecordReader<Layout> {
 
   override finish(): Reading {
     const { reading, options, row, sum, found } = this;
-    if (this.waiting) this.refuseWaiting();
+    if (this.deferred) this.refuseDeferred();
     const totalled =
       reading.format === "table" &&
       reading.count > 2 &&
@@ -205,7 +243,7 @@ export class RowReader extends RecordReader<Layout> {
       if (name !== undefined && !found.has(flag === "by" ? `by ${name}` : flag!))
         throw new Misread(`--${flag}: no record has a field ${quote(name)}`);
     }
-    if (!options.secondary) this.doubts.finish();
+    if (!options.secondary) this.warnings.finish();
     reading.yDown = Boolean(reading.layout?.screen) && !this.topGreater;
     return reading;
   }

@@ -35,11 +35,11 @@ export function findLayout(
   const only = (role: "weight" | "group"): number => {
     const cells = [keys.indexOf(role), keys.lastIndexOf(role)];
     if (cells[0] === cells[1]) return cells[0];
-    const ways = cells.map((cell, i) => ({
+    const hints = cells.map((cell, i) => ({
       when: `For the ${i ? "last" : "first"}`,
       flags: [`--${role}`, String(cell + 1)],
     }));
-    throw new Misread(`two columns are named ${role}`, undefined, ways);
+    throw new Misread(`two columns are named ${role}`, undefined, hints);
   };
   const first = (...words: string[]): number =>
     words.map((word) => keys.indexOf(word)).find((cell) => cell >= 0) ?? -1;

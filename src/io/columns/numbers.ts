@@ -40,12 +40,6 @@ export function looksNumeric(cell: string): boolean {
   return PLAIN.test(cell) || marksFor(tidy(cell)).length > 0;
 }
 
-/** The value of a cell that looks numeric, under whichever mark fits. */
-export function roughValue(cell: string): number {
-  const text = tidy(cell);
-  return valueUnder(marksFor(text)[0] ?? ".", text);
-}
-
 /** The numbers of a cell that is a list of them, as Python, NumPy, R or PostgreSQL would print it; or else none. */
 export function numbersWithin(cell: string): string[] {
   if (cell.length > LONGEST) return [];
@@ -59,8 +53,8 @@ export function numbersWithin(cell: string): string[] {
 /** Reads the numbers of one file, which has one decimal mark throughout. */
 export class NumberReader {
   mark?: Mark;
-  /** Whether the other mark is known to separate thousands. */
-  private grouped = false;
+  /** Whether a flag or a number has proved the mark, so that the other one must separate thousands. */
+  private proved = false;
   /** Whether "1.234" may be a spreadsheet's way to write 1234. */
   private doubtful: boolean;
 
@@ -69,7 +63,7 @@ export class NumberReader {
     private readonly delimiter?: string,
   ) {
     this.doubtful = delimiter === ";";
-    if (decimal) [this.mark, this.grouped] = [decimal === "comma" ? "," : ".", true];
+    if (decimal) [this.mark, this.proved] = [decimal === "comma" ? "," : ".", true];
   }
 
   /** Settles the mark from a sample of each column, so that an early "1,234" is read in the light of later cells. */
@@ -86,14 +80,15 @@ export class NumberReader {
     const usual = this.delimiter === ";" ? "," : ".";
     const unanimous = marked.length > 0 && marked.every((text) => text.includes(usual));
     if (unanimous && !(this.doubtful && columns.some(looksGrouped))) this.mark ??= usual;
-    if (this.delimiter === "," && this.mark === ".") this.grouped = true;
+    if (this.delimiter === "," && this.mark === ".") this.proved = true;
   }
 
+  /** A number such as 7,5886 can be read under one mark only, and so proves it. */
   private witness(text: string): void {
     const marks = marksFor(text);
     if (marks.length !== 1) return;
     this.mark ??= marks[0];
-    if (this.mark === marks[0] && GROUPED[this.mark].test(text)) this.grouped = true;
+    this.proved ||= this.mark === marks[0];
   }
 
   read(cell: unknown, column: number): number {
@@ -121,7 +116,7 @@ export class NumberReader {
     if (marksFor(text).length === 0) throw new Misread(`${quote(text)} is not a number`, column);
     this.witness(text);
     if (!this.doubtful && !text.includes(",")) this.mark ??= ".";
-    if (!this.mark || (AMBIGUOUS.test(text) && !text.includes(this.mark) && !this.grouped)) {
+    if (!this.mark || (AMBIGUOUS.test(text) && !text.includes(this.mark) && !this.proved)) {
       const [point, comma] = MARKS.map((mark) => valueUnder(mark, text));
       throw new Misread(`${quote(text)} could be ${point} or ${comma}`, column, [
         { when: `For ${point}`, flags: ["--decimal", "point"] },

@@ -21,7 +21,11 @@ export function listNames(names: string[]): string {
 
 /** The cell that a flag means, by name or else by position from 1; -1 if there is none. */
 export function findColumn({ names }: Header, wanted: string): number {
-  for (const spell of [(name: string) => name.trim(), (name: string) => name.trim().toLowerCase(), keyOf]) {
+  for (const spell of [
+    (name: string) => name.trim(),
+    (name: string) => name.trim().toLowerCase().normalize(),
+    keyOf,
+  ]) {
     const cells = names.flatMap((name, cell) => (name && spell(name) === spell(wanted) ? [cell] : []));
     if (cells.length > 1)
       throw new Misread(`${cells.length} columns are named ${quote(wanted)}; give a position`);

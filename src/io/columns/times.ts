@@ -21,8 +21,18 @@ const MONTHS = "january february march april may june july august september octo
 );
 const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 const WEEKDAY = new RegExp(`^\\s*(${WEEKDAYS.join("|")})(?:[a-z]*day|s|rs?)?\\.?,?(?:\\s+|$)`, "i");
-const ZONE = /(?: ?(?:Z|UTC|GMT)| ?(?:UTC|GMT)?([-+])(\d\d?):?(\d\d)?)(?:\[[\w/+-]+\]| \([a-z ]+\))?$/i;
-const CLOCK = /^(-?)(\d{1,3})(?:[:h.](\d\d)(?:[:.](\d\d))?(?:[.,](\d+))?)?(?: ?([ap])\.? ?m\.?)?$/i;
+const ZONE = /(?: ?(?:Z|UTC|GMT)| ?(?:UTC|GMT)?([-+])(\d\d?):?([0-5]\d)?)(?:\[[\w/+-]+\]| \([a-z ]+\))?$/i;
+/** Hours, minutes and seconds, of which the last one given may have a fraction. Points may stand for all the colons. */
+const CLOCK =
+  /^(-?)(\d{1,3})(?:[:h.](\d\d)(?:(?::|(?<!:\d\d)\.)(\d\d))?)?(?:[.,](\d+))?(?: ?([ap])\.? ?m\.?)?$/i;
+/** A stopwatch writes 01:02.50 for minutes and seconds. */
+export const STOPWATCH = /^\s*-?\d+:\d\d[.,]\d+\s*$/;
+const MONTH = `(?:${MONTHS.map((month) => month.slice(0, 3)).join("|")})[a-z]*`;
+const NO_YEAR = new RegExp(
+  String.raw`^(${MONTH}\.? \d\d?(st|nd|rd|th)?|\d\d?(st|nd|rd|th|\.)?[- ]?${MONTH}\.?|\d\d?/\d\d?|\d\d?\.\d\d?\.)($|,? (at )?\d\d?([:h.]| ?[ap]))`,
+  "i",
+);
+const ZONE_NAME = /^(.*?) ?\(?([A-Z]{2,5}|[A-Z][a-z]+\/[\w/+-]+)\)?$/;
 const COMPACT_CLOCK = /^(\d\d)(\d\d)(\d\d)?(?=$|[.,Z+-])/;
 const NUMBERED = /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)\.?(?=$|[T ,_])/i;
 
@@ -44,10 +54,15 @@ const yearOf = (digits: string): number =>
 const monthOf = (name: string): number =>
   MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
 
+/** `day`, if it falls in `year`. */
+const within = (year: number, day: number): number =>
+  day >= midnight(year, 1, 1) && day < midnight(year + 1, 1, 1) ? day : NaN;
+
+/** An ISO week runs from Monday, and belongs to the year of its Thursday. Week 1 holds January 4. */
 function weekDate(year: number, week: number, day: number): number {
   const fourth = midnight(year, 1, 4);
   const weekday = (new Date(fourth / 1e3).getUTCDay() + 6) % 7;
-  return week >= 1 && week <= 53 ? fourth + (7 * (week - 1) + day - 1 - weekday) * DAY : NaN;
+  return within(year, fourth + (7 * (week - 1) + 3 - weekday) * DAY) + (day - 4) * DAY;
 }
 
 function numberedDate([, a, , b, c]: string[], order: DateOrder): number {
@@ -59,11 +74,8 @@ function numberedDate([, a, , b, c]: string[], order: DateOrder): number {
 const DATES: [form: RegExp, value: (fields: string[], order: DateOrder) => number][] = [
   [NUMBERED, numberedDate],
   [/^(\d{4})(\d\d)(\d\d)(?=$|[T ])/, ([, year, month, day]) => midnight(+year, +month, +day)],
-  [/^(\d{4})-?W(\d\d)(?:-?([1-7]))?/, ([, year, week, day = "1"]) => weekDate(+year, +week, +day)],
-  [
-    /^(\d{4})-([0-3]\d\d)(?=$|T)/,
-    ([, year, day]) => (+day >= 1 && +day <= 366 ? midnight(+year, 1, 1) + (+day - 1) * DAY : NaN),
-  ],
+  [/^(\d{4})-?W(\d\d)(?:-?([1-7]))?(?!\d)/, ([, year, week, day = "1"]) => weekDate(+year, +week, +day)],
+  [/^(\d{4})-([0-3]\d\d)(?=$|T)/, ([, year, day]) => within(+year, midnight(+year, 1, 1) + (+day - 1) * DAY)],
   [/^(\d{4})-(\d\d)$/, ([, year, month]) => midnight(+year, +month, 1)],
   [
     /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?([a-z]{3,9})\.?,?[- /]?(\d{4}|\d\d)(?!\d)/i,
@@ -75,19 +87,25 @@ const DATES: [form: RegExp, value: (fields: string[], order: DateOrder) => numbe
   ],
 ];
 
+/** Rounds to half a microsecond, on which the middle of two times may fall. */
+const fractionOf = (digits = "0", unit: number): number => Math.round(Number(`0.${digits}`) * 2 * unit) / 2;
+
 /** The time since midnight, or NaN. With no date, the hours may go on past 24, as in a timetable. */
 function clockOf(text: string, dated: boolean): number {
-  const [whole, sign, first, second, third, fraction, half] = CLOCK.exec(text) ?? [];
+  const [whole, sign, hours, minutes, seconds, fraction, half] = CLOCK.exec(text) ?? [];
   if (!whole || (dated && sign) || (!dated && !half && !/[:h]/i.test(text))) return NaN;
-  // A stopwatch writes 01:02.50 for minutes and seconds.
-  const stopwatch = !dated && !half && /^-?\d+:\d\d[.,]\d+$/.test(text);
-  const fields = stopwatch ? ["0", first, second, third ?? fraction] : [first, second, third, fraction];
-  const [hours, minutes, seconds] = fields.map((field = "0") => Number(field));
-  if ((minutes > 59 && !stopwatch) || seconds > 60 || (half ? hours > 12 : dated && hours > 24)) return NaN;
-  const hour = half ? (hours % 12) + (/p/i.test(half) ? 12 : 0) : hours;
-  // The middle of two times may fall on half a microsecond.
-  const part = fields[3] ? Math.round(Number(`0.${fields[3]}`) * 2 * SECOND) / 2 : 0;
-  return (sign ? -1 : 1) * (hour * HOUR + minutes * MINUTE + seconds * SECOND + part);
+  if (+minutes > 59 || +seconds > 60 || (half ? +hours > 12 : dated && +hours > 24)) return NaN;
+  const hour = half ? (+hours % 12) + (/p/i.test(half) ? 12 : 0) : +hours;
+  const part = fractionOf(fraction, seconds ? SECOND : minutes ? MINUTE : HOUR);
+  return (sign ? -1 : 1) * (hour * HOUR + +(minutes ?? 0) * MINUTE + +(seconds ?? 0) * SECOND + part);
+}
+
+/** The time that a text with no date and no offset from UTC stands for, or NaN. */
+function elapsedOf(text: string): number {
+  if (!STOPWATCH.test(text)) return clockOf(text, false);
+  const [minutes, seconds, fraction] = text.match(/\d+/g)!;
+  const value = +seconds > 60 ? NaN : +minutes * MINUTE + +seconds * SECOND + fractionOf(fraction, SECOND);
+  return text.includes("-") ? -value : value;
 }
 
 const tidy = (cell: string): string => cell.trim().replace(/\s+/g, " ").replace(WEEKDAY, "");
@@ -103,6 +121,8 @@ export function parseTime(cell: string, order: DateOrder): Time | undefined {
     day = value(match, order);
     text = text
       .slice(match[0].length)
+      // After the T of ISO 8601, 09.50 is nine and a half hours.
+      .replace(/^(T\d\d)\.(?=\d+($|[Z+-]))/, "$1,")
       .replace(/^(,? at |, |[T _])/i, "")
       .replace(COMPACT_CLOCK, (_, ...fields) => fields.slice(0, 3).filter(Boolean).join(":"));
     break;
@@ -112,7 +132,11 @@ export function parseTime(cell: string, order: DateOrder): Time | undefined {
   const offset = zone?.index
     ? Number(`${zone[1] ?? ""}1`) * (60 * Number(zone[2] ?? 0) + Number(zone[3] ?? 0)) + 0
     : undefined;
-  const clock = dated && text === "" ? 0 : clockOf(zone?.index ? text.slice(0, zone.index) : text, dated);
+  const clock = zone?.index
+    ? clockOf(text.slice(0, zone.index), dated)
+    : dated
+      ? clockOf(text || "0", true)
+      : elapsedOf(text);
   const weekday = dated ? undefined : WEEKDAY.exec(cell)?.[1].toLowerCase();
   if (weekday) day = WEEKDAYS.indexOf(weekday) * DAY;
   const value = (day ?? 0) + (clock - (offset ?? 0) * MINUTE);
@@ -136,8 +160,31 @@ export function looksLikeTime(cell: string): boolean {
   );
 }
 
+/** Whether a cell is meant as a date or a time, though it may not be one that can be read. */
+export function resemblesTime(cell: string): boolean {
+  if (cell.length > LONGEST || looksNumeric(cell)) return false;
+  return /\d:\d\d|^\s*(\d{4}-W?\d\d|\d+[-/.]\d\d?[-/.]\d)/.test(cell) || NO_YEAR.test(tidy(cell));
+}
+
+/** What is wrong with a cell that `parseTime` refuses, if the cause is a common one. */
+export function faultOfTime(cell: string): string | undefined {
+  if (cell.length > LONGEST) return;
+  const text = tidy(cell);
+  const [, time, zone] = ZONE_NAME.exec(text) ?? [];
+  if (zone && !/^[AP]M$/.test(zone) && looksLikeTime(time))
+    return `has the time zone ${zone}, and helly reads only offsets; write one such as +01:00, or no zone at all`;
+  if (NO_YEAR.test(text)) return "has no year; write it like 2024-03-01 09:30";
+  const date = /^\d{4}-(W\d\d(-\d)?|\d{3}|\d\d-\d\d)(?=$|[T ])/.exec(text)?.[0];
+  if (date && !parseTime(date, "ymd")) return "is a date that does not exist";
+}
+
+/** A date with no hyphens, and perhaps a time, such as 20240228. Alone in a cell, it is read as a number. */
+export const looksLikeCompactDate = (cell: string): boolean =>
+  /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?$/.test(cell);
+
 export const looksLikeDay = (cell: string): boolean =>
   WEEKDAY.test(cell) ||
+  NO_YEAR.test(cell.trim()) ||
   (!looksNumeric(cell) && Boolean((parseTime(cell, "dmy") ?? parseTime(cell, "mdy"))?.dated));
 
 export const looksLikeValue = (cell: string): boolean =>
@@ -175,9 +222,7 @@ export function parseDuration(cell: string): number | undefined {
   if (rest !== "")
     total =
       (total ?? 0) +
-      (total !== undefined && /^\d\d$/.test(rest) && /h\d\d$/.test(cell)
-        ? +rest * MINUTE
-        : clockOf(rest, false));
+      (total !== undefined && /^\d\d$/.test(rest) && /h\d\d$/.test(cell) ? +rest * MINUTE : elapsedOf(rest));
   return Number.isNaN(total) ? undefined : total;
 }
 

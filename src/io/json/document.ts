@@ -1,11 +1,12 @@
 // Which values of a JSON file are its records: those of a list, of a list in a wrapper, or the values themselves.
 import { isBoxWord } from "../columns/names";
-import { findNested, refuseJson, wayToNested } from "../foreign/json";
+import { refuseJson, unreadFormat } from "../foreign";
 import { Misread, quote } from "../misread";
 import type { RecordReader } from "../records";
 import type { ScanOptions } from "../types";
 import { isRecord } from "./flatten";
 import { isGeoJson } from "./geojson";
+import { findHolders, hasCoordinates, isKeyed } from "./nested";
 import { JsonRecords } from "./records";
 import { isContainer, isObject, type JsonObject } from "./values";
 
@@ -14,6 +15,8 @@ export const LISTS = ["features", "annotations", "boxes", "rows", "data", "indep
 const PARALLEL = ["weights", "groups", "fixed", "obstacles"];
 /** A list of up to this many records waits for the rest of its wrapper, which may show it to be something else. */
 const SHORT = 1000;
+
+const SECOND_LIST = "a second list of boxes starts here; helly reads one list to a file";
 
 const isText = (value: unknown): value is string => typeof value === "string";
 const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
@@ -55,8 +58,8 @@ export class JsonDocument {
   private list?: { name: string; value: number };
   /** The line of each record, in the short lists of this wrapper. */
   private readonly lines = new Map<string, number[]>();
-  /** A first list of numbers, which is one box if more follow, and otherwise may be many. */
-  private numbers?: { list: unknown[]; line: number };
+  /** A first value that is one record if more values follow. If it stays alone, it may hold many. */
+  private first?: { value: JsonObject | unknown[]; line: number };
 
   constructor(private readonly reader: RecordReader) {
     this.records = new JsonRecords(reader);
@@ -89,22 +92,28 @@ export class JsonDocument {
   }
 
   addTopLevel(value: unknown, line: number): void {
-    const { numbers, list, values } = this;
-    if (numbers) this.records.add(numbers.list, numbers.line);
-    this.numbers = undefined;
+    const { first, list, values } = this;
+    if (first) this.records.add(first.value, first.line);
+    this.first = undefined;
     this.reader.line = line;
-    if (list && list.value < values) throw this.secondList(value);
+    if (list && list.value < values) throw new Misread(SECOND_LIST);
     if (values === 0 && isObject(value)) refuseJson(value);
     if (isObject(value) && (list || (values === 0 && this.isWrapper(value)))) this.unwrap(value, line);
     else if (values > 0 || !Array.isArray(value)) this.records.add(value, line);
-    else if (value.length > 0) this.numbers = { list: value, line };
+    else if (value.length > 0) this.first = { value, line };
     if (this.lines.size > 0) this.lines.clear();
     this.values++;
   }
 
   end(): void {
-    if (!this.numbers) return;
-    const { list, line } = this.numbers;
+    if (!this.first) return;
+    const { value, line } = this.first;
+    this.values = 0;
+    if (Array.isArray(value)) this.readFlatList(value, line);
+    else this.readNested(value, line);
+  }
+
+  private readFlatList(list: unknown[], line: number): void {
     const { dimensions = 2, columns } = this.reader.options;
     const width = 2 * dimensions;
     if (columns !== undefined || list.length <= width || list.length % width > 0)
@@ -113,25 +122,33 @@ export class JsonDocument {
     for (let at = 0; at < list.length; at += width) this.records.add(list.slice(at, at + width), line);
   }
 
-  private isWrapper(top: JsonObject): boolean {
-    return !isRecord(top) || isResult(top) || (this.lines.size > 0 && !isGeoJson(top));
+  /** Takes a file of one object that has no list of records among its own members. */
+  private readNested(top: JsonObject, line: number): void {
+    const { reader, records } = this;
+    // Columns that are picked by position, or by a member of the object, make that object the record.
+    const picked = reader.options.columns
+      ?.split(",")
+      .map((item) => item.split("=")[1]?.trim() ?? "1")
+      .some((name) => /^\d+$/.test(name) || Object.hasOwn(top, name.split(".")[0]));
+    const holders = picked || (hasCoordinates(top) && !isKeyed(top)) ? [] : findHolders(top);
+    if (holders.length === 0) return records.add(top, line);
+    if (holders.length > 1)
+      throw unreadFormat(`its records are in ${holders.length} lists deeper in the JSON`);
+    if (!isKeyed(holders[0])) return this.unwrap(holders[0], line);
+    reader.note("a record under each key");
+    for (const [key, record] of Object.entries(holders[0]))
+      records.add({ key, ...(record as JsonObject) }, 0);
   }
 
-  private secondList(top: unknown): Misread {
-    const nested = findNested(top);
-    return new Misread(
-      "a second list of boxes starts here; helly reads one list to a file",
-      undefined,
-      nested ? [wayToNested([], nested)] : [],
-    );
+  private isWrapper(top: JsonObject): boolean {
+    return !isRecord(top) || isResult(top) || (this.lines.size > 0 && !isGeoJson(top));
   }
 
   private enter(name: string, top: unknown, first: unknown, line: number): void {
     const { reader, records } = this;
     reader.line = line;
-    if (this.list || this.values > 0) throw this.secondList(top);
+    if (this.list || this.values > 0) throw new Misread(SECOND_LIST);
     this.list = { name, value: this.values };
-    records.path = [...(LISTS.includes(name) ? name.split(".") : name ? [name] : []), null];
     if (!isObject(top)) return;
     refuseJson(top);
     reader.note(`records under ${quote(name)}`);
@@ -159,31 +176,27 @@ export class JsonDocument {
       throw new Misread(
         "it is a result of helly that has no rows; those that --output writes for selected boxes have them",
       );
-    const names = (known.length > 0 ? known : Object.keys(wrapper)).filter(holdsRecords);
+    const lists = (known.length > 0 ? known : Object.keys(wrapper)).filter(holdsRecords);
     if (known.length === 0) {
       for (const row of rowsOfColumns(wrapper)) records.add(row, 0);
       if (records.count > 0) return reader.note("a table written column by column");
-      if (names.length === 0) return records.add(wrapper, line);
+      if (lists.length === 0) return void (this.first = { value: wrapper, line });
     }
+    // Lists of other things may stand beside the one that is wanted.
+    const located = lists.filter(
+      (name) => Array.isArray(listAt(name)![0]) || listAt(name)!.some(hasCoordinates),
+    );
+    const names = located.length === 1 ? located : lists;
     reader.reading.crs = wrapper.crs;
     const parallel = !collection && PARALLEL.find((name) => listAt(name)?.length);
     if (parallel)
       throw new Misread(
         `helly does not read the list ${quote(parallel)}; put each value in its box's record, or give it by a flag`,
       );
-    if (names.length > 1) {
-      const ways = names.slice(0, 4).flatMap((name) => {
-        const nested = findNested(wrapper[name]);
-        return nested ? [{ ...wayToNested([name], nested), when: `For ${quote(name)}, with jq` }] : [];
-      });
-      const all = findNested(wrapper);
-      if (all?.path[0] === null) ways.unshift({ ...wayToNested([], all), when: "For each apart, with jq" });
+    if (names.length > 1)
       throw new Misread(
-        `the boxes could be under ${names.slice(0, 4).map(quote).join(" or ")}`,
-        undefined,
-        ways,
+        `the records could be under ${names.slice(0, 4).map(quote).join(" or ")}; keep one list`,
       );
-    }
     for (const name of names) {
       const lines = this.lines.get(name) ?? [];
       this.enter(name, wrapper, listAt(name)![0], lines[0] ?? line);

@@ -19,7 +19,7 @@ const MODES: [RegExp, Tuple["kind"]][] = [
 /** Or it may give only the unit. */
 const UNIT = /^(|pixels?|px|normali[sz]ed|abs(olute)?|rel(ative)?|percent(age)?)$/i;
 
-export interface Flat extends Header {
+export interface FlatRecord extends Header {
   cells: unknown[];
 }
 
@@ -43,7 +43,7 @@ const itemNames = keepingLast((member, length) => Array.from({ length }, (_, i) 
 const blankNames = keepingLast((_, length) => Array<string>(length).fill(""));
 
 /** Objects one level down are opened, and deeper ones only if they hold a box or its outline. */
-function addMembers(flat: Flat, object: JsonObject, prefix: string, except?: string): void {
+function addMembers(flat: FlatRecord, object: JsonObject, prefix: string, except?: string): void {
   for (const key in object) {
     const value = object[key];
     if (key === except) continue;
@@ -80,7 +80,12 @@ function outlineOf(list: unknown, least: number): number[] | undefined {
   return bounds;
 }
 
-function withBounds({ names, cells }: Flat, bounds: unknown[], prefix: string, kind: Tuple["kind"]): Flat {
+function withBounds(
+  { names, cells }: FlatRecord,
+  bounds: unknown[],
+  prefix: string,
+  kind: Tuple["kind"],
+): FlatRecord {
   return {
     names: boundNames(prefix, bounds.length).concat(names),
     cells: bounds.concat(cells),
@@ -88,7 +93,7 @@ function withBounds({ names, cells }: Flat, bounds: unknown[], prefix: string, k
   };
 }
 
-function flattenFeature(feature: JsonObject, dimensions: number): Flat | undefined {
+function flattenFeature(feature: JsonObject, dimensions: number): FlatRecord | undefined {
   const bounds = boundsOf(feature, dimensions);
   if (!bounds) return;
   const flat = withBounds({ names: [], cells: [] }, bounds, "geometry.", "geometry");
@@ -122,7 +127,11 @@ function boxMemberOf(object: JsonObject): string | undefined {
   return member;
 }
 
-function flattenListed(object: JsonObject, member: string, { dimensions = 2, columns }: ReadOptions): Flat {
+function flattenListed(
+  object: JsonObject,
+  member: string,
+  { dimensions = 2, columns }: ReadOptions,
+): FlatRecord {
   const list = object[member] as unknown[];
   // Leaflet and d3 write a box as two corners.
   const cells = list.some(Array.isArray) ? list.flat() : list.slice();
@@ -138,10 +147,10 @@ function flattenListed(object: JsonObject, member: string, { dimensions = 2, col
   return flat;
 }
 
-function flattenObject(object: JsonObject, options: ReadOptions): Flat {
+function flattenObject(object: JsonObject, options: ReadOptions): FlatRecord {
   const member = boxMemberOf(object);
   if (member) return flattenListed(object, member, options);
-  const flat: Flat = { names: [], cells: [] };
+  const flat: FlatRecord = { names: [], cells: [] };
   addMembers(flat, object, "");
   if ((options.dimensions ?? 2) !== 2 || options.columns !== undefined) return flat;
   const cell = flat.cells.findIndex((value, i) => Array.isArray(value) && OUTLINE.test(flat.names[i]));
@@ -151,13 +160,13 @@ function flattenObject(object: JsonObject, options: ReadOptions): Flat {
   return outline ? withBounds(flat, outline, `${flat.names[cell]}.`, "outline") : flat;
 }
 
-function flattenList(list: unknown[], { dimensions = 2, columns }: ReadOptions): Flat {
+function flattenList(list: unknown[], { dimensions = 2, columns }: ReadOptions): FlatRecord {
   // A polygon alone, or before its text and score.
   const plane = dimensions === 2 && columns === undefined && Array.isArray(list[0]);
   const alone = plane && outlineOf(list, 3);
   const outline = alone || (plane && isContainer((list[0] as unknown[])[0]) && outlineOf(list[0], 3));
   const cells = outline ? (alone ? [] : list.slice(1).flat()) : Array.isArray(list[0]) ? list.flat() : list;
-  const flat: Flat = {
+  const flat: FlatRecord = {
     names: blankNames("", cells.length),
     cells,
     tuple: { start: 0, length: cells.length, kind: "corners" },
@@ -166,7 +175,7 @@ function flattenList(list: unknown[], { dimensions = 2, columns }: ReadOptions):
 }
 
 /** Undefined for a feature that has no geometry. */
-export function flatten(record: unknown, options: ReadOptions): Flat | undefined {
+export function flatten(record: unknown, options: ReadOptions): FlatRecord | undefined {
   if (Array.isArray(record)) return flattenList(record, options);
   if (!isObject(record))
     throw new Misread(`${quote(record)} is not a box; a box is a list of numbers or an object`);

@@ -1,22 +1,16 @@
 // JSON, JSON Lines and GeoJSON as a stream of values, within the limits.
 import { Tokenizer, TokenizerError, TokenParser, TokenParserError, TokenType } from "@streamparser/json";
-import { refuseJson } from "../foreign/json";
-import { byAwk } from "../foreign/tools";
+import { refuseJson } from "../foreign";
 import { LIMITS, MORE_MEMORY, pastLimit } from "../limits";
 import { Misread, printable } from "../misread";
 import type { RecordReader } from "../records";
-import type { TextParser, Way } from "../types";
+import type { TextParser } from "../types";
 import { JsonDocument, LISTS } from "./document";
 import { isContainer, isObject } from "./values";
 
 const LONG_INTEGER = /(?<![\d.])\d{16,}(?![\d.eE])/;
 /** Roughly what V8 takes for each kind of value, in bytes. A list that has been pushed to has room for 17 items. */
 const BYTES = { list: 190, object: 70, string: 40, other: 24 };
-
-const WITHOUT_NAN: Way = {
-  ...byAwk('{gsub(/: ?(NaN|-?Infinity)/, ": null"); print}', "json"),
-  when: "If that is Python's NaN or Infinity, in a field that is not needed",
-};
 
 /** A long id must neither be changed on its way through, nor be merged with its neighbour. */
 class ExactTokenizer extends Tokenizer {
@@ -192,8 +186,8 @@ export class JsonParser implements TextParser {
         this.reader.reading.encoding === "Windows-1252"
           ? "; nor is it UTF-8, so name its encoding with --encoding"
           : "";
-      const ways = /^unexpected "[NI]"$/.test(reason) ? [WITHOUT_NAN] : [];
-      this.refuse(new Misread(`this is not valid JSON (${printable(reason)})${legacy}`, undefined, ways));
+      const python = /^unexpected "[NI]"$/.test(reason) ? "; write null for NaN and Infinity" : "";
+      this.refuse(new Misread(`this is not valid JSON (${printable(reason)})${python}${legacy}`));
     }
   }
 }

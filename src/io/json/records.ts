@@ -1,18 +1,19 @@
 // Gives the records of a JSON file to a reader, each under the header that its own members make.
-import { findNested, type Path, wayToNested } from "../foreign/json";
+import { unreadFormat } from "../foreign";
 import { LIMITS, pastLimit } from "../limits";
 import { Misread } from "../misread";
 import type { RecordReader } from "../records";
 import type { Header, Plan } from "../types";
-import { type Flat, flatten } from "./flatten";
-import { isObject } from "./values";
+import { type FlatRecord, flatten } from "./flatten";
+import { holdsBoxes } from "./nested";
 
 /** The names of the headers that are remembered, in characters. */
 const REMEMBERED = 2 ** 20;
 
+const isWithin = (cell: unknown, min: number, max: number): boolean =>
+  typeof cell === "number" && cell >= min && cell <= max;
+
 export class JsonRecords {
-  /** Where in a top-level value the records are. */
-  path: Path = [];
   /** The names of a tuple's cells, where the file lists them apart. */
   names?: string[];
   count = 0;
@@ -29,15 +30,8 @@ export class JsonRecords {
     try {
       this.read(record);
     } catch (error) {
-      const nested =
-        error instanceof Misread &&
-        reader.reading.count === 0 &&
-        !reader.reading.layout?.header.tuple?.kind.match(/coco|geometry/) &&
-        findNested(record);
-      if (!nested || (nested.tuple && (error as Misread).ways.length > 0 && isObject(record))) throw error;
-      throw new Misread("its boxes lie deeper in the JSON than helly looks", undefined, [
-        wayToNested(this.path, nested),
-      ]);
+      if (!(error instanceof Misread) || reader.reading.layout || !holdsBoxes(record)) throw error;
+      throw unreadFormat("its boxes are in lists that lie deeper in the JSON");
     }
     reader.record = undefined;
   }
@@ -51,26 +45,18 @@ export class JsonRecords {
     if (flat.cells.length > LIMITS.columns) throw pastLimit("the record", LIMITS.columns, "fields");
     if (kind === "geometry") {
       const [west, east] = [flat.cells[0], flat.cells[flat.tuple!.length / 2]];
-      if (
-        typeof west === "number" &&
-        typeof east === "number" &&
-        west >= -180 &&
-        west < -170 &&
-        east > 170 &&
-        east <= 180
-      )
+      if (isWithin(west, -180, -170) && isWithin(east, 170, 180))
         reader.note("a feature on both sides of the antimeridian has a box as wide as the world");
     } else if (kind === "corners" && Array.isArray(record) && this.names?.length === flat.cells.length)
       Object.assign(flat, { names: this.names, tuple: { ...flat.tuple, kind: "named" } });
     reader.add(this.planOf(flat), flat.cells, record);
-    const nested = this.count === 1 && kind !== "geometry" && findNested(record);
-    if (nested && !nested.tuple)
-      reader.warn("each record is read as one box, though it holds others", [
-        { ...wayToNested(this.path, nested), when: "For those, with jq" },
-      ]);
+    if (this.count === 1 && kind !== "geometry" && holdsBoxes(record))
+      reader.warn(
+        'each record is read as one box, though it holds others; see "Other formats" in docs/files.md',
+      );
   }
 
-  private planOf({ names, tuple, cells }: Flat): Plan {
+  private planOf({ names, tuple, cells }: FlatRecord): Plan {
     const known: Header | undefined = this.last?.header;
     const same = known?.names.length === names.length && known.tuple?.kind === tuple?.kind;
     if (same && (names === known.names || names.every((name, cell) => name === known.names[cell])))

@@ -1,6 +1,5 @@
 // The tables of genomics, detection, tracking and OCR. Most have no header, and are known by their lines.
-import { byAwk } from "../foreign/tools";
-import type { Convention, Way } from "../types";
+import type { Convention, Hint } from "../types";
 
 /** In a pattern, N is a number, I a whole number, U a share from 0 to 1 and W a word. */
 function pattern(source: string): RegExp {
@@ -13,7 +12,7 @@ function pattern(source: string): RegExp {
   return new RegExp(`^${source.replace(/[NIUW]/g, (letter) => `(?:${parts[letter]})`)}\\s*$`);
 }
 
-const naming = (columns: string, ...flags: string[]): Way => ({ flags: ["--columns", columns, ...flags] });
+const naming = (columns: string, ...flags: string[]): Hint => ({ flags: ["--columns", columns, ...flags] });
 const QUADRILATERAL = "x1,y1,x2,y2,x3,y3,x4,y4";
 
 const CONVENTIONS: Convention[] = [
@@ -38,7 +37,10 @@ const CONVENTIONS: Convention[] = [
   {
     name: "BED",
     line: /^(chr|scaffold|contig|N[CTW]_)\w[^\s,;]*(\t\d+\t\d+(\t|$)| +\d+ +\d+( +\D|\s*$))/i,
-    extension: [/\.(bed\d*|bedgraph|bdg|narrowpeak|broadpeak)(\.gz)?$/i, /^[^\s,;]+\s+\d+\s+\d+(\s|$)/],
+    extension: [
+      /\.(bed\d*|bedgraph|bdg|narrowpeak|broadpeak)(\.(b?gz|gzip))?$/i,
+      /^[^\s,;]+\s+\d+\s+\d+(\s|$)/,
+    ],
     names: "chrom start end name score strand".split(" "),
     literal: true,
     comments: true,
@@ -47,7 +49,7 @@ const CONVENTIONS: Convention[] = [
   {
     name: "BED with Ensembl's chromosomes",
     line: /^(\d\d?|[XY]|MT)\t\d+\t\d{3,}(\t[^\d-]|$)/,
-    way: { ...naming("start=2,end=3", "--by", "1"), when: "If column 1 is the chromosome" },
+    hint: { ...naming("start=2,end=3", "--by", "1"), when: "If column 1 is the chromosome" },
   },
   {
     name: "Tesseract's box file",
@@ -61,55 +63,51 @@ const CONVENTIONS: Convention[] = [
   {
     name: "PAF",
     line: /^[^\t]+(\t\d+){3}\t[-+]\t[^\t]+(\t\d+){6}/,
-    way: { ...naming("start=8,end=9", "--by", "6"), when: "For the intervals on the targets" },
+    hint: { ...naming("start=8,end=9", "--by", "6"), when: "For the intervals on the targets" },
   },
   {
     name: "BLAST's table",
     line: /^([^\t]*[^\d\t.][^\t]*\t){2}[\d.]+(\t\d+){7}\t[^\t]+\t[^\t]+$/,
-    way: { ...naming("start=7,end=8", "--by", "1", "--closed"), when: "For the intervals on the queries" },
+    hint: { ...naming("start=7,end=8", "--by", "1", "--closed"), when: "For the intervals on the queries" },
   },
   {
     name: "YOLO labels",
     line: pattern("(?=.*\\.)I(?: +U){4,5}(?: I)?"),
-    way: naming("class,cx,cy,width,height"),
+    hint: naming("class,cx,cy,width,height"),
   },
+  { name: "YOLO polygons", line: pattern("(?=.*\\.)I(?: +U){6,}") },
   {
-    name: "YOLO polygons",
-    line: pattern("(?=.*\\.)I(?: +U){6,}"),
-    way: byAwk(
-      'BEGIN {print "class,minX,minY,maxX,maxY"} NF {a = c = $2; b = d = $3; for (i = 4; i < NF; i += 2) ' +
-        '{x = $i + 0; y = $(i + 1) + 0; if (x < a) a = x; if (x > c) c = x; if (y < b) b = y; if (y > d) d = y} print $1 "," a "," b "," c "," d}',
-      "csv",
-    ),
+    name: "KITTI labels",
+    line: pattern("W(?: N){14,15}"),
+    hint: naming("class,_,_,_,left,top,right,bottom"),
   },
-  { name: "KITTI labels", line: pattern("W(?: N){14,15}"), way: naming("class,_,_,_,left,top,right,bottom") },
   {
     name: "KITTI tracks",
     line: pattern("I I W(?: N){14,15}"),
-    way: naming("frame,id,class,_,_,_,left,top,right,bottom", "--by", "frame"),
+    hint: naming("frame,id,class,_,_,_,left,top,right,bottom", "--by", "frame"),
   },
   {
     name: "VisDrone labels",
     line: pattern("(?:I,){4}[01],\\d+,[012],[012],?"),
-    way: naming("left,top,width,height,score,class"),
+    hint: naming("left,top,width,height,score,class"),
   },
   {
     name: "MOT tracks",
     line: pattern("\\d+[, ] ?I(?:[, ] ?N){4}[, ] ?(?:-1|U|\\d+\\.\\d+)(?:(?:[, ] ?N){2,3})?"),
-    way: naming("frame,id,left,top,width,height", "--by", "frame"),
+    hint: naming("frame,id,left,top,width,height", "--by", "frame"),
   },
   {
     name: "ICDAR quadrilaterals",
     line: pattern("(?:I, ?){8}.*"),
     delimiter: ",",
-    way: naming(QUADRILATERAL),
+    hint: naming(QUADRILATERAL),
     literal: true,
   },
   {
     name: "DOTA quadrilaterals",
     line: pattern("(?:N ){8}W(?: I)?"),
     skipped: /^(imagesource|gsd):/,
-    way: naming(`${QUADRILATERAL},class`),
+    hint: naming(`${QUADRILATERAL},class`),
   },
 ];
 

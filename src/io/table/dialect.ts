@@ -1,7 +1,7 @@
 // What the first lines of a table say of its delimiter and its quotes.
 import { isBoxWord, isListName } from "../columns/names";
 import { numbersWithin } from "../columns/numbers";
-import { looksLikeValue } from "../columns/times";
+import { faultOfTime, looksLikeValue } from "../columns/times";
 import { LIMITS } from "../limits";
 import type { Convention, ScanOptions } from "../types";
 import { delimiterOf, Splitter, type Syntax } from "./split";
@@ -52,27 +52,36 @@ function widthAmongTabs(sample: string): number {
 }
 
 /**
- * The right delimiter sets four values free in each row, or else the names of a box, and gives even rows. Spaces
- * free the numbers inside text and dates too, so a header that fits counts for more, as do even rows of tabs.
+ * Scores a delimiter by the cells that it gives. Each row earns a point for each value or name of a box, up to four.
+ * Spaces also cut numbers out of text and dates, so rows of equal length earn more under any other delimiter, and
+ * more again under a header that names a box.
  */
 function scoreOf(rows: SampleRow[], delimiter: string): number {
   const judged = rows.filter((row) => !row.hash).slice(0, JUDGED);
   const width = judged.at(-1)?.cells.length;
   const listed = judged[0]?.cells.findIndex(isListName) ?? -1;
+  const isValue = (cell: string): boolean =>
+    looksLikeValue(cell) || (delimiter !== " " && faultOfTime(cell) !== undefined);
   const counts = judged
     .filter(({ cells }) => cells.length > 1)
     .map(({ cells }) => ({
-      values: countOf(cells, looksLikeValue) + (listed >= 0 ? numbersWithin(cells[listed] ?? "").length : 0),
+      values: countOf(cells, isValue) + (listed >= 0 ? numbersWithin(cells[listed] ?? "").length : 0),
       names: countOf(cells, isBoxWord) + 4 * countOf(cells, isListName),
       even: cells.length === width,
     }));
   const filled = counts.filter(({ values, even }) => even && values >= 2).length;
   const named = counts.find(({ names, even }) => even && names >= 2)?.names ?? 0;
-  const whole =
+  const last = judged.at(-1)?.cells.map((cell) => cell.trim()) ?? [];
+  // Under a header that names a box, even rows count whatever they hold, so that a bad cell is reported as one.
+  const headed =
     delimiter !== " " &&
-    filled >= judged.length - 1 &&
-    !judged.at(-1)?.cells.some((cell) => /^[\d.]+ +[\d.]+$/.test(cell.trim()));
-  const bonus = filled > 0 ? Math.min(4, named) + (whole ? 2 : 0) : 0;
+    named > 0 &&
+    counts.filter(({ even }) => even).length === judged.length &&
+    !last.some((cell) => /^[-\d.]+ +[-\d.]+( |$)/.test(cell));
+  const whole =
+    headed ||
+    (delimiter !== " " && filled >= judged.length - 1 && !last.some((cell) => /^[\d.]+ +[\d.]+$/.test(cell)));
+  const bonus = filled > 0 || headed ? Math.min(4, named) + (whole ? 2 : 0) : 0;
   return counts.reduce(
     (sum, { values, names, even }) => sum + Math.min(4, Math.max(values, names)) + (even ? 0.1 + bonus : 0),
     0,

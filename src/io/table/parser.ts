@@ -1,5 +1,4 @@
 // Delimited text.
-import { shellWord } from "../advice";
 import { looksNumeric, NumberReader, numbersWithin } from "../columns/numbers";
 import { looksLikeValue } from "../columns/times";
 import { LIMITS, pastLimit } from "../limits";
@@ -103,17 +102,12 @@ export class TableParser implements TextParser, RowSink {
   /** pandas names unnamed columns 0, 1, 2, 3, which is also a box. */
   private checkNumberedHeader([first, ...rest]: SampleRow[]): void {
     if (!first.cells.every((cell, i) => cell === String(i))) return;
-    const command = (from: string, to: string): string => `gzip -cdf ${from} | sed ${first.line}d > ${to}`;
-    const ways = [{ when: "If it is a header", convert: { extension: "csv", command } }];
-    if (rest.length === 0 || !rest.every(({ cells }) => cells.some((cell) => /[.,]/.test(cell))))
-      return this.reader.warn(
-        `the first row, ${first.cells.join(" ")}, is taken as a box and not as a header`,
-        ways,
+    if (rest.length > 0 && rest.every(({ cells }) => cells.some((cell) => /[.,]/.test(cell))))
+      throw new Misread(
+        "the first row could be a box or a header of column numbers; write 0.0 if it is a box, or else delete it",
       );
-    throw new Misread(
-      "the first row could be a box or a header of column numbers; write 0.0 if it is a box",
-      undefined,
-      ways,
+    this.reader.warn(
+      `the first row, ${first.cells.join(" ")}, is taken as a box; if it is a header, delete it`,
     );
   }
 
@@ -156,20 +150,14 @@ export class TableParser implements TextParser, RowSink {
     const longer = cells.length > names.length;
     const surplus = longer ? cells.slice(names.length) : names.slice(cells.length);
     if (surplus.every(isBlank) && cells.length === (this.width || cells.length)) return cells;
-    const model = this.heading!.header.written ? "the header" : "the first row";
-    const { line, header } = this.heading!;
-    const command = (from: string, to: string): string =>
-      `gzip -cdf ${from} | sed ${shellWord(`${line}s/^/row${this.reader.reading.delimiter!.replace("\t", "\\t")}/`)} > ${to}`;
-    const rowNames = header.written && !this.width && cells.length === names.length + 1;
-    const ways = rowNames
-      ? [{ when: "If each row starts with its name", convert: { extension: "txt", command } }]
-      : [];
-    const hint = longer ? "; text or a decimal comma that holds the delimiter must be in quotes" : "";
-    throw new Misread(
-      `${cells.length} ${cells.length === 1 ? "cell" : "cells"}, where ${model} has ${names.length}${hint}`,
-      undefined,
-      ways,
-    );
+    const { written } = this.heading!.header;
+    const causes = [
+      `${cells.length} ${cells.length === 1 ? "cell" : "cells"}, where the ${written ? "header" : "first row"} has ${names.length}`,
+    ];
+    if (longer) causes.push("text or a decimal comma that holds the delimiter must be in quotes");
+    if (written && !this.width && cells.length === names.length + 1)
+      causes.push("if each row starts with its name, give that column a name in the header");
+    throw new Misread(causes.join("; "));
   }
 
   hash(text: string, line: number): void {

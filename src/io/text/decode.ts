@@ -1,6 +1,6 @@
 // From bytes in any common encoding to text.
 import { HellyError } from "../../errors";
-import { refuseBinary, SIGNATURE_BYTES } from "../foreign/binary";
+import { refuseBinary, SIGNATURE_BYTES } from "../foreign";
 import { Misread } from "../misread";
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;

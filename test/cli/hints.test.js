@@ -1,5 +1,4 @@
-// Every file is read rightly, or named, with a command that is run here.
-import { spawnSync } from "node:child_process";
+// A file that needs flags gets them as a hint, in a command that is run here.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -23,13 +22,9 @@ const vertices = ([a, b, c, d]) => [
   [a, d],
 ];
 const lines = (write, head = "") => head + BOXES.map((box) => `${write(box)}\n`).join("");
-const json = JSON.stringify;
 
-/** File, what is said of it, and the boxes that the first command selects; then its content, and a tool it needs. */
+/** File, what is said of it, and the boxes that the first command selects; then its content. */
 test.concurrent.for([
-  ["topo-bbox.json", "TopoJSON", 2, undefined, "ogr2ogr"],
-  ["wkt.csv", "WKT", 2, undefined, "ogr2ogr"],
-  ["voc.xml", "Pascal VOC", 1, undefined, "python3"],
   ["points-sized.geojson", "width and height are ignored", 2],
   ["classes.json", "--by image_id --by category_id", 2],
   ["yolo.txt", "YOLO", 2],
@@ -44,22 +39,9 @@ test.concurrent.for([
   ],
   ["icdar.txt", "ICDAR", 2, lines((box) => `${vertices(box)},"1,${box[0]}`)],
   ["drone.txt", "VisDrone", 2, lines((box) => `${sized(box)},1,4,0,0`)],
-  [
-    "outlines.txt",
-    "YOLO polygons",
-    2,
-    lines(
-      (box) =>
-        `0 ${vertices(box)
-          .flat()
-          .map((v) => v / 100)
-          .join(" ")}`,
-    ),
-  ],
   ["paths.csv", "--by 1", 3, lines((box) => `${box[0]}.jpg,${box},cow`)],
   ["sizes.csv", "reversed", 2, lines(sized)],
   ["frames.csv", "--by 'Frame No'", 3, lines((box) => `${box[0]},${box}`, "Frame No,x1,y1,x2,y2\n")],
-  ["rows.tsv", "starts with its name", 2, lines((box) => [box[2], ...box].join("\t"), "x1\ty1\tx2\ty2\n")],
   [
     "genes.txt",
     "txStart",
@@ -69,45 +51,12 @@ test.concurrent.for([
   ["ensembl.txt", "the chromosome", 2, "1\t100\t200\tA\n2\t100\t200\tB\n"],
   ["a.paf", "PAF", 2, "q\t9\t0\t5\t+\ts\t9\t1\t6\t5\t5\t60\nq\t9\t0\t5\t+\tt\t9\t1\t6\t5\t5\t60\n"],
   ["matrix.csv", "minima", 2, lines((box) => `"${box[0]}",${box}`, '"","X1","X2","X3","X4"\n')],
-  ["nan.json", "NaN", 1, '[{"box": [0, 0, 1, 1], "score": NaN}]'],
-  ["fenced.json", "code fence", 1, "```json\n[[0, 0, 1, 1]]\n```\n"],
-  ["numbered.csv", "a box or a header", 1, "0,1,2,3\n5.5,5.5,6,6\n"],
-  ["via.csv", "as JSON", 1, 'file,shape\na,"{""x"":0,""y"":0,""width"":1,""height"":1}"\n', "python3"],
   ["twice.csv", "the same axis", 2, "x,y,cx,cy,w,h\n0,0,1,1,2,2\n2,0,3,1,2,2\n"],
-  ["a.vcf", "VCF", 1, "##fileformat=VCFv4.2\nchr1\t5\t.\tAC\tA\nchr1\t6\t.\tC\tA\n"],
   ["stays.csv", "arrival", 1, "guest,arrival,departure\nA,1 Mar 2024,5 Mar 2024\nB,2024-03-04,9-Mar-24\n"],
   ["talks.csv", "has no unit", 2, "start,duration\n9am,90\n10:30,30\n"],
   ["days.csv", "--date-order mdy", 2, "from,to\n01/02/2024,05/02/2024\n02/03/2024,09/03/2024\n"],
-  [
-    "alto.xml",
-    "ALTO",
-    2,
-    `<alto><Page>${lines((box) =>
-      '<String HPOS="%" VPOS="%" WIDTH="%" HEIGHT="%"/>'
-        .split("%")
-        .map((text, i) => text + (sized(box)[i] ?? ""))
-        .join(""),
-    )}</Page></alto>`,
-    "python3",
-  ],
-  [
-    "pages.json",
-    "deeper",
-    4,
-    json({
-      result: { pages: Array(2).fill({ words: BOXES.map((box) => ({ polygon: vertices(box).flat() })) }) },
-    }),
-    "jq",
-  ],
-  [
-    "blocks.json",
-    "holds others",
-    2,
-    json([{ bbox: [0, 0, 99, 99], lines: BOXES.map((box) => ({ box })) }]),
-    "jq",
-  ],
-])("the advice for %s works", async ([name, said, size, content = sample(name), tool], { skip }) => {
-  skip(Boolean(tool && spawnSync("sh", ["-c", `command -v ${tool}`]).status), `${tool} is not installed`);
+  ["rooms.csv", "--by 1", 2, "2024-03-01,09:00,10:00\n2024-03-02,09:00,10:00\n"],
+])("the hint for %s works", async ([name, said, size, content = sample(name)]) => {
   const { shell } = workspace({ [name]: content });
   const first = await shell(`helly independent "${name}"`);
   expect(first.stdout + first.stderr).toContain(said);
@@ -122,7 +71,7 @@ test.concurrent.each(["points.geojson", "lonlat.csv"])("%s is sent to helly labe
   expect(await shell(`helly label ${name}`)).toMatchObject({ code: 0 });
 });
 
-test.concurrent("advice keeps the other flags, and replaces the one that it corrects", async () => {
+test.concurrent("a hint keeps the other flags, and replaces the one that it corrects", async () => {
   const { helly, shell } = workspace({ "yolo.txt": sample("yolo.txt") });
   const [command] = commandsIn(await helly("solve --columns=id,minX,minY,maxX,maxY yolo.txt --seed 3"));
   expect(command).toBe("helly solve yolo.txt --seed 3 --columns class,cx,cy,width,height");

@@ -1,11 +1,11 @@
 // Signs, in boxes that were read without fault, that the file means something else.
-import { wayToLabels } from "../columns/explain";
+import { labelHint } from "../columns/explain";
 import { cellName, columnFlag } from "../columns/layout";
 import { CHROMOSOME, isPicture } from "../columns/names";
-import { looksLikeDay } from "../columns/times";
+import { looksLikeCompactDate, looksLikeDay } from "../columns/times";
 import { Misread, quote } from "../misread";
 import type { RecordReader } from "../records";
-import type { Header, Layout, Row, TimeAxis, Way } from "../types";
+import type { Header, Layout, Row, TimeAxis, Hint } from "../types";
 
 /** Columns whose values may each stand for a space of their own, for a class of object, or for a level of nesting. */
 const SPACE =
@@ -42,16 +42,22 @@ function watchesOf({ keys, by, group, header, numeric }: Layout, cells: unknown[
   });
 }
 
-export class Doubts {
+/** Sees every row of a file, and gives the reader its warnings and notes. */
+export class RowWarnings {
   private layout?: Layout;
   private watches: Watch[] = [];
   /** For each watched column, the first value in each part. */
   private readonly firsts = new Map<string, string[] | null>();
   private previousPart = -1;
-  /** Whether every box so far is a point; would also do as corners; is one short of the length beside it. */
+  /** Whether every box so far is a point. */
   private points = true;
+  /** Whether every COCO bbox so far would also do as two corners. */
   private likeCorners = true;
+  /** Whether every interval so far is one shorter than the width in its row, as when it includes its end. */
   private inclusive = true;
+  /** Whether every box so far starts at a number such as 20240228. */
+  private likeDates = true;
+  /** The column of angles, until it has been warned of. */
   private rotation = -1;
 
   constructor(private readonly reader: RecordReader) {}
@@ -73,6 +79,7 @@ export class Doubts {
     this.likeCorners &&= kind === "coco" && box[2] > 2 * box[0] && box[3] > 2 * box[1];
     this.inclusive &&=
       box.length === 2 && String(box[1] - box[0] + 1) === textOf(cells[layout.keys.indexOf("width")]);
+    this.likeDates &&= looksLikeCompactDate(textOf(cells[layout.sides[0].first]));
     if (this.rotation >= 0 && Number(textOf(cells[this.rotation]))) {
       this.reader.warn(`${cellName(layout, this.rotation)} is not applied: every box is taken to be upright`);
       this.rotation = -1;
@@ -85,7 +92,7 @@ export class Doubts {
     let firsts = this.firsts.get(key);
     if (firsts === null) return;
     if (!firsts) this.firsts.set(key, (firsts = []));
-    const [slot, value] = [Math.min(part, WATCHED_PARTS), textOf(own)];
+    const [slot, value] = [Math.min(part, WATCHED_PARTS), textOf(own).normalize()];
     if (slot === WATCHED_PARTS && part !== this.previousPart) firsts[slot] = value;
     const first = (firsts[slot] ??= value);
     if (value === first) return;
@@ -129,24 +136,32 @@ export class Doubts {
       reader.warn("these intervals include their last position, so two that share it overlap", [
         { flags: ["--closed"] },
       ]);
+    if (this.likeDates)
+      reader.note(
+        `${cellName(layout, sides[0].first)} as plain numbers (write dates with hyphens, as 2024-02-28)`,
+      );
     if (options.columns !== undefined) return;
-    // Sizes that are each above their corner would be odd, even in a file with COCO's other fields if it is long.
+    if (header.tuple && reading.times?.[0]?.dated && reading.times[1]?.dated === false)
+      reader.warn(
+        "the dates and the clock times are taken as two axes; for intervals, write each date and its time in one cell",
+      );
+    // It is unlikely that every width exceeds its x, and every height its y. A file with COCO's fields needs more rows to be doubted.
     if (this.likeCorners && count > (keys.includes("categoryid") ? 8 : 1) && !keys.includes("bboxmode"))
       reader.warn("bbox is taken as x, y, width and height, as in COCO, but it could hold corners", [
         { when: "If it does", flags: ["--columns", "minX,minY,maxX,maxY"] },
       ]);
     const size = { width: keys.findIndex(isWidth), height: keys.findIndex(isHeight) };
-    const centred = (cx: number, cy: number): Way => ({
+    const centred = (cx: number, cy: number): Hint => ({
       flags: ["--columns", assigned(header, { cx, cy, ...size })],
     });
     const sized = keys.some(isWidth) && keys.some(isHeight);
     if (this.points && sized)
       reader.warn("the features are points, and their width and height are ignored", [
         { ...centred(0, 1), when: "For boxes of that size around the points" },
-        wayToLabels(header, []),
+        labelHint(header),
       ]);
     else if (this.points && count > 1)
-      reader.warn("the features are points, which have no size to overlap with", [wayToLabels(header, [])]);
+      reader.warn("the features are points, which have no size to overlap with", [labelHint(header)]);
     const has = (...wanted: string[]): boolean => wanted.every((key) => keys.includes(key));
     if (sides.length !== 2) return;
     const [x, y] = sides.map(({ first }) => first);

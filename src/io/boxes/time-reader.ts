@@ -1,15 +1,30 @@
 // The sides of boxes whose cells are dates and clock times.
 import { cellName, columnFlag } from "../columns/layout";
 import { looksNumeric, type NumberReader } from "../columns/numbers";
-import { DAY, looksLikeTime, ordersOf, parseDuration, parseTime, type Time, unitOf } from "../columns/times";
+import {
+  DAY,
+  faultOfTime,
+  looksLikeCompactDate,
+  looksLikeTime,
+  ordersOf,
+  parseDuration,
+  parseTime,
+  resemblesTime,
+  STOPWATCH,
+  type Time,
+  unitOf,
+} from "../columns/times";
 import { Misread, quote } from "../misread";
 import type { RecordReader } from "../records";
-import type { DateOrder, Layout, Side, TimeAxis, Way } from "../types";
+import type { DateOrder, Layout, Side, TimeAxis, Hint } from "../types";
 
 /** The last day of 9999. */
 const LATEST = 2932897 * DAY;
 
-const ORDERS: Way[] = [
+/** Such as 45:00, which could be hours and minutes, or minutes and seconds. */
+const TWO_FIELDS = /^\s*\d+:\d\d\s*$/;
+
+const ORDERS: Hint[] = [
   { when: "If the day comes first", flags: ["--date-order", "dmy"] },
   { when: "If the month comes first", flags: ["--date-order", "mdy"] },
 ];
@@ -26,11 +41,13 @@ function unitOfColumn({ header, keys }: Layout, cell: number): number | undefine
   );
 }
 
-export class Schedule {
+export class TimeReader {
   /** As the flag gives it, or as a date has shown it. */
   private order?: DateOrder;
   /** Whether the first start has a weekday in place of a date. */
   private weekly?: boolean;
+  /** For each column, whether its first time of two fields was minutes and seconds. */
+  private readonly stopwatch: boolean[] = [];
 
   constructor(private readonly reader: RecordReader) {
     this.order = reader.options.dateOrder;
@@ -39,22 +56,14 @@ export class Schedule {
   /** Whether the first box of a file has times on this side. */
   static holdsTimes(layout: Layout, { kind, first, second }: Side, cells: unknown[]): boolean {
     const start = cells[first];
-    if (typeof start === "string" && looksLikeTime(start)) return true;
-    if (
-      kind === "size" &&
-      /^(duration.+|(milli)?seconds|minutes|hours|days|weeks)$/.test(layout.keys[second]) &&
-      looksNumeric(String(start))
-    )
-      throw new Misread(`${cellName(layout, second)} has a unit, but ${quote(start)} is not a time`, first, [
-        {
-          when: "If both are in one unit",
-          flags: [
-            "--columns",
-            `start=${columnFlag(layout.header, first)},length=${columnFlag(layout.header, second)}`,
-          ],
-        },
-      ]);
-    return false;
+    if (typeof start === "string" && (looksLikeTime(start) || resemblesTime(start))) return true;
+    const hasUnit = /^(duration.+|(milli)?seconds|minutes|hours|days|weeks)$/.test(layout.keys[second]);
+    if (kind !== "size" || !hasUnit || !looksNumeric(String(start))) return false;
+    const fault = `${cellName(layout, second)} has a unit, but ${quote(start)} is not a time`;
+    if (looksLikeCompactDate(String(start)))
+      throw new Misread(`${fault}; write dates with hyphens, as 2024-02-28`, first);
+    const columns = `start=${columnFlag(layout.header, first)},length=${columnFlag(layout.header, second)}`;
+    throw new Misread(fault, first, [{ when: "If both are in one unit", flags: ["--columns", columns] }]);
   }
 
   /** Learns the order of day and month from a row. Returns the fault, if the row cannot be read without it. */
@@ -87,6 +96,8 @@ export class Schedule {
     const { kind, first, second } = layout.sides[axis];
     const [firstDay, lastDay] = layout.days;
     const start = this.timeAt(axis, cells, first, firstDay);
+    this.noteUnits(layout, cells, first, false);
+    this.noteUnits(layout, cells, second, kind === "size" || kind === "centre");
     if (!reader.reading.times![axis]!.dated) this.checkWeekday(cells, first);
     if (kind === "size" || kind === "centre") {
       const length = this.lengthAt(layout, axis, cells, numbers);
@@ -110,8 +121,24 @@ export class Schedule {
       reader.note("an end before its start is on the next day");
       return [start, end + DAY];
     }
-    const advice = dated ? "" : "; for the next day, add a column of dates or go on counting, as in 25:30";
-    throw new Misread(`it ends (${quote(cells[second])}) before it starts (${quote(cells[first])})${advice}`);
+    const remedy = dated ? "" : "; for the next day, add a column of dates or go on counting, as in 25:30";
+    throw new Misread(`it ends (${quote(cells[second])}) before it starts (${quote(cells[first])})${remedy}`);
+  }
+
+  /** Says how a time such as 45:00 or 45:00.5 is read, unless it is plainly a time of day. */
+  private noteUnits(layout: Layout, cells: unknown[], cell: number, isLength: boolean): void {
+    const text = cells[cell];
+    if (typeof text !== "string" || text.length > 16) return;
+    const stopwatch = STOPWATCH.test(text);
+    if (!stopwatch && !TWO_FIELDS.test(text)) return;
+    const name = cellName(layout, cell);
+    if (stopwatch) this.reader.note(`${name} as minutes and seconds`);
+    else if (isLength || parseInt(text) > 24)
+      this.reader.note(`${name} as hours and minutes (write 0:45:00 for 45 minutes)`);
+    if (stopwatch !== (this.stopwatch[cell] ??= stopwatch) || (!stopwatch && /\bmm?:ss\b/i.test(name)))
+      this.reader.warn(
+        `in ${name}, a time such as 01:30 is hours and minutes; write 0:01:30 or 01:30.0 for minutes and seconds`,
+      );
   }
 
   private checkWeekday(cells: unknown[], cell: number): void {
@@ -126,7 +153,9 @@ export class Schedule {
     if (time) return time;
     if (cell === undefined || cell === null || cell === "")
       throw new Misread("the cell is empty, where a time is needed", column);
-    // Another order is no way out once a date has shown this one.
+    const fault = typeof cell === "string" && faultOfTime(cell);
+    if (fault) throw new Misread(`${quote(cell)} ${fault}`, column);
+    // Another order is no remedy once a date has shown this one.
     const other =
       !this.reader.reading.dateOrder &&
       typeof cell === "string" &&
@@ -174,10 +203,14 @@ export class Schedule {
     const unit = unitOfColumn(layout, second);
     if (unit) return Math.round(amount * unit);
     const [start, length] = [first, second].map((each) => columnFlag(layout.header, each));
-    const ways = ["minutes", "hours", "days", "seconds"].map((name) => ({
+    const hints = ["minutes", "hours", "days", "seconds"].map((name) => ({
       when: `If it is in ${name}`,
       flags: ["--columns", `start=${start},${name}=${length}`],
     }));
-    throw new Misread(`the length ${quote(cell)} has no unit`, second, layout.sides.length === 1 ? ways : []);
+    throw new Misread(
+      `the length ${quote(cell)} has no unit`,
+      second,
+      layout.sides.length === 1 ? hints : [],
+    );
   }
 }
