@@ -1,4 +1,4 @@
-import { withSession } from "../backend/session";
+import { withSession } from "../backend/solver";
 import { boxError } from "../errors";
 import { readBoxes, readPoints } from "../input/boxes";
 import { checkOptions, COMMON } from "../input/options";

@@ -1,4 +1,4 @@
-import { withSession } from "../backend/session";
+import { withSession } from "../backend/solver";
 import { readBoxes, readWeights } from "../input/boxes";
 import { checkOptions, COMMON, STOP } from "../input/options";
 import { findDeepest } from "../solve/deepest";

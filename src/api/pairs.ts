@@ -1,4 +1,4 @@
-import { withSession } from "../backend/session";
+import { withSession } from "../backend/solver";
 import { HellyError } from "../errors";
 import { readBoxes } from "../input/boxes";
 import { allocate } from "../support/arrays";

@@ -1,4 +1,4 @@
-import { withSession } from "../backend/session";
+import { withSession } from "../backend/solver";
 import { flattenBoxes } from "../input/boxes";
 import { checkOptions, COMMON, refuseOptions, SEARCH } from "../input/options";
 import { runAuto } from "../solve/auto";

@@ -1,8 +1,7 @@
-import * as solver from "#core/solver";
 import { HellyError } from "../errors";
 import type { Backend, Options, Phase, Stats, StopOptions } from "../types";
 import type { Core, Engine, Host } from "./engine";
-import { type Part, partOf } from "./part";
+import type { Part } from "./part";
 
 const PROGRESS_INTERVAL_MS = 100;
 /** Ending a search and mapping its answer back takes up to this share of the time that preparing it took. */
@@ -11,8 +10,6 @@ const WRAP_UP = 0.5;
 const OVERRUN = 0.04;
 /** Thrown through the core to end an attempt. */
 const LATE = Symbol("late");
-
-const SOLVER = /* @__PURE__ */ partOf(solver);
 
 /** One call's use of the core: its engine, its clock and its progress reports. */
 export class Session implements Host {
@@ -36,12 +33,21 @@ export class Session implements Host {
 
   constructor(
     readonly options: Options & StopOptions,
-    part = SOLVER,
+    part: Part,
   ) {
     this.engine = part(options.backend);
     this.core = this.engine.core;
     this.engine.attach(this);
     this.meter = this.core.newMeter();
+  }
+
+  /** Runs `work`, and ends the session. The core keeps nothing between calls, so one that throws leaves the next sound. */
+  run<T>(work: (session: Session) => T): T {
+    try {
+      return work(this);
+    } finally {
+      this.engine.recycle();
+    }
   }
 
   get backend(): Backend {
@@ -161,19 +167,5 @@ export class Session implements Host {
   stats(boxes: number, kept: number, phi = 0, theta = 0): Stats {
     this.endPhase();
     return { boxes, kept, phi, theta, timeMs: { ...this.timeMs, total: performance.now() - this.started } };
-  }
-}
-
-/** Runs `work` in a session. The core keeps nothing between calls, so one that throws leaves the next sound. */
-export function withSession<T>(
-  options: Options & StopOptions,
-  work: (session: Session) => T,
-  part?: Part,
-): T {
-  const session = new Session(options, part);
-  try {
-    return work(session);
-  } finally {
-    session.engine.recycle();
   }
 }

@@ -1,5 +1,6 @@
 // helly/exact: `auto`, then HiGHS on whatever that leaves unproved.
 import { Session } from "../backend/session";
+import { SOLVER } from "../backend/solver";
 import { flattenBoxes } from "../input/boxes";
 import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "../input/options";
 import { IndependentTask } from "../solve/independent";
@@ -22,7 +23,7 @@ async function solve<T>(
 ): Promise<T> {
   checkOptions(caller, options, [...COMMON, ...SEARCH, ...names], ["exact"]);
   refuseOptions("exact", options, ["certificate"]);
-  const session = new Session(options);
+  const session = new Session(options, SOLVER);
   try {
     return await work(session);
   } finally {

@@ -3,7 +3,7 @@ import * as built from "#core/labels";
 import { independentSet } from "../api/independent";
 import type { Core } from "../backend/engine";
 import { partOf } from "../backend/part";
-import { type Session, withSession } from "../backend/session";
+import { Session } from "../backend/session";
 import type { Options } from "../types";
 import type { PlaceJob, Scene, ZoomJob } from "./input";
 import { SIDES } from "./options";
@@ -14,7 +14,7 @@ type Placement = ReturnType<Core["newPlacement"]>;
 const LABELS = /* @__PURE__ */ partOf(built);
 
 function withLabels<T>(backend: Options["backend"], work: (session: Session) => T): T {
-  return withSession({ backend }, work, LABELS);
+  return new Session({ backend }, LABELS).run(work);
 }
 
 function load(session: Session, scene: Scene): ReturnType<Core["newScene"]> {

@@ -1,6 +1,7 @@
 import { readIndices } from "../input/boxes";
 import type { Core } from "../backend/engine";
-import { type Session, withSession } from "../backend/session";
+import type { Session } from "../backend/session";
+import { withSession } from "../backend/solver";
 import type { IndependentOptions, IndependentResult } from "../types";
 import { runAuto, searchStats, sievesFirst, type Task } from "./auto";
 import { upperCertificate } from "./certificates";

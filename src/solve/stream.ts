@@ -1,4 +1,5 @@
 import { Session } from "../backend/session";
+import { SOLVER } from "../backend/solver";
 import { checkBoxes } from "../input/boxes";
 import { allocate } from "../support/arrays";
 import type { Options } from "../types";
@@ -26,7 +27,7 @@ export class SieveStream {
 
   constructor(options: Options, purpose: Purpose) {
     const { backend, closed, dimensions } = options;
-    this.session = new Session({ backend, closed, dimensions });
+    this.session = new Session({ backend, closed, dimensions }, SOLVER);
     this.feed = new SieveFeed(this.session, purpose, this.session.dimensions, EXACT_FROM);
   }
 
