@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { build } from "esbuild";
 import { writeCommonJs } from "./commonjs.mjs";
 import { writeDeclarations } from "./declarations.mjs";
+import { bundledPackages, writeLicences } from "./licences.mjs";
 import { shortenCore, shortenLibrary } from "./shorten.mjs";
 
 /** What programs import. These share chunks, so they have one HellyError and one loaded core. */
@@ -70,6 +71,26 @@ await shortenLibrary(metafile.outputs);
 writeDeclarations(LIBRARY, "dist");
 await writeCommonJs("dist", "dist/cjs");
 
-await build({ ...SPLIT, entryPoints: COMMAND, platform: "node", chunkNames: "cli-[name]-[hash]" });
+// The command line takes in every package that is not among `dependencies`, so that an install stays small. Each
+// lands in the chunk of the command that needs it: only the study loads Plot. linkedom does without `canvas`.
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const command = await build({
+  metafile: true,
+  ...SPLIT,
+  entryPoints: COMMAND,
+  packages: "bundle",
+  external: [...Object.keys(dependencies), "canvas"],
+  platform: "node",
+  chunkNames: "cli-[name]-[hash]",
+  // For the CommonJS packages among them, which `require` Node's own modules.
+  banner: {
+    js: 'import { createRequire as __createRequire } from "node:module";\nconst require = __createRequire(import.meta.url);',
+  },
+});
+// The WebAssembly core holds some of AssemblyScript's standard library.
+writeLicences(
+  [...bundledPackages(command.metafile), "node_modules/assemblyscript"],
+  "dist/THIRD-PARTY-LICENSES.txt",
+);
 chmodSync("dist/cli.js", 0o755);
 copyFileSync("build/core.wasm", "dist/helly.wasm");

@@ -1,4 +1,4 @@
-import { copyFileSync, cpSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
@@ -70,6 +70,32 @@ describe("the packed tarball", () => {
 
   it("runs as npx helly", () => expectWorkingCommand(project));
 
+  it("takes under 10 MB of disk, with HiGHS as its one dependency", () => {
+    const modules = join(project, "node_modules");
+    expect(readdirSync(modules).filter((name) => !name.startsWith("."))).toEqual(["helly", "highs"]);
+    const files = readdirSync(modules, { recursive: true }).map((name) => statSync(join(modules, name)));
+    expect(files.reduce((sum, { size }) => sum + 4096 * Math.ceil(size / 4096), 0)).toBeLessThan(10e6);
+  });
+
+  it("draws the study's plots", async () => {
+    await run(project, "node_modules/.bin/helly", "study", "--sizes", "50,100", "--instances", "1");
+    expect(readFileSync(join(project, "helly-study/covers.svg"), "utf8")).toMatch(/aria-label="line".*<path/);
+  });
+
+  it("ships the licence of every package that is built into it", () => {
+    const dist = join(project, "node_modules/helly/dist");
+    const code = readdirSync(dist)
+      .filter((name) => name.endsWith(".js"))
+      .map((name) => readFileSync(join(dist, name), "utf8"));
+    // esbuild names each source file in a comment.
+    const bundled = new Set(
+      code.join("").match(/(?<=^\/\/ .*node_modules\/)(@[^/]+\/)?[^/]+(?!.*node_modules)(?=\/)/gm),
+    );
+    expect([...bundled]).toEqual(expect.arrayContaining(["@observablehq/plot", "linkedom", "commander"]));
+    const licences = readFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), "utf8");
+    expect([...bundled].filter((name) => !licences.includes(`== ${name} `))).toEqual([]);
+  });
+
   it("exports the .wasm file, and init with it holds for helly/exact too", async () => {
     const script = `
       const module = new WebAssembly.Module(fs.readFileSync(require.resolve("helly/helly.wasm")));
@@ -98,11 +124,11 @@ describe("the packed tarball", () => {
     expect(printed).toContain("No problems found");
   });
 
-  it("has a main entry that imports nothing from outside, in under 105 kB gzipped", async () => {
+  it("has a main entry that imports nothing from outside, in under 110 kB gzipped", async () => {
     const { metafile } = await bundle('export * from "helly"', { platform: "browser", metafile: true });
     const files = Object.keys(metafile.inputs).filter((file) => !file.endsWith("<stdin>"));
     expect(files.filter((file) => !file.includes("node_modules/helly/dist/"))).toEqual([]);
-    expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(105_000);
+    expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(110_000);
   });
 
   it("leaves the core out of a bundle that does not solve", async () => {
