@@ -301,6 +301,7 @@ test.each([
 test.each([
   ["TopoJSON", readFileSync(new URL("cases/topo-bbox.json", import.meta.url), "utf8")],
   ["WKT", readFileSync(new URL("cases/wkt.csv", import.meta.url), "utf8")],
+  ["WKT", `n,shape\n${'a,"POLYGON((10 10,14 10,14 13,10 10))"\n'.repeat(3)}`],
   ["Pascal VOC", readFileSync(new URL("cases/voc.xml", import.meta.url), "utf8")],
   ["iCalendar", "BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART:20240301T100000Z\nDURATION:PT1H"],
   ["VCF", "##fileformat=VCFv4.2\nchr1\t5\t.\tAC\tA"],

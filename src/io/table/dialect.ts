@@ -71,20 +71,25 @@ function scoreOf(rows: SampleRow[], delimiter: string): number {
     }));
   const filled = counts.filter(({ values, even }) => even && values >= 2).length;
   const named = counts.find(({ names, even }) => even && names >= 2)?.names ?? 0;
-  const last = judged.at(-1)?.cells.map((cell) => cell.trim()) ?? [];
-  // Under a header that names a box, even rows count whatever they hold, so that a bad cell is reported as one.
-  const headed =
-    delimiter !== " " &&
-    named > 0 &&
-    counts.filter(({ even }) => even).length === judged.length &&
-    !last.some((cell) => /^[-\d.]+ +[-\d.]+( |$)/.test(cell));
   const whole =
-    headed ||
-    (delimiter !== " " && filled >= judged.length - 1 && !last.some((cell) => /^[\d.]+ +[\d.]+$/.test(cell)));
-  const bonus = filled > 0 || headed ? Math.min(4, named) + (whole ? 2 : 0) : 0;
+    delimiter !== " " &&
+    filled >= judged.length - 1 &&
+    !judged.at(-1)?.cells.some((cell) => /^[\d.]+ +[\d.]+$/.test(cell.trim()));
+  const bonus = filled > 0 ? Math.min(4, named) + (whole ? 2 : 0) : 0;
   return counts.reduce(
     (sum, { values, names, even }) => sum + Math.min(4, Math.max(values, names)) + (even ? 0.1 + bonus : 0),
     0,
+  );
+}
+
+/** Whether the rows are plainly a header and its table, whatever their cells hold. */
+function isHeadedTable(rows: SampleRow[]): boolean {
+  const [header = [], ...data] = rows.flatMap(({ cells, hash }) => (hash ? [] : [cells])).slice(0, JUDGED);
+  const isName = (cell: string): boolean => /^\p{L}[\p{L}\d_.-]*$/u.test(cell);
+  return (
+    (countOf(header, isBoxWord) >= 2 || (header.length >= 2 && header.every(isName))) &&
+    data.every((cells) => cells.length === header.length) &&
+    !data.at(-1)?.some((cell) => /^ *[-\d.]+ +[-\d.]+( |$)/.test(cell))
   );
 }
 
@@ -100,6 +105,8 @@ export function findDialect(
   let best: { syntax: Syntax; rows: SampleRow[]; score: number } | undefined;
   for (const delimiter of candidates) {
     if (!sample.includes(delimiter) && delimiter !== candidates.at(-1)) continue;
+    // Spaces would find numbers inside its cells, and take the header for a title.
+    if (delimiter === " " && best && isHeadedTable(best.rows)) break;
     const syntax = {
       delimiter,
       literal: convention?.literal,
