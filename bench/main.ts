@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { Command, Option } from "commander";
 import { compare, readBaseline } from "./baseline";
 import type { Context } from "./context";
+import { type Engine, PROGRAMS } from "./engines/launch";
 import { readInput, readReferences } from "./files";
 import { plot } from "./plot";
 import { Report } from "./report";
@@ -10,6 +11,7 @@ import { backends, ratios } from "./suites/backends";
 import { binding } from "./suites/binding";
 import { crowded, proofs } from "./suites/crowded";
 import { dimensions } from "./suites/dimensions";
+import { engines } from "./suites/engines";
 import { exact } from "./suites/exact";
 import { first } from "./suites/first";
 import { labels } from "./suites/labels";
@@ -43,6 +45,7 @@ const FULL = { rounds: 6, roundMs: 60, enoughMs: 4000 };
 interface Flags {
   full?: boolean;
   suite?: string[];
+  engine?: Engine[];
   output?: string;
   reference?: string;
   baseline?: string;
@@ -52,7 +55,7 @@ interface Flags {
 const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const { full = false, suite = Object.keys(SUITES), output = "build/results" } = flags;
+  const { full = false, engine, suite = engine ? [] : Object.keys(SUITES), output = "build/results" } = flags;
   const baseline = flags.baseline && readBaseline(flags.baseline);
   const files = await Promise.all(paths.map((path) => readInput(fromCaller(path))));
   const references = flags.reference ? await readReferences(flags.reference) : [];
@@ -68,12 +71,14 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     writeFileSync(join(output, "results.md"), [...sections, report.verdicts()].join("\n"));
     writeFileSync(join(output, "results.json"), `${JSON.stringify(report, null, 1)}\n`);
   };
+  const context = { full, patience: full ? FULL : QUICK, files, references, report };
   for (const name of new Set(suite)) {
-    await SUITES[name]({ full, patience: full ? FULL : QUICK, files, references, report });
+    await SUITES[name](context);
     publish();
     const picture = name === "backends" && plot(report);
     if (picture) writeFileSync(join(output, "backends.svg"), picture);
   }
+  if (engine) await engines(context, engine);
   if (baseline) compare(report, baseline);
   publish();
   console.log(`${report.verdicts()}\nWritten to ${output}`);
@@ -84,6 +89,11 @@ await new Command("npm run bench --")
   .argument("[files...]", "files of boxes to measure as well")
   .option("--full", "every size, and more samples")
   .addOption(new Option("--suite <names...>", "run only these").choices(Object.keys(SUITES)))
+  .addOption(
+    new Option("--engine <names...>", "compare the back ends in these, and in Node").choices(
+      Object.keys(PROGRAMS),
+    ),
+  )
   .option("--reference <file>", "a Markdown table of best known values, to judge quality by", fromCaller)
   .option("--baseline <file>", "the results.json of an earlier run, to compare times with", fromCaller)
   .option("--output <folder>", "where to write the results (default: build/results)", fromCaller)

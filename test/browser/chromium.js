@@ -1,33 +1,13 @@
 // Real Chromium, and pages for it on localhost.
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, it, onTestFinished } from "vitest";
+import { CHROMIUM_FLAGS, findProgram } from "../../bench/engines/launch";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-const FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-const TYPES = {
-  ".html": "text/html",
-  ".js": "text/javascript",
-  ".css": "text/css",
-  ".svg": "image/svg+xml",
-  ".wasm": "application/wasm",
-};
+export { serve } from "../../bench/engines/serve";
 
-const onPath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-const executablePath = (process.env.CHROMIUM ? [process.env.CHROMIUM] : onPath).find((path) =>
-  existsSync(path),
+const executablePath = [process.env.CHROMIUM || findProgram("chromium")].find((path) =>
+  existsSync(path ?? ""),
 );
 
 /**
@@ -43,7 +23,7 @@ export function describeInChromium(name, define) {
   describe(name, () => {
     let browser;
     beforeAll(async () => {
-      browser = await chromium.launch({ executablePath, args: FLAGS });
+      browser = await chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
     });
     afterAll(() => browser?.close());
     define(async (url, options) => {
@@ -55,24 +35,4 @@ export function describeInChromium(name, define) {
       return page;
     });
   });
-}
-
-/** Serves folders as plain files, each under its prefix. Resolves to the origin, and a way to stop. */
-export async function serve(folders, headers = {}) {
-  const server = createServer(async (request, response) => {
-    const path = new URL(request.url, "http://localhost").pathname.replace(/\/$/, "/index.html");
-    const prefix = Object.keys(folders).find((prefix) => path.startsWith(prefix));
-    const body =
-      prefix && (await readFile(join(folders[prefix], path.slice(prefix.length))).catch(() => undefined));
-    response.writeHead(body ? 200 : 404, {
-      "Content-Type": TYPES[extname(path)] ?? "text/plain",
-      ...headers,
-    });
-    response.end(body);
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  return {
-    origin: `http://127.0.0.1:${server.address().port}`,
-    close: () => server.close().closeAllConnections(),
-  };
 }
