@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import js from "@eslint/js";
 import { createNodeResolver, importX } from "eslint-plugin-import-x";
@@ -6,6 +7,53 @@ import ts from "typescript-eslint";
 
 const ROOT = fileURLToPath(new URL(".", import.meta.url));
 const EXTENSIONS = [".ts", ".js", ".mjs", ".cjs"];
+
+/**
+ * The layers of a folder, lowest first. Each name may import those in the layers below it, and no other.
+ * One that is not listed counts as the lowest of all.
+ */
+const LAYERS = {
+  src: [
+    ["errors.ts", "types.ts"],
+    ["support"],
+    ["input"],
+    ["backend", "verify"],
+    ["solve"],
+    ["api"],
+    ["index.ts", "exact", "labels"],
+    ["worker", "io"],
+    ["cli"],
+  ],
+  "src/cli": [["support"], ["boxes", "label", "study"], ["verify"], ["main.ts"]],
+};
+
+function zonesOf([folder, layers]) {
+  const names = readdirSync(ROOT + folder);
+  const layerOf = (name) => layers.findIndex((layer) => layer.includes(name));
+  return names.flatMap((name) =>
+    names
+      .filter((other) => other !== name && layerOf(other) >= layerOf(name))
+      .map((other) => ({
+        target: `${folder}/${name}`,
+        from: `${folder}/${other}`,
+        message: `${other} is not below ${name}.`,
+      })),
+  );
+}
+
+const ZONES = [
+  ...Object.entries(LAYERS).flatMap(zonesOf),
+  {
+    target: ["assembly", "bench", "demo", "scripts"],
+    from: "src/cli",
+    message: "Nothing imports the command line.",
+  },
+  {
+    target: "src/verify",
+    from: "src/support/geometry.ts",
+    message: "verify shares no logic with the solvers.",
+  },
+];
 
 export default ts.config(
   { ignores: ["**/build", "**/dist"] },
@@ -29,15 +77,7 @@ export default ts.config(
     rules: { "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }] },
   },
   {
-    ignores: ["src/cli/**", "test/**"],
-    rules: {
-      "import-x/no-restricted-paths": [
-        "error",
-        {
-          basePath: ROOT,
-          zones: [{ target: ".", from: "src/cli", message: "Nothing imports the command line." }],
-        },
-      ],
-    },
+    ignores: ["test/**"],
+    rules: { "import-x/no-restricted-paths": ["error", { basePath: ROOT, zones: ZONES }] },
   },
 );

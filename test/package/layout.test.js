@@ -7,6 +7,12 @@ const eslint = new ESLint();
 
 test.each([
   ["src/errors.ts", 'export type { Options } from "./index";', "no-cycle"],
+  ["src/errors.ts", 'export type * from "./backend/source";', "no-restricted-paths"],
+  ["src/solve/both.ts", 'export * from "../api/random";', "no-restricted-paths"],
+  ["src/verify/join.ts", 'export * from "../support/geometry";', "no-restricted-paths"],
+  ["src/verify/join.ts", 'export * from "../solve/both";', "no-restricted-paths"],
+  ["src/cli/support/exit.ts", 'export * from "../study/format";', "no-restricted-paths"],
+  ["src/cli/study/format.ts", 'export * from "../boxes/totals";', "no-restricted-paths"],
   ["src/cli/study/design.ts", 'import type { Study } from "./journal";\nexport type S = Study;', "no-cycle"],
   ["src/cli/study/format.ts", 'await import("./study");', "no-cycle"],
   ["src/index.ts", 'export { EXIT } from "./cli/support/exit";', "no-restricted-paths"],
@@ -14,5 +20,5 @@ test.each([
   ["bench/run.mjs", 'await import("../src/cli/support/exit.ts");', "no-restricted-paths"],
 ])("%s may not have %j", async (filePath, line, rule) => {
   const [{ messages }] = await eslint.lintText(`${readFileSync(filePath, "utf8")}${line}\n`, { filePath });
-  expect(messages.map(({ ruleId }) => ruleId)).toEqual([`import-x/${rule}`]);
+  expect(messages.map(({ ruleId }) => ruleId)).toContain(`import-x/${rule}`);
 });
