@@ -1,10 +1,10 @@
 import { withSession } from "../backend/solver";
 import { HellyError } from "../errors";
 import { readBoxes } from "../input/boxes";
-import { allocate } from "../support/arrays";
 import { checkOptions, COMMON } from "../input/options";
 import { prepare } from "../solve/prepare";
 import { Subset } from "../solve/subset";
+import { allocate } from "../support/arrays";
 import type { Boxes, Options } from "../types";
 
 /** Four gigabytes of answer. */

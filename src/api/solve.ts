@@ -1,5 +1,5 @@
 import { flattenBoxes } from "../input/boxes";
-import { checkOptions, COMMON, CONSTRAINTS, pickOptions, refuseOptions, SEARCH } from "../input/options";
+import { checkOptions, COMMON, CONSTRAINTS, pick, refuseOptions, SEARCH } from "../input/options";
 import { ALGORITHM_PAIRS, boundSharer, gapBetween } from "../solve/both";
 import type { Boxes, SearchOptions, SolveOptions, SolveResult } from "../types";
 import { independentSet } from "./independent";
@@ -22,19 +22,19 @@ export function solve(boxes: Boxes, options: SolveOptions = {}): SolveResult {
   let stopped = false;
   /** The options for a search that may take this share of the time that is left. */
   const search = (share: number): SearchOptions => ({
-    ...pickOptions(options, SEARCH),
+    ...pick(options, SEARCH),
     timeLimitMs: timeLimitMs && share * Math.max(0, timeLimitMs - (performance.now() - started)),
     // A request to stop the first search holds for the second too.
     shouldStop: shouldStop && (() => (stopped ||= shouldStop())),
   });
 
   const independent = independentSet(flat, {
-    ...pickOptions(options, [...COMMON, ...CONSTRAINTS]),
+    ...pick(options, [...COMMON, ...CONSTRAINTS]),
     ...(selecting === "auto" && search(1 / 2)),
     algorithm: selecting,
   });
   const shareBounds = boundSharer(flat, options);
-  const piercing = piercingSet(flat, { ...pickOptions(options, COMMON), ...search(1), algorithm: pointing });
+  const piercing = piercingSet(flat, { ...pick(options, COMMON), ...search(1), algorithm: pointing });
   shareBounds(independent, piercing);
   return { independent, piercing, gap: gapBetween(independent, piercing, options) };
 }

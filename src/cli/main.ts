@@ -2,14 +2,14 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { HellyError } from "../errors";
+import { addBoxCommands } from "./boxes/commands";
 import { addLabelCommand } from "./label/command";
 import { addStudyCommand } from "./study/command";
-import { addBoxCommands } from "./boxes/commands";
 import { EXIT } from "./support/exit";
 import { clearProgress } from "./support/progress";
-import { print } from "./support/targets";
 import { noteCommand } from "./support/rerun";
 import { guardFlags } from "./support/strict";
+import { print } from "./support/targets";
 import { addVerifyCommand } from "./verify/command";
 
 // A reader that has had enough, such as `head`, is no fault.

@@ -1,7 +1,7 @@
 import { boxError, HellyError } from "../errors";
 import { allocate } from "../support/arrays";
-import { isList, show } from "./options";
 import type { Boxes, Points } from "../types";
+import { isList, show } from "./options";
 
 const AXES = ["X", "Y", "Z"];
 const SIZES = ["width", "height", "depth"];

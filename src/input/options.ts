@@ -108,8 +108,8 @@ export function checkOptions(
 }
 
 /** The options of these `names` that are set, as a plain object. Unlike spreading, it reads inherited ones too. */
-export function pickOptions<T extends object>(options: T, names: readonly string[]): T {
-  const entries = names.map((name) => [name, options[name as keyof T]]);
+export function pick<T, K extends string>(options: T, names: readonly K[]): Pick<T, K & keyof T> {
+  const entries = names.map((name) => [name, options[name as K & keyof T]]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 

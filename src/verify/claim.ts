@@ -14,7 +14,7 @@ export interface Case {
   groups?: Int32Array;
   fixed: Uint32Array;
   obstacles: Float64Array;
-  /** The number by which a problem calls a box. It is the index, unless the boxes are a part of a larger input. */
+  /** The number by which a problem calls a box. It is the index, unless the boxes are some of a larger input. */
   numberOf: (box: number) => number;
   /** Records a problem. Throws, to end the check, once there are enough. */
   report: (problem: string) => void;

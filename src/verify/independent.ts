@@ -112,7 +112,7 @@ function findCandidates(given: Case): Uint32Array {
   );
 }
 
-/** Checks that every candidate is paid, and returns the bound that follows, with its rounding error. */
+/** Checks that the values of the cliques that hold each candidate add up to its weight (it is then "paid"), and returns the bound that follows, with its rounding error. */
 function provedBound(given: Case, certificate: Fields): [number, number] {
   const { space, weights, groups, numberOf, report } = given;
   const cells = readBoxes(readList("certificate.cells", certificate.cells), space.dimensions, "cell");

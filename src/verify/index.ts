@@ -42,7 +42,7 @@ export function verify(boxes: Boxes, result: unknown, options: VerifyOptions = {
   return { valid: problems.length === 0, problems };
 }
 
-/** The work of {@link verify}. Where the boxes are a part of a larger input, `members` has their indices in it. */
+/** The work of {@link verify}. Where the boxes are some of a larger input, `members` has their indices in it. */
 export function findProblems(
   boxes: Boxes,
   result: unknown,

@@ -1,8 +1,8 @@
 // Copies a call's arguments at once, so that the caller may change them while the call waits its turn.
 import { HellyError } from "../errors";
 import { flattenBoxes, readPoints } from "../input/boxes";
-import { allocate } from "../support/arrays";
 import { checkOptions, COMMON, CONSTRAINTS, demand, isList, OBJECT, SEARCH, show } from "../input/options";
+import { joinArrays } from "../support/arrays";
 import type { Boxes, Points } from "../types";
 import type { Call } from "./channel";
 import type { Signal } from "./types";
@@ -14,7 +14,7 @@ function refuse(message: string): never {
 /** The names that any function of the main entry reads from its options. */
 const NAMES = [...COMMON, ...SEARCH, ...CONSTRAINTS];
 
-/** Parts the signal from the other options, which stay own or inherited as they were. */
+/** Separates the signal from the other options, which stay own or inherited as they were. */
 export function withoutSignal<T extends object>(options: T): [Omit<T, "signal">, Signal | undefined] {
   demand("options", options, OBJECT);
   const { signal, shouldStop, ...rest } = options as Record<string, unknown>;
@@ -83,8 +83,7 @@ export class Parcel {
   }
 
   private own(flat: Float64Array, original: unknown): Float64Array {
-    const copy = flat === original ? allocate(Float64Array, flat.length) : flat;
-    if (copy !== flat) copy.set(flat);
+    const copy = flat === original ? joinArrays(Float64Array, [flat]) : flat;
     this.transfer.push(copy.buffer as ArrayBuffer);
     return copy;
   }

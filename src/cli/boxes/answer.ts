@@ -1,19 +1,20 @@
 // What each command asks of the library, and its results in terms of the whole input.
 import { minimalBoxes } from "../../api/sieve";
+import { pick } from "../../input/options";
 import { ALGORITHM_PAIRS, boundSharer, gapBetween } from "../../solve/both";
 import type { DeepestResult, IndependentResult, PiercingResult, Stats } from "../../types";
-import { type CommandName, type Flags, pick, refuseFlags, threadsOf, usageError } from "../support/flags";
+import { type CommandName, type Flags, refuseFlags, threadsOf, usageError } from "../support/flags";
 import type { Input } from "./input";
-import type { Results, SolveJob } from "./jobs";
+import type { Result, Results, SolveJob } from "./jobs";
 import { splitter } from "./parts";
 import { runSolvers } from "./search";
-import { allIndices, totalDeepest, totalIndependent, totalPiercing } from "./totals";
+import { allIndices, totalOf } from "./totals";
 
 export interface Answer {
   independent?: IndependentResult;
   piercing?: PiercingResult;
   deepest?: DeepestResult;
-  minimal?: { indices: Uint32Array; size: number; stats: Pick<Stats, "boxes" | "kept" | "timeMs"> };
+  sieved?: { indices: Uint32Array; size: number; stats: Pick<Stats, "boxes" | "kept" | "timeMs"> };
   /** For `solve`: points less boxes. It is null where weights or constraints make the two incomparable. */
   gap?: number | null;
   /** With --by, the results of each part, whose boxes are numbered within it. */
@@ -53,22 +54,22 @@ function refuseConstraints(
   throw usageError(`${who} cannot honour the ${found} in ${name}; pass ${remedy}${otherwise}`);
 }
 
-function minimal(input: Input): Answer["minimal"] {
+/** The answer of `reduce`. A large input was sieved already, while it was read. */
+function sieve(input: Input): Answer["sieved"] {
   refuseConstraints("reduce", input);
   const started = performance.now();
   const { partition, options } = input;
   const problemOf = partition && splitter(input, options.dimensions, partition);
-  const each =
-    partition &&
-    Array.from(partition.starts.subarray(1), (_, part) => ({
-      indices: minimalBoxes(problemOf!(part).boxes, options),
-    }));
-  const indices = each ? allIndices(each, partition) : (input.indices ?? minimalBoxes(input.boxes, options));
+  const sievePart = (_: number, part: number): Uint32Array => minimalBoxes(problemOf!(part).boxes, options);
+  const indices = partition
+    ? allIndices(Array.from(partition.starts.subarray(1), sievePart), partition)
+    : (input.indices ?? minimalBoxes(input.boxes, options));
   const total = input.indices ? input.readMs : performance.now() - started;
   const stats = { boxes: input.count, kept: indices.length, timeMs: { sieve: total, total } };
   return { indices, size: indices.length, stats };
 }
 
+/** Where the solvers saw only the boxes that the sieve kept, numbers their boxes as in the whole input. */
 function mapBack({ independent, piercing }: Answer, { indices, count }: Input): void {
   if (!indices) return;
   for (const holder of [independent, piercing?.certificate]) {
@@ -84,7 +85,7 @@ export async function findAnswer(
   flags: Flags,
   writingMs: number,
 ): Promise<Answer> {
-  if (command === "reduce") return { minimal: minimal(input) };
+  if (command === "reduce") return { sieved: sieve(input) };
   if (isPaper(flags)) refuseConstraints(`--algorithm ${flags.algorithm}`, input, ", or use auto");
   const { boxes, options, constraints, partition } = input;
   const { timeLimit, algorithm = "auto" } = flags;
@@ -125,21 +126,15 @@ export async function findAnswer(
     const shareBounds = boundSharer(boxes, { ...options, ...constraints });
     each.independent!.forEach((result, part) => shareBounds(result, each.piercing![part]));
   }
-  const answer: Answer = partition
-    ? {
-        independent: each.independent && totalIndependent(each.independent, partition),
-        piercing: each.piercing && totalPiercing(each.piercing),
-        deepest: each.deepest && totalDeepest(each.deepest, partition),
-        parts: each,
-      }
-    : { independent: each.independent?.[0], piercing: each.piercing?.[0], deepest: each.deepest?.[0] };
-  answer.interrupted = interrupted;
+  const answer: Answer = { parts: partition && each, interrupted };
+  for (const [i, { kind }] of jobs.entries())
+    Object.assign(answer, { [kind]: partition ? totalOf(results[i] as Result[], partition) : results[i][0] });
   mapBack(answer, input);
   if (command === "solve") answer.gap = gapBetween(answer.independent!, answer.piercing!, constraints);
   return answer;
 }
 
 /** The boxes that an answer names, ascending. */
-export function selectionOf({ independent, deepest, minimal }: Answer): Uint32Array | undefined {
-  return (independent ?? deepest ?? minimal)?.indices;
+export function selectionOf({ independent, deepest, sieved }: Answer): Uint32Array | undefined {
+  return (independent ?? deepest ?? sieved)?.indices;
 }

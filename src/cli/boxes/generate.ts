@@ -1,15 +1,15 @@
+import { randomBoxes } from "../../api/random";
 import { writeAtomically } from "../../io/node/atomic";
+import { geoJsonText, tableText } from "../../io/write/formats";
 import { boxSheet } from "../../io/write/sheets";
 import { jsonDocument, LazyList } from "../../io/write/stringify";
-import { geoJsonText, tableText } from "../../io/write/formats";
-import { randomBoxes } from "../../api/random";
-import { drawSvg } from "../support/svg";
 import { tuplesOf } from "../../support/arrays";
-import { counted } from "../support/text";
+import { randomChunks } from "../../support/random";
 import type { Flags } from "../support/flags";
-import { randomChunks } from "./jobs";
 import { clearProgress, showProgress } from "../support/progress";
+import { drawSvg } from "../support/svg";
 import { checkGeoJson, checkTargets, type Format, formatOf, print } from "../support/targets";
+import { counted } from "../support/text";
 
 const MOST_DRAWN = 20_000;
 

@@ -1,21 +1,22 @@
 // From a file or --random to the arrays that a solver takes.
+import { randomBoxes } from "../../api/random";
 import { HellyError } from "../../errors";
-import { Source } from "../../io/node/source";
+import { pick } from "../../input/options";
 import { unroll } from "../../io/boxes/antimeridian";
+import { Source } from "../../io/node/source";
 import { Collector, scanBoxes } from "../../io/read";
 import type { Reading, Row, ScanOptions } from "../../io/types";
-import { randomBoxes } from "../../api/random";
 import { MAX_BOXES, type Purpose } from "../../solve/prepare";
 import { SieveStream } from "../../solve/stream";
-import type { Options } from "../../types";
-import { FILE_FLAGS, type Flags, pick, refuseFlags, threadsOf, usageError } from "../support/flags";
-import { readObstacles } from "./obstacles";
-import { isIndexList } from "../support/parse";
-import { type Obstacles, type Partition, partition, placeObstacles, type Posed } from "./parts";
 import { joinArrays } from "../../support/arrays";
+import type { Options } from "../../types";
+import { FILE_FLAGS, type Flags, refuseFlags, threadsOf, usageError } from "../support/flags";
+import { isIndexList } from "../support/parse";
 import { showProgress } from "../support/progress";
-import { sieveRandom } from "./random";
 import { hostOptions } from "../support/rerun";
+import { readObstacles } from "./obstacles";
+import { type Obstacles, type Partition, partition, placeObstacles, type FlatConstraints } from "./parts";
+import { sieveRandom } from "./random";
 
 /** Past this many boxes, dominated ones are dropped as they arrive. */
 const HELD_BOXES = 2 ** 18;
@@ -41,7 +42,7 @@ export interface Input {
   boxes: Float64Array;
   indices?: Uint32Array;
   options: Options & { dimensions: number };
-  constraints: Posed;
+  constraints: FlatConstraints;
   /** Set if the file has parts. */
   partition?: Partition;
   /** The obstacles of `constraints`, by the parts that they stand in. */

@@ -2,10 +2,11 @@
 import { deepestPoint } from "../../api/deepest";
 import { independentSet } from "../../api/independent";
 import { piercingSet } from "../../api/piercing";
-import { fillRandom } from "../../api/random";
 import { renumber } from "../../errors";
 import type { Purpose } from "../../solve/prepare";
 import { SieveStream, type Survivors } from "../../solve/stream";
+import { joinArrays } from "../../support/arrays";
+import { randomChunks } from "../../support/random";
 import type {
   DeepestResult,
   IndependentResult,
@@ -17,11 +18,8 @@ import type {
 } from "../../types";
 import type { Flags } from "../support/flags";
 import { membersOf, type Partition, type Problem, splitter } from "./parts";
-import { joinArrays } from "../../support/arrays";
 import { addStats } from "./totals";
 
-/** Small enough to stay in the cache between the generator and the sieve. */
-const RANDOM_CHUNK = 2 ** 12;
 const REPORT_MS = 100;
 
 /** A solver has a result for each part. */
@@ -40,7 +38,7 @@ export interface SolveJob extends Problem {
   deadline?: number;
 }
 
-type Result = Results[SolveJob["kind"]][number];
+export type Result = Results[SolveJob["kind"]][number];
 
 /** Sieves the random boxes from `start` up to `end`. */
 export interface SieveJob {
@@ -56,20 +54,6 @@ export type Hooks = Pick<Options & StopOptions, "onProgress" | "shouldStop">;
 
 /** Milliseconds on a clock that all threads share. */
 export const now = (): number => performance.timeOrigin + performance.now();
-
-/** Chunks of the seed's boxes, each with the index of its first. One array serves for all. */
-export function* randomChunks(
-  start: number,
-  end: number,
-  options: Options,
-): Generator<[Float64Array, number]> {
-  const { seed = 1, dimensions = 2 } = options;
-  const buffer = new Float64Array(2 * dimensions * RANDOM_CHUNK);
-  for (let first = start; first < end; first += RANDOM_CHUNK) {
-    const chunk = buffer.subarray(0, 2 * dimensions * Math.min(RANDOM_CHUNK, end - first));
-    yield [fillRandom(chunk, seed, first, dimensions), first];
-  }
-}
 
 function sieveRange({ start, end, purpose, options }: SieveJob, { onProgress }: Hooks): Survivors {
   const sieve = new SieveStream(options, purpose);
@@ -104,7 +88,7 @@ function shareBuffer(results: Result[]): void {
   });
 }
 
-/** More is better. */
+/** How good an answer is, for comparing two of one kind. More is better. */
 const meritOf = (result: Result): number =>
   "depth" in result ? result.depth : "weight" in result ? result.weight : -result.size;
 

@@ -1,12 +1,13 @@
 import { HellyError } from "../../errors";
+import { pick } from "../../input/options";
 import { Source } from "../../io/node/source";
 import { type BoxFile, readBoxFile } from "../../io/read";
 import type { Reading } from "../../io/types";
 import { pickBoxes } from "../../solve/prepare";
-import { type Flags, pick } from "../support/flags";
-import { membersOf, type Obstacles, partition } from "./parts";
 import { joinArrays } from "../../support/arrays";
+import { type Flags } from "../support/flags";
 import { hostOptions } from "../support/rerun";
+import { membersOf, type Obstacles, partition } from "./parts";
 
 /** What an axis holds. Coordinates of different kinds cannot be compared. */
 function kindsOf({ times = [], dimensions }: Reading): string {

@@ -1,25 +1,25 @@
 // Writes an answer to the files of --output, --points and --svg.
 import { detached } from "../../io/boxes/name-table";
 import { axisNames } from "../../io/columns/names";
-import { writeAtomically } from "../../io/node/atomic";
 import { looksNumeric, NumberReader } from "../../io/columns/numbers";
-import { boxSheet, type KeptRow, type PointList, pointSheet, rowSheet } from "../../io/write/sheets";
-import { jsonDocument, LazyList } from "../../io/write/stringify";
 import { isContainer } from "../../io/json/values";
+import { writeAtomically } from "../../io/node/atomic";
 import type { Reading, Row } from "../../io/types";
 import { geoJsonText, type Sheet, tableText } from "../../io/write/formats";
-import { type Answer, selectionOf } from "./answer";
-import { drawAnswer } from "./picture";
+import { boxSheet, type KeptRow, type PointList, pointSheet, rowSheet } from "../../io/write/sheets";
+import { jsonDocument, LazyList } from "../../io/write/stringify";
+import { randomChunks } from "../../support/random";
 import type { CommandName, Flags } from "../support/flags";
+import { clearProgress, warn } from "../support/progress";
+import { formatOf, tableStyle } from "../support/targets";
+import { figure, type Line } from "../support/text";
+import { type Answer, selectionOf } from "./answer";
 import { type Input, placesOf } from "./input";
-import { randomChunks } from "./jobs";
 import { markOf, membersOf } from "./parts";
+import { drawAnswer } from "./picture";
 import { expectedEntries, MOST_PIERCED, PiercedLists, SURE_EXCESS } from "./pierced";
 import { type FoundPoints, pointsOf, writePoint } from "./points";
-import { clearProgress, warn } from "../support/progress";
 import { storedResult } from "./stored";
-import { figure, type Line } from "../support/text";
-import { formatOf, tableStyle } from "../support/targets";
 
 /** Roughly what writing takes, in milliseconds: for each coordinate, each box looked up, and each entry of the lists. */
 const COST_MS = { coordinate: 1e-3, box: 3e-4, entry: 2e-4 };
@@ -32,7 +32,7 @@ function wantsLists(command: CommandName, { output, points }: Flags): boolean {
   return command === "solve" && (points !== undefined || (output !== undefined && !isTable(output)));
 }
 
-/** How much longer work has taken than on an idle machine. Waiting for a pipe counts too, hence the cap. */
+/** The time so far over the processor time so far: how busy the machine is. Waiting for a pipe inflates it, hence the cap. */
 function slowdown(): number {
   const { user, system } = process.cpuUsage();
   return Math.min(4, Math.max(1, (1000 * performance.now()) / (user + system)));

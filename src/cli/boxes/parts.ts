@@ -1,4 +1,4 @@
-// --by: one input as many problems.
+// --by makes one input into many problems. A part is the boxes that have the same values in those columns.
 import { readFixed } from "../../input/boxes";
 import { isObject } from "../../io/json/values";
 import type { Parts } from "../../io/types";
@@ -6,6 +6,10 @@ import { pickBoxes } from "../../solve/prepare";
 import { joinArrays } from "../../support/arrays";
 import type { Constraints } from "../../types";
 
+/** The fields of a result whose value for the whole input is the sum over the parts. */
+export const SUMMED = ["size", "weight", "depth", "upperBound", "lowerBound"];
+
+/** The values that a part has in the columns of --by. */
 export type PartValues = (string | number | null)[];
 
 /** Obstacles that stand only in the parts that have these values. A null is any value. */
@@ -24,19 +28,20 @@ export interface Partition {
   obstacles?: Float64Array[][];
 }
 
-export type Posed = Omit<Constraints, "obstacles"> & { obstacles?: Float64Array };
+/** Constraints whose obstacles have been read into a flat array. */
+export type FlatConstraints = Omit<Constraints, "obstacles"> & { obstacles?: Float64Array };
 
 export interface Problem {
   boxes: Float64Array;
-  constraints: Posed;
+  constraints: FlatConstraints;
 }
 
-/** A part as results and tables name it. */
+/** The mark of a part, by which results and tables name it: its value in each column of --by. */
 export function markOf({ names, values }: Parts, part: number): Record<string, string | number> {
   return Object.fromEntries(names.map((name, i) => [name, values[part][i]]));
 }
 
-/** The inverse, for a stored mark that may hold anything. */
+/** Returns a function that finds the part of a mark. The mark comes from a stored result, so it may be anything. */
 export function partFinder({ names, values }: Parts): (mark: unknown) => number | undefined {
   const keyOf = (own: unknown[]): string =>
     own
@@ -76,7 +81,7 @@ export function placeObstacles(all: Obstacles[], parts: PartValues[]): Float64Ar
   );
 }
 
-/** Gives each part as a problem of its own, whose boxes are numbered from 0. */
+/** Returns a function that gives each part as a problem of its own, whose boxes are numbered from 0. */
 export function splitter(
   { boxes, constraints }: Problem,
   dimensions: number,

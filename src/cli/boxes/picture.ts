@@ -1,10 +1,10 @@
 // The picture of an answer. Parts are drawn side by side, in rows.
 import { pickBoxes } from "../../solve/prepare";
+import { drawSvg } from "../support/svg";
+import { counted, figure } from "../support/text";
 import { type Input, placesOf } from "./input";
 import { membersOf } from "./parts";
 import type { FoundPoints } from "./points";
-import { counted, figure } from "../support/text";
-import { drawSvg } from "../support/svg";
 
 /** A cell of a grid for each part: how far to move the part along an axis, and the cells as boxes. */
 function gridOf(

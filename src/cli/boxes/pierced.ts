@@ -26,16 +26,17 @@ function spread(boxes: Float64Array, width: number, most: number): Float64Array 
 }
 
 /**
- * Roughly the entries that the lists will have, before there are any points. Points lie where the undominated boxes
- * do, and each of those holds about one. So a box holds as many as it holds more of their centres than they do.
+ * Roughly the entries that the lists will have, before there are any points. The points will lie among the boxes
+ * that the sieve keeps, so the centres of those boxes stand in for them. A kept box will hold about one point. If an
+ * average box holds k times as many centres as a kept box does, it will therefore hold about k points.
  */
 export function expectedEntries({ boxes, count, sample, options, partition }: Input): number {
   const { dimensions } = options;
   const width = 2 * dimensions;
   // The parts lie over each other, so one stands for all.
   const all = partition ? pickBoxes(boxes, width, membersOf(partition, 0)) : boxes;
-  const minimal = sample ? all : pickBoxes(all, width, minimalBoxes(all, options));
-  const centres = spread(minimal, width, CENTRES);
+  const sieved = sample ? all : pickBoxes(all, width, minimalBoxes(all, options));
+  const centres = spread(sieved, width, CENTRES);
   const centresIn = (some: Float64Array): number => {
     let inside = 0;
     for (let box = 0; box < some.length; box += width) {
@@ -50,8 +51,8 @@ export function expectedEntries({ boxes, count, sample, options, partition }: In
     }
     return (inside * width) / some.length;
   };
-  // These boxes are among the centres, and each holds its own whatever the share of centres drawn.
-  const own = centresIn(spread(centres, width, SAMPLED_BOXES)) - 1 + centres.length / minimal.length;
+  // Each of these boxes always holds its own centre, which must count only as much as any other in the sample.
+  const own = centresIn(spread(centres, width, SAMPLED_BOXES)) - 1 + centres.length / sieved.length;
   return count * Math.max(1, centresIn(sample ?? spread(all, width, SAMPLED_BOXES)) / own || 0);
 }
 

@@ -1,8 +1,8 @@
 // The points of an answer as they are written: with their parts, and as times where the input has times.
 import { formatTime, parseTime } from "../../io/columns/times";
 import type { Reading } from "../../io/types";
-import { type Answer } from "./answer";
 import { tuplesOf } from "../../support/arrays";
+import type { Answer } from "./answer";
 
 export interface FoundPoints {
   points: number[][];

@@ -1,8 +1,8 @@
 import type { Purpose } from "../../solve/prepare";
 import { SieveStream, type Survivors } from "../../solve/stream";
-import type { Options } from "../../types";
-import { runJob, type SieveJob } from "./jobs";
+import type { Options, Progress } from "../../types";
 import { showProgress } from "../support/progress";
+import { runJob, type SieveJob } from "./jobs";
 import { startThread } from "./thread";
 
 /** Fewer boxes than this do not pay for a thread. */
@@ -13,25 +13,29 @@ export async function sieveRandom(
   count: number,
   options: Options,
   purpose: Purpose,
-  threads: number,
+  mostThreads: number,
 ): Promise<Survivors> {
-  const parts = Math.max(1, Math.min(threads, Math.floor(count / BOXES_PER_THREAD)));
-  const bound = (part: number): number => Math.floor((count * part) / parts);
-  const job = (part: number): SieveJob => ({
-    kind: "sieve",
-    start: bound(part),
-    end: bound(part + 1),
-    purpose,
-    options,
-  });
-  const fractions = Array<number>(parts).fill(0);
-  const report = (part: number) => (progress: { fraction: number }) => {
-    fractions[part] = progress.fraction;
-    showProgress("sieve", fractions.reduce((sum, fraction) => sum + fraction) / parts);
+  const threads = Math.max(1, Math.min(mostThreads, Math.floor(count / BOXES_PER_THREAD)));
+  const firstOf = (thread: number): number => Math.floor((count * thread) / threads);
+  const fractions = Array<number>(threads).fill(0);
+  const sieve = async (thread: number): Promise<Survivors> => {
+    const job: SieveJob = {
+      kind: "sieve",
+      start: firstOf(thread),
+      end: firstOf(thread + 1),
+      purpose,
+      options,
+    };
+    const onProgress = ({ fraction }: Progress): void => {
+      fractions[thread] = fraction;
+      showProgress("sieve", fractions.reduce((sum, each) => sum + each) / threads);
+    };
+    return threads > 1
+      ? startThread(job, onProgress).result
+      : (runJob(job, { onProgress }) as Promise<Survivors>);
   };
-  if (parts === 1) return (await runJob(job(0), { onProgress: report(0) })) as Survivors;
-
-  const sieved = await Promise.all(fractions.map((_, part) => startThread(job(part), report(part)).result));
+  const sieved = await Promise.all([...fractions.keys()].map(sieve));
+  if (threads === 1) return sieved[0];
   const merged = new SieveStream(options, purpose);
   for (const { boxes, indices } of sieved) merged.addChecked(boxes, indices);
   return merged.finish();

@@ -1,14 +1,14 @@
 // solve, independent, pierce, deepest and reduce: read, solve, write, print.
 import { jsonDocument } from "../../io/write/stringify";
-import { checkAlgorithm, findAnswer } from "./answer";
 import { EXIT } from "../support/exit";
 import { type CommandName, type Flags, usageError } from "../support/flags";
-import { loadInput, type Needs } from "./input";
 import { clearProgress, warn } from "../support/progress";
+import { checkGeoJson, checkTargets, formatOf, print } from "../support/targets";
+import { formatLines } from "../support/text";
+import { checkAlgorithm, findAnswer } from "./answer";
+import { loadInput, type Needs } from "./input";
 import { storedResult } from "./stored";
 import { describeAnswer, describeInput, describeWarnings } from "./summary";
-import { formatLines } from "../support/text";
-import { checkGeoJson, checkTargets, formatOf, print } from "../support/targets";
 
 const NEEDS: Record<CommandName, Needs> = {
   solve: { weights: true, groups: true, purpose: "either" },

@@ -1,8 +1,8 @@
 // Runs solvers so that Ctrl-C ends a search with its best answer so far.
 import type { Progress } from "../../types";
 import { EXIT } from "../support/exit";
-import { now, type Results, runJob, type SolveJob } from "./jobs";
 import { clearProgress, showProgress, warn } from "../support/progress";
+import { now, type Results, runJob, type SolveJob } from "./jobs";
 import { newStopFlag, startThread, type Thread } from "./thread";
 
 /** With fewer coordinates than this, the default search ends sooner than a thread starts. */
@@ -28,7 +28,7 @@ function needsThread({ kind, boxes, options, deadline }: SolveJob): boolean {
   return effort > 1 || deadline !== undefined || (effort > 0 && boxes.length >= SMALL);
 }
 
-/** HiGHS can be deaf for many seconds. While it runs, `auto` finds the answer to give if it must be abandoned. */
+/** HiGHS can ignore a request to stop for many seconds. While it runs, `auto` finds the answer to give if it must be abandoned. */
 function runExact(
   job: SolveJob,
   report: (progress: Progress) => void,

@@ -1,22 +1,23 @@
 // The result as JSON: what --json prints, --output stores and verify reads.
-import { readBoxes } from "../../input/boxes";
 import { HellyError } from "../../errors";
+import { readBoxes } from "../../input/boxes";
+import { pick } from "../../input/options";
 import { isContainer, isObject, type JsonObject } from "../../io/json/values";
 import { MORE_MEMORY } from "../../io/limits";
-import { Source } from "../../io/node/source";
 import { Misread, quote } from "../../io/misread";
+import { Source } from "../../io/node/source";
 import { describeReading } from "../../io/read";
+import { decodeText } from "../../io/text/decode";
 import { flagsForRows } from "../../io/write/sheets";
 import type { LazyList } from "../../io/write/stringify";
-import { decodeText } from "../../io/text/decode";
 import { RESULT_VERSION } from "../../io/write/version";
-import { type Answer } from "./answer";
 import { tuplesOf } from "../../support/arrays";
-import { type CommandName, FILE_FLAGS, type Flags, pick } from "../support/flags";
-import type { Input } from "./input";
-import { markOf, type Obstacles, type PartValues } from "./parts";
-import { pointsOf, writePoint } from "./points";
+import { type CommandName, FILE_FLAGS, type Flags } from "../support/flags";
 import { hostOptions } from "../support/rerun";
+import type { Answer } from "./answer";
+import type { Input } from "./input";
+import { markOf, membersOf, type Obstacles, type PartValues, SUMMED } from "./parts";
+import { pointsOf, writePoint } from "./points";
 
 /** The flags that decide which problem a file poses. */
 const POSING = [...FILE_FLAGS, "unweighted", "groupSize", "fixed"] as const;
@@ -30,23 +31,13 @@ export interface Extras {
   pierced?: LazyList;
 }
 
-/** What each part's result adds to the whole. Its boxes and points are in the whole's lists. */
+/** The totals and the certificate of each part. Its selected boxes and points are listed with those of all parts. */
 function partsOf(results: object[] | undefined, { file, partition }: Input): JsonObject[] | undefined {
-  return results?.map((result, part) => {
-    const { size, weight, depth, upperBound, lowerBound, optimal, certificate } = result as JsonObject;
-    const boxes = partition!.starts[part + 1] - partition!.starts[part];
-    return {
-      part: markOf(file!.reading.parts!, part),
-      boxes,
-      size,
-      weight,
-      depth,
-      upperBound,
-      lowerBound,
-      optimal,
-      certificate,
-    };
-  });
+  return results?.map((result, part) => ({
+    part: markOf(file!.reading.parts!, part),
+    boxes: membersOf(partition!, part).length,
+    ...pick(result, [...SUMMED, "optimal", "certificate"]),
+  }));
 }
 
 export function storedResult(
@@ -58,7 +49,7 @@ export function storedResult(
 ): JsonObject {
   const { dimensions, closed = false } = input.options;
   const { obstacles } = input.constraints;
-  const { independent, piercing, deepest, minimal, gap, interrupted } = answer;
+  const { independent, piercing, deepest, sieved, gap, interrupted } = answer;
   const reading = input.file?.reading;
   const found = pointsOf(answer, dimensions);
   const located = {
@@ -66,7 +57,7 @@ export function storedResult(
     pointParts: found?.parts?.map((part) => markOf(reading!.parts!, part)),
   };
   const selection = {
-    ...(independent ?? deepest ?? minimal),
+    ...(independent ?? deepest ?? sieved),
     ...(deepest?.point && { point: writePoint(deepest.point, reading), ...(answer.parts && located) }),
     parts: partsOf(answer.parts?.independent ?? answer.parts?.deepest, input),
     rows: extras.rows,

@@ -3,11 +3,11 @@ import { describeHints } from "../../io/hints";
 import { printable } from "../../io/misread";
 import { describeReading } from "../../io/read";
 import type { IndependentResult, PiercingResult } from "../../types";
+import { hostOptions } from "../support/rerun";
+import { counted, figure, type Line } from "../support/text";
 import type { Answer } from "./answer";
 import type { Input } from "./input";
 import { writePoint } from "./points";
-import { hostOptions } from "../support/rerun";
-import { counted, figure, type Line } from "../support/text";
 
 function duration(ms: number): string {
   return ms < 1000 ? `${Math.max(1, Math.round(ms))} ms` : `${(ms / 1000).toFixed(1)} s`;
@@ -58,7 +58,7 @@ function describeSolution(
 }
 
 export function describeAnswer(answer: Answer, { constraints: { weights }, file }: Input): Line[] {
-  const { independent, piercing, deepest, minimal, gap, interrupted } = answer;
+  const { independent, piercing, deepest, sieved, gap, interrupted } = answer;
   const lines: Line[] = [];
   if (independent) {
     const { size, weight, upperBound } = independent;
@@ -88,8 +88,8 @@ export function describeAnswer(answer: Answer, { constraints: { weights }, file 
         : `${place} pierces ${found}${proof}`;
     lines.push(["Deepest point", `${text}  (${backend}, ${duration(stats.timeMs.total)})`]);
   }
-  if (minimal) {
-    const { size, stats } = minimal;
+  if (sieved) {
+    const { size, stats } = sieved;
     const text = `${counted(size, "box")}; ${figure(stats.boxes - size)} dominated  (${duration(stats.timeMs.total)})`;
     lines.push(["Kept", text]);
   }

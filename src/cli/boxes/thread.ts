@@ -3,7 +3,7 @@ import { HellyError, type PackedError, unpackError } from "../../errors";
 import type { Progress } from "../../types";
 import type { Job, Results } from "./jobs";
 
-export interface Order {
+export interface ThreadInput {
   job: Job;
   /** Shared with the thread, whose search ends once this holds anything but 0. */
   stop?: Int32Array;
@@ -29,7 +29,7 @@ export function startThread<J extends Job>(
   onProgress?: (progress: Progress) => void,
   stop?: Int32Array,
 ): Thread<Results[J["kind"]]> {
-  const workerData: Order = { job, stop };
+  const workerData: ThreadInput = { job, stop };
   const worker = new Worker(new URL("./cli-worker.js", import.meta.url), { workerData });
   const result = new Promise<Results[J["kind"]]>((resolve, reject) => {
     worker.on("message", async ({ progress, result, fault }: Message) => {

@@ -1,10 +1,7 @@
-// The results of all parts as one. They share their `stats`, which are totals already.
-import type { DeepestResult, IndependentResult, Phase, PiercingResult, Stats } from "../../types";
-import { membersOf, type Partition } from "./parts";
+// The results of all parts as one.
 import { joinArrays } from "../../support/arrays";
-
-const sum = <T>(items: T[], value: (item: T) => number): number =>
-  items.reduce((total, item) => total + value(item), 0);
+import type { DeepestResult, IndependentResult, Phase, PiercingResult, Stats } from "../../types";
+import { type Partition, SUMMED } from "./parts";
 
 export function addStats(total: Stats, stats: Stats): Stats {
   for (const field of ["boxes", "kept", "phi", "theta"] as const) total[field] += stats[field];
@@ -14,59 +11,31 @@ export function addStats(total: Stats, stats: Stats): Stats {
 }
 
 /** The indices, in the whole input and ascending, of boxes that each part numbers for itself. */
-export function allIndices(results: { indices: Uint32Array }[], parts: Partition): Uint32Array {
-  const indices = joinArrays(
-    Uint32Array,
-    results.map((result) => result.indices),
-  );
+export function allIndices(lists: Uint32Array[], { order, starts }: Partition): Uint32Array {
+  const indices = joinArrays(Uint32Array, lists);
   let at = 0;
-  results.forEach((result, part) => {
-    const members = membersOf(parts, part);
-    for (const place of result.indices) indices[at++] = members[place];
-  });
+  lists.forEach((list, part) => list.forEach((box) => (indices[at++] = order[starts[part] + box])));
   return indices.sort();
 }
 
-export function totalIndependent(results: IndependentResult[], parts: Partition): IndependentResult {
-  const [{ upperBound, algorithm, backend }] = results;
-  return {
-    indices: allIndices(results, parts),
-    size: sum(results, ({ size }) => size),
-    weight: sum(results, ({ weight }) => weight),
-    upperBound: upperBound === null ? null : sum(results, (result) => result.upperBound!),
-    optimal: results.every(({ optimal }) => optimal),
-    algorithm,
-    backend,
-    stats: results[0].stats,
-  };
-}
-
-/** The points come part by part. */
-export function totalPiercing(results: PiercingResult[]): PiercingResult {
-  const [{ lowerBound, algorithm, backend }] = results;
-  return {
-    points: joinArrays(
-      Float64Array,
-      results.map(({ points }) => points),
-    ),
-    size: sum(results, ({ size }) => size),
-    lowerBound: lowerBound === null ? null : sum(results, (result) => result.lowerBound!),
-    optimal: results.every(({ optimal }) => optimal),
-    algorithm,
-    backend,
-    stats: results[0].stats,
-  };
-}
-
-/** Its point is the deepest of all. */
-export function totalDeepest(results: DeepestResult[], parts: Partition): DeepestResult {
-  const { point, backend } = results.reduce((best, result) => (result.depth > best.depth ? result : best));
-  return {
-    point,
-    depth: sum(results, ({ depth }) => depth),
-    indices: allIndices(results, parts),
-    optimal: results.every(({ optimal }) => optimal),
-    backend,
-    stats: results[0].stats,
-  };
+/**
+ * One result for the whole input. Points come part by part, and `point` is the deepest of all. The parts share one
+ * `stats`, which is a total already. A certificate proves the bound of one part only, so the whole has none.
+ */
+export function totalOf<T extends IndependentResult | PiercingResult | DeepestResult>(
+  results: T[],
+  parts: Partition,
+): T {
+  const listed = <V>(field: string): V[] => results.map((result) => result[field as keyof T] as V);
+  const total: Record<string, unknown> = { ...results[0], optimal: results.every(({ optimal }) => optimal) };
+  delete total.certificate;
+  if ("depth" in total) {
+    const depths = listed<number>("depth");
+    total.point = listed("point")[depths.indexOf(depths.reduce((a, b) => Math.max(a, b)))];
+  }
+  for (const field of SUMMED.filter((name) => typeof total[name] === "number"))
+    total[field] = listed<number>(field).reduce((sum, value) => sum + value);
+  if ("points" in total) total.points = joinArrays(Float64Array, listed("points"));
+  else total.indices = allIndices(listed("indices"), parts);
+  return total as T;
 }

@@ -2,9 +2,9 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { HellyError, packError } from "../../errors";
 import { runJob } from "./jobs";
-import type { Message, Order } from "./thread";
+import type { Message, ThreadInput } from "./thread";
 
-const { job, stop } = workerData as Order;
+const { job, stop } = workerData as ThreadInput;
 const post = (message: Message, transfer?: ArrayBuffer[]): void => parentPort!.postMessage(message, transfer);
 
 try {

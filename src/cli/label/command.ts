@@ -2,8 +2,7 @@
 import { type Command, Option } from "commander";
 import type { Position } from "../../labels/types";
 import { reading } from "../support/options";
-import { refuse, split } from "../support/lists";
-import { collect, parseAmount, parseInteger } from "../support/parse";
+import { collect, parseAmount, parseInteger, refuse, split } from "../support/parse";
 import { ANCHORS, COORDINATES, DEEPEST_ZOOM, type LabelFlags, type Rectangle } from "./flags";
 
 const POSITIONS = Object.keys(ANCHORS) as Position[];

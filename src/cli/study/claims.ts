@@ -98,12 +98,12 @@ function judge(claim: Claim, samples: Sample[]): Pick<Judgement, "outcome" | "ve
   }
   const lastHeld = samples.findLastIndex(({ mean }) => claim.holds(mean));
   const earlier = failed.filter(({ n }) => n < samples[lastHeld]?.n);
-  const parts = [];
-  if (lastHeld + 1 < samples.length) parts.push(`fails from n = ${at(samples[lastHeld + 1])}`);
-  if (earlier.length > 0) parts.push(`fails at n = ${earlier.map(at).join(", ")}`);
+  const clauses = [];
+  if (lastHeld + 1 < samples.length) clauses.push(`fails from n = ${at(samples[lastHeld + 1])}`);
+  if (earlier.length > 0) clauses.push(`fails at n = ${earlier.map(at).join(", ")}`);
   if (lastHeld >= 0)
-    parts.push(earlier.length > 0 ? "holds elsewhere" : `holds up to ${at(samples[lastHeld])}`);
-  return { outcome: "fails", verdict: parts.join("; ") };
+    clauses.push(earlier.length > 0 ? "holds elsewhere" : `holds up to ${at(samples[lastHeld])}`);
+  return { outcome: "fails", verdict: clauses.join("; ") };
 }
 
 export function judgeClaims(summary: Summary): Judgement[] {

@@ -1,9 +1,16 @@
 import { availableParallelism } from "node:os";
 import { type Command, Option } from "commander";
-import { refuse, split } from "../support/lists";
-import { parseAmount, parseDimensions, parseInteger, parsePositive, parseThreads } from "../support/parse";
-import { HellyError } from "../../errors";
 import { MAX_BOXES } from "../../solve/prepare";
+import { usageError } from "../support/flags";
+import {
+  parseAmount,
+  parseDimensions,
+  parseInteger,
+  parsePositive,
+  parseThreads,
+  refuse,
+  split,
+} from "../support/parse";
 import { type Algorithm, ALGORITHMS, type Design, PAPER_ALGORITHMS, type StudyFlags } from "./design";
 import { PAPER_INSTANCES, TABLE_1 } from "./paper";
 
@@ -37,17 +44,16 @@ function parseShard(text: string): Design["shard"] {
 }
 
 function checkFlags({ sizes, instances, algorithms, effort, seed, output }: StudyFlags): void {
-  const fault = (message: string): never => {
-    throw new HellyError("INVALID_OPTION", message);
-  };
   if (instances.length > 1 && instances.length !== sizes.length) {
-    fault(`--instances has ${instances.length} counts for ${sizes.length} sizes; give one, or one for each`);
+    throw usageError(
+      `--instances has ${instances.length} counts for ${sizes.length} sizes; give one, or one for each`,
+    );
   }
   if (effort !== undefined && !algorithms.includes("auto"))
-    fault("--effort is for auto; add it to --algorithms");
+    throw usageError("--effort is for auto; add it to --algorithms");
   if (!Number.isSafeInteger(seed + Math.max(...instances)))
-    fault("--seed leaves no room for the later instances");
-  if (output === "") fault("--output must name a directory");
+    throw usageError("--seed leaves no room for the later instances");
+  if (output === "") throw usageError("--output must name a directory");
 }
 
 export function addStudyCommand(program: Command): void {
@@ -96,7 +102,7 @@ export function addStudyCommand(program: Command): void {
     .addOption(
       list("--threads <count>", "instances run at once", parseThreads, availableParallelism(), "all cores"),
     )
-    .option("--shard <i/k>", "run only part i of k, counted from 1", parseShard)
+    .option("--shard <i/k>", "run only shard i of k, counted from 1", parseShard)
     .option(
       "-o, --output <dir>",
       "where rows, figures and the report go; a study there is resumed",
@@ -110,7 +116,7 @@ Examples:
   helly study --sizes 1e4,1e5,1e6,1e7 --instances 20,20,5,2 --output large
   helly study --algorithms all --sizes 1e3,1e4,1e5 --instances 3 --output auto
   helly study --dimensions 1 --output intervals
-  seq 8 | parallel helly study --shard {}/8 --threads 1 --output parts`,
+  seq 8 | parallel helly study --shard {}/8 --threads 1 --output shards`,
     )
     .action(async (flags: StudyFlags) => {
       checkFlags(flags);

@@ -60,7 +60,7 @@ export interface Design {
   instances: number[];
   algorithms: readonly Algorithm[];
   seed: number;
-  /** Part `index` of `count`, from 1. */
+  /** Shard `index` of `count`, from 1. */
   shard?: { index: number; count: number };
 }
 

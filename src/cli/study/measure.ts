@@ -1,22 +1,16 @@
 import { independentSet } from "../../api/independent";
 import { piercingSet } from "../../api/piercing";
-import { fillRandom } from "../../api/random";
 import { SieveStream } from "../../solve/stream";
+import { randomChunks } from "../../support/random";
 import type { IndependentResult, Options, PiercingResult } from "../../types";
 import { type Row, type Run, RUNS, type Settings, type Task } from "./design";
 
-/** Boxes are generated this many at a time, so memory follows the boxes kept. */
-const CHUNK = 8192;
-
 const toMicroseconds = (ms: number): number => Math.round(ms * 1000) / 1000;
 
+/** Boxes are sieved as they are generated, so only the kept ones take memory. */
 function keptBoxes({ n, seed }: Task, { backend, dimensions }: Settings): Float64Array {
   const stream = new SieveStream({ backend, dimensions }, "either");
-  const buffer = new Float64Array(2 * dimensions * Math.min(n, CHUNK));
-  for (let start = 0; start < n; start += CHUNK) {
-    const chunk = buffer.subarray(0, 2 * dimensions * (n - start));
-    stream.addChecked(fillRandom(chunk, seed, start, dimensions), start);
-  }
+  for (const [chunk, first] of randomChunks(0, n, { seed, dimensions })) stream.addChecked(chunk, first);
   return stream.finish().boxes;
 }
 

@@ -1,6 +1,6 @@
 import { on } from "node:events";
 import { Worker } from "node:worker_threads";
-import { HellyError } from "../../errors";
+import { unpackError } from "../../errors";
 import type { Row, Settings, Task } from "./design";
 import type { Message } from "./worker";
 
@@ -18,7 +18,7 @@ export async function runTasks(
   );
   const serve = async (worker: Worker): Promise<void> => {
     for await (const [message] of on(worker, "message") as AsyncIterable<[Message]>) {
-      if ("code" in message) throw new HellyError(message.code, message.message);
+      if ("code" in message) throw unpackError(message);
       if ("row" in message) save(message.row);
       else {
         const next = waiting.next();

@@ -1,4 +1,5 @@
 // The files that a study leaves beside its rows.
+import { escapeText } from "../support/svg";
 import { counted } from "../support/text";
 import { chartsOf } from "./charts";
 import type { Judgement } from "./claims";
@@ -27,13 +28,11 @@ tbody tr { border-top: 1px solid #ddd }
 tbody tr.more { border: 0; color: #666 }
 figure { margin: 1.5rem 0 }`;
 
-const escape = (text: string): string => text.replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
-
 function tableHtml({ title, head, body }: Table): string {
   const cells = (tag: string, line: string[]): string =>
-    line.map((cell) => `<${tag}>${escape(cell)}</${tag}>`).join("");
+    line.map((cell) => `<${tag}>${escapeText(cell)}</${tag}>`).join("");
   const lines = body.map((line) => `<tr${line[0] === "" ? ' class="more"' : ""}>${cells("td", line)}</tr>`);
-  return `<h3>${escape(title)}</h3>
+  return `<h3>${escapeText(title)}</h3>
 <div class="wide" tabindex="0"><table><thead><tr>${cells("th", head)}</tr></thead><tbody>
 ${lines.join("\n")}
 </tbody></table></div>`;
@@ -86,7 +85,7 @@ function html(study: Study, summary: Summary, judgements: Judgement[], figures: 
   const made = `helly ${versionsOf(study).join(" and ")}, ${backend} back end, seeds from ${seed}${effort === undefined ? "" : `, effort ${effort}`}`;
   const claims = judgements.map(
     ({ outcome, statement, verdict }) =>
-      `<li class="${outcome}"><b>${escape(statement)}</b><br>${escape(verdict)}</li>`,
+      `<li class="${outcome}"><b>${escapeText(statement)}</b><br>${escapeText(verdict)}</li>`,
   );
   const tables = (list: Table[]): string => list.map(tableHtml).join("\n");
   const theorems = tables(theoremTables(summary));
@@ -100,9 +99,9 @@ function html(study: Study, summary: Summary, judgements: Judgement[], figures: 
 </style>
 <h1>Is greedy good? Random boxes in ${counted(dimensions, "dimension")}</h1>
 <p>The experiment of ${CITATION}, repeated. Each box is spanned by two uniform random points.
-${counted(study.rows.length, "run")}; ${escape(made)}.</p>
+${counted(study.rows.length, "run")}; ${escapeText(made)}.</p>
 ${mixedVersions(study)
-  .map((warning) => `<p><b>${escape(warning)}</b></p>`)
+  .map((warning) => `<p><b>${escapeText(warning)}</b></p>`)
   .join("")}
 <h2>The paper's claims</h2>
 <p>Each is judged by the mean over the instances of each size, given in brackets.
@@ -113,7 +112,7 @@ ${claims.join("\n")}
 ${tables(claimTables(summary, judgements))}
 <h2>Sizes</h2>
 ${tables([...sizeTables(summary), ...growthTables(summary), ...costTables(summary)])}
-${theorems && `<h2>Beside the theorems</h2>\n<p>${escape(THEOREMS)}</p>\n${theorems}`}
+${theorems && `<h2>Beside the theorems</h2>\n<p>${escapeText(THEOREMS)}</p>\n${theorems}`}
 <h2>Figures</h2>
 <p>Marks are means, and the bars on the ratio one standard deviation. An instance is generated and sieved once; the time
 of an algorithm is that of its call on the boxes kept. GCC_I and MIS_I are one run.</p>

@@ -1,10 +1,10 @@
 // A study from start to end: run what has no row yet, then report on every row in the directory.
 import { join } from "node:path";
-import { counted } from "../support/text";
 import { independentSet } from "../../api/independent";
 import { writeAtomically } from "../../io/node/atomic";
 import { checkWritable } from "../../io/node/destination";
 import { print } from "../support/targets";
+import { counted } from "../support/text";
 import { judgeClaims } from "./claims";
 import { countRuns, planTasks, type Settings, type StudyFlags, type Task, withoutRows } from "./design";
 import { format } from "./format";

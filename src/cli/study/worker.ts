@@ -1,10 +1,10 @@
 // The entry of a study's thread: it takes a task at a time, and posts each row.
 import { parentPort, workerData } from "node:worker_threads";
-import { type ErrorCode, HellyError } from "../../errors";
+import { HellyError, type PackedError, packError } from "../../errors";
 import { PAPER_ALGORITHMS, type Row, type Settings, type Task } from "./design";
 import { measure } from "./measure";
 
-export type Message = { row: Row } | { idle: true } | { code: ErrorCode; message: string };
+export type Message = { row: Row } | { idle: true } | PackedError;
 
 const settings = workerData as Settings;
 const post = (message: Message): void => parentPort!.postMessage(message);
@@ -18,7 +18,7 @@ parentPort!.on("message", (task: Task) => {
     post({ idle: true });
   } catch (error) {
     if (!(error instanceof HellyError)) throw error;
-    post({ code: error.code, message: `n = ${task.n}, seed ${task.seed}: ${error.message}` });
+    post({ ...packError(error), message: `n = ${task.n}, seed ${task.seed}: ${error.message}` });
   }
 });
 post({ idle: true });

@@ -51,12 +51,6 @@ export function usageError(message: string): HellyError {
   return new HellyError("INVALID_OPTION", message);
 }
 
-export function pick<K extends keyof Flags>(flags: Flags, keys: readonly K[]): Pick<Flags, K> {
-  return Object.fromEntries(
-    keys.filter((key) => flags[key] !== undefined).map((key) => [key, flags[key]]),
-  ) as Flags;
-}
-
 /** Throws for the first of `keys` that is set. */
 export function refuseFlags(
   flags: Flags,

@@ -2,11 +2,17 @@
 import { InvalidArgumentError } from "commander";
 import { MAX_DIMENSIONS } from "../../input/options";
 
+export function refuse(message: string): never {
+  throw new InvalidArgumentError(message);
+}
+
+export const split = (text: string): string[] => text.split(",").map((item) => item.trim());
+
 function parser(expected: string, holds: (value: number) => boolean): (text: string) => number {
   return (text) => {
     const plain = text.replace(/(?<=\d)_(?=\d)/g, "");
     if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) && holds(Number(plain))) return Number(plain);
-    throw new InvalidArgumentError(`It must be ${expected}.`);
+    return refuse(`It must be ${expected}.`);
   };
 }
 

@@ -16,24 +16,24 @@ const LABELS: Record<Phase | "read" | "write", string> = {
   write: "writing",
 };
 
-const parts = new Map<string, string>();
+const tasks = new Map<string, string>();
 let shownAt = 0;
 
 /** Tasks that run side by side share the line. `fraction` is NaN where it is not known. */
 export function showProgress(phase: keyof typeof LABELS, fraction: number, task = ""): void {
   if (!process.stderr.isTTY) return;
   const share = fraction >= 0 ? ` ${Math.floor(100 * fraction)}%` : "";
-  parts.set(task, `${task && `${task}: `}${LABELS[phase]}${share}`);
+  tasks.set(task, `${task && `${task}: `}${LABELS[phase]}${share}`);
   const now = performance.now();
   if (now < QUIET_MS || now - shownAt < INTERVAL_MS) return;
   shownAt = now;
-  const line = `${(now / 1000).toFixed(1)} s  ${[...parts.values()].join(", ")}`;
+  const line = `${(now / 1000).toFixed(1)} s  ${[...tasks.values()].join(", ")}`;
   process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
 }
 
 export function clearProgress(): void {
   if (shownAt > 0) process.stderr.write("\r\x1b[K");
-  parts.clear();
+  tasks.clear();
   shownAt = 0;
 }
 

@@ -1,6 +1,6 @@
 // A picture of boxes, the selected ones among them, and points.
 
-export interface Scene {
+export interface Picture {
   dimensions: number;
   /** Flat. */
   boxes: Float64Array;
@@ -56,14 +56,14 @@ function scaleOf(rectangles: Rectangle[], axis: number): { span: number; share: 
   return { span, share: (value) => (span > 0 ? (value / 2 - low) / span : 0.5) };
 }
 
-export function* drawSvg(scene: Scene): Generator<string> {
-  const { dimensions, boxes, selected = new Float64Array(), names, points = [] } = scene;
+export function* drawSvg(picture: Picture): Generator<string> {
+  const { dimensions, boxes, selected = new Float64Array(), names, points = [] } = picture;
   const step = Math.max(1, Math.ceil(boxes.length / (2 * dimensions) / MOST_BOXES));
   const lanes = Math.min(60, boxes.length / 2);
   const plain = rectanglesOf(boxes, dimensions, step, (i) => i % lanes);
   const chosen = rectanglesOf(selected, dimensions, 1, () => -2);
   const marks = points.map(([x, y]): Rectangle => (dimensions === 1 ? [x, -0.6, x, -0.6] : [x, y, x, y]));
-  const frames = rectanglesOf(scene.frames ?? new Float64Array(), dimensions, 1, () => 0)
+  const frames = rectanglesOf(picture.frames ?? new Float64Array(), dimensions, 1, () => 0)
     .slice(0, MOST_BOXES)
     .map((box): Rectangle => (dimensions === 1 ? [box[0], -2.5, box[2], lanes] : box));
   const all = [...frames, ...plain, ...chosen, ...marks];
@@ -73,7 +73,7 @@ export function* drawSvg(scene: Scene): Generator<string> {
   const [width, height] = [SIZE * Math.min(1, aspect), SIZE / Math.max(1, aspect)];
   const place = ([minX, minY, maxX, maxY]: Rectangle): number[] => {
     const [low, high] = [up.share(minY), up.share(maxY)];
-    const [x, y] = [across.share(minX) * width, (scene.yDown ? low : 1 - high) * height];
+    const [x, y] = [across.share(minX) * width, (picture.yDown ? low : 1 - high) * height];
     // A side of no length must still show.
     const sides = [across.share(maxX) * width - x, (high - low) * height].map((side) => Math.max(0.05, side));
     return [MARGIN + x, MARGIN + CAPTION + y, ...sides].map(rounded);
@@ -88,7 +88,7 @@ export function* drawSvg(scene: Scene): Generator<string> {
     dimensions > 2 && `first two of ${dimensions} axes`,
     dimensions > 1 && aspect !== ratio && "stretched",
   ];
-  const caption = escapeText([scene.caption, ...remarks].filter(Boolean).join(" · "));
+  const caption = escapeText([picture.caption, ...remarks].filter(Boolean).join(" · "));
   const [pageWidth, pageHeight] = [SIZE + 2 * MARGIN, Math.ceil(height) + 2 * MARGIN + CAPTION];
   yield `<svg xmlns="http://www.w3.org/2000/svg" width="${pageWidth}" height="${pageHeight}" viewBox="0 0 ${pageWidth} ${pageHeight}" font-family="Arial, Helvetica, sans-serif" role="img">\n`;
   yield `<title>${caption}</title>\n<rect width="100%" height="100%" fill="#fff"/>\n`;
@@ -110,7 +110,7 @@ export function* drawSvg(scene: Scene): Generator<string> {
   yield `<g class="boxes" fill="none" stroke="#64748b" stroke-width="0.7" stroke-opacity="${opacity.toPrecision(2)}">\n`;
   for (const box of plain) yield rect(box);
   const stroke = chosen.length > 5000 ? 0.25 : 0.8;
-  yield `</g>\n<g class="selected" fill="#bfdbfe" fill-opacity="${scene.overlapping ? 0.15 : 0.85}" stroke="#1d4ed8" stroke-width="${stroke}">\n`;
+  yield `</g>\n<g class="selected" fill="#bfdbfe" fill-opacity="${picture.overlapping ? 0.15 : 0.85}" stroke="#1d4ed8" stroke-width="${stroke}">\n`;
   for (const [i, box] of chosen.entries()) yield rect(box, names?.[i]);
   yield `</g>\n<g class="names" fill="#0f172a" text-anchor="middle" pointer-events="none">\n`;
   for (const [i, name] of names?.entries() ?? []) {

@@ -2,13 +2,12 @@
 import { HellyError } from "../../errors";
 import type { JsonObject } from "../../io/json/values";
 import { quote } from "../../io/misread";
-import { checkGap, malformed, readFields, readIndices, readList } from "../../verify/claim";
 import { findProblems } from "../../verify";
+import { checkGap, malformed, readFields, readIndices, readList } from "../../verify/claim";
 import type { Input } from "../boxes/input";
-import { markOf, membersOf, partFinder, splitter } from "../boxes/parts";
+import { markOf, membersOf, partFinder, splitter, SUMMED } from "../boxes/parts";
 
 const MOST_PROBLEMS = 20;
-const SUMMED = ["size", "weight", "depth", "upperBound", "lowerBound"];
 
 const isSamePoint = (a: unknown, b: unknown): boolean =>
   Array.isArray(a) &&
@@ -16,7 +15,7 @@ const isSamePoint = (a: unknown, b: unknown): boolean =>
   a.length === b.length &&
   a.every((value, axis) => value === b[axis]);
 
-/** One answer, as what it claims of each part. */
+/** Splits one answer into a claim for each part: a result with the boxes, points and totals of that part alone. */
 function splitClaims(answer: JsonObject, input: Input, report: (problem: string) => void): JsonObject[] {
   const parts = input.file!.reading.parts!;
   const find = partFinder(parts);

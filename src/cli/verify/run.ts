@@ -3,19 +3,19 @@ import { isObject, type JsonObject } from "../../io/json/values";
 import { writeAtomically } from "../../io/node/atomic";
 import { jsonDocument } from "../../io/write/stringify";
 import { RESULT_VERSION } from "../../io/write/version";
+import { tuplesOf } from "../../support/arrays";
 import type { Points } from "../../types";
 import { verify } from "../../verify";
-import { tuplesOf } from "../../support/arrays";
-import { formatLines, type Line } from "../support/text";
-import { EXIT } from "../support/exit";
-import { type Flags, usageError } from "../support/flags";
 import { type Input, loadInput, setObstacles } from "../boxes/input";
 import { partFinder } from "../boxes/parts";
 import { readPoint } from "../boxes/points";
-import { clearProgress, warn } from "../support/progress";
 import { readStored } from "../boxes/stored";
 import { describeInput } from "../boxes/summary";
+import { EXIT } from "../support/exit";
+import { type Flags, usageError } from "../support/flags";
+import { clearProgress, warn } from "../support/progress";
 import { checkTargets, print } from "../support/targets";
+import { formatLines, type Line } from "../support/text";
 import { verifyParts } from "./parts";
 
 /** A flag that is given replaces the stored one, and also the one that it excludes. */
@@ -30,8 +30,8 @@ function mergeFlags(stored: Flags, given: Flags): Flags {
 
 /** The members of a result that name boxes and points. */
 function answersOf(result: JsonObject): { selection: JsonObject; piercing: JsonObject } {
-  const part = (value: unknown): JsonObject => (isObject(value) ? value : result);
-  return { selection: part(result.independent), piercing: part(result.piercing) };
+  const nested = (value: unknown): JsonObject => (isObject(value) ? value : result);
+  return { selection: nested(result.independent), piercing: nested(result.piercing) };
 }
 
 /** The result with numbers in place of the times in its points. */
@@ -52,9 +52,9 @@ function withCoordinates(result: JsonObject, { file }: Input): JsonObject {
 /** What a valid verdict does and does not say. */
 function describeChecks(result: JsonObject): Line[] {
   const { selection, piercing } = answersOf(result);
-  const bound = (part: JsonObject, value: unknown): string => {
+  const bound = (answer: JsonObject, value: unknown): string => {
     if (value === undefined || value === null) return "";
-    const each = Array.isArray(part.parts) ? part.parts : [part];
+    const each = Array.isArray(answer.parts) ? answer.parts : [answer];
     return each.every((own) => own?.certificate)
       ? "; its certificate proves the bound"
       : "; the bound has no certificate, and is not checked";
