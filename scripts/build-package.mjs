@@ -12,6 +12,7 @@ const LIBRARY = {
   index: "src/index.ts",
   exact: "src/exact/index.ts",
   labels: "src/labels/index.ts",
+  "labels-light": "src/labels/light.ts",
   worker: "src/worker/index.ts",
 };
 

@@ -2,64 +2,127 @@
 import { Doubles, Ints } from "../platform/arrays";
 import { Candidates } from "../labels/candidates";
 import { Choices, Settling } from "../labels/most";
+import { Arrangement } from "../labels/moving/arrangement";
+import { Layout } from "../labels/moving/layout";
 import { Placement } from "../labels/placement";
 import { ByPriority } from "../labels/priority";
-import { Scene } from "../labels/scene";
+import { Places } from "../labels/places";
+import { Scenery } from "../labels/scenery";
 import { Zoom } from "../labels/zoom";
 import { Meter } from "../support/meter";
 
-export function newScene(
-  places: Doubles,
+export function newPlaces(
+  numbers: Doubles,
   priorities: Doubles,
   required: Ints,
+  markers: Doubles,
+  lists: Ints,
   sides: Ints,
-  marker: f64,
+  positions: i32,
+  gap: f64,
   padding: f64,
   meter: Meter,
-): Scene {
-  return new Scene(places, priorities, required, sides, marker, padding, meter);
+): Places {
+  return new Places(numbers, priorities, required, markers, lists, sides, positions, gap, padding, meter);
 }
 
-export function sceneTexts(scene: Scene, positions: Ints, relative: bool): Doubles {
-  return scene.texts(positions, relative);
+export function placeTexts(places: Places, positions: Ints, relative: bool): Doubles {
+  return places.texts(positions, relative);
 }
 
-export function newPlacement(scene: Scene, linked: bool, bounds: Doubles, obstacles: Doubles): Placement {
-  return new Placement(new Candidates(scene, linked, bounds, obstacles));
+export function newScenery(linked: bool, bounds: Doubles, obstacles: Doubles, lines: Doubles): Scenery {
+  return new Scenery(linked, bounds, obstacles, lines);
 }
 
-export function placeByPriority(placement: Placement, previous: Ints): Ints {
+export function newArrangement(
+  places: Places,
+  scenery: Scenery,
+  leaders: f64,
+  most: bool,
+  previous: Ints,
+  shifts: Doubles,
+): Arrangement {
+  return new Arrangement(new Layout(places, scenery, leaders), most, previous, shifts);
+}
+
+export function arrange(arrangement: Arrangement, effort: f64, seed: i32, known: i32): Ints {
+  arrangement.run(effort, seed, known);
+  return arrangement.positions();
+}
+
+export function arrangementTexts(arrangement: Arrangement): Doubles {
+  return arrangement.texts();
+}
+
+export function arrangementMoves(arrangement: Arrangement): Doubles {
+  return arrangement.moves();
+}
+
+export function arrangementHopeless(arrangement: Arrangement): Ints {
+  return arrangement.hopeless();
+}
+
+export function arrangementHiddenBy(arrangement: Arrangement): Ints {
+  return arrangement.hiddenBy();
+}
+
+export function newPlacement(places: Places, scenery: Scenery): Placement {
+  return new Placement(new Candidates(places, scenery));
+}
+
+export function placeByPriority(placement: Placement, previous: Ints): void {
   new ByPriority(placement, previous).run();
-  return placement.positions();
 }
 
-export function placeMost(placement: Placement, previous: Ints, start: Ints): Ints {
-  new Settling(placement, previous).run(start);
+export function placementPositions(placement: Placement): Ints {
   return placement.positions();
 }
 
 export function placementHiddenBy(placement: Placement): Ints {
-  return placement.scene.inCallerOrder(placement.hiddenBy);
+  return placement.blockers();
+}
+
+export function startSettling(placement: Placement, previous: Ints): Settling {
+  const settling = new Settling(placement, previous);
+  settling.restore();
+  return settling;
+}
+
+export function settle(settling: Settling): void {
+  settling.settle();
+}
+
+export function adoptChoices(settling: Settling, choices: Choices, selected: Ints): void {
+  settling.adopt(choices, selected);
+}
+
+export function finishSettling(settling: Settling): void {
+  settling.finish();
 }
 
 export function newChoices(placement: Placement): Choices {
   return new Choices(placement);
 }
 
+/** This and the weights may be longer than the groups, which have an entry for each choice. */
 export function choiceBoxes(choices: Choices): Doubles {
   return choices.boxes;
 }
 
-export function choiceIndices(choices: Choices): Ints {
-  return choices.indices;
+export function choiceWeights(choices: Choices): Doubles {
+  return choices.weights;
 }
 
-export function choicePositions(choices: Choices): Ints {
-  return choices.positions;
+export function choiceGroups(choices: Choices): Ints {
+  return choices.groups;
 }
 
-export function newZoom(scene: Scene, wrap: f64, scales: Doubles): Zoom {
-  return new Zoom(scene, wrap, scales);
+export function choicesShown(choices: Choices): Ints {
+  return choices.shown;
+}
+
+export function newZoom(places: Places, wrap: f64, scales: Doubles): Zoom {
+  return new Zoom(places, wrap, scales);
 }
 
 export function zoomPositions(zoom: Zoom): Ints {

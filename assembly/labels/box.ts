@@ -2,6 +2,9 @@
 import { Doubles } from "../platform/arrays";
 import { larger, oneIf } from "../platform/math";
 
+/** Added to a double, this share of it gives the next one. */
+const STEP: f64 = 1.1102230246251568e-16;
+
 export class Box {
   /** Whether the interiors meet, found without a branch. If not, sides of zero length may still overlap. */
   @inline static crosses(boxes: Doubles, at: i32, x0: f64, y0: f64, x1: f64, y1: f64): bool {
@@ -24,6 +27,36 @@ export function copyBox(from: Doubles, at: i32, to: Doubles, into: i32): void {
   to[into + 1] = from[at + 1];
   to[into + 2] = from[at + 2];
   to[into + 3] = from[at + 3];
+}
+
+/** Makes the box at `at` large enough to hold a point. */
+export function stretch(boxes: Doubles, at: i32, x: f64, y: f64): void {
+  boxes[at] = -larger(-boxes[at], -x);
+  boxes[at + 1] = -larger(-boxes[at + 1], -y);
+  boxes[at + 2] = larger(boxes[at + 2], x);
+  boxes[at + 3] = larger(boxes[at + 3], y);
+}
+
+/** Adds `padding` on the far sides only, so that two padded boxes overlap if they were less than that apart. */
+export function pad(boxes: Doubles, at: i32, padding: f64): void {
+  boxes[at + 2] = sumRoundedUp(boxes[at + 2], padding);
+  boxes[at + 3] = sumRoundedUp(boxes[at + 3], padding);
+}
+
+/** Never below the true sum, so that a gap is wide enough however the caller does the arithmetic. */
+function sumRoundedUp(a: f64, b: f64): f64 {
+  const sum = a + b;
+  const part = sum - a;
+  return a - (sum - part) + (b - part) > 0 ? sum + Math.abs(sum) * STEP : sum;
+}
+
+/** Adds `margin` and a hair more on every side, so that whatever touched the box now reaches into it. */
+export function widen(boxes: Doubles, at: i32, margin: f64): void {
+  for (let axis = at; axis < at + 2; axis++) {
+    const extra = margin + (Math.abs(boxes[axis]) + Math.abs(boxes[axis + 2])) * STEP + 1e-300;
+    boxes[axis] -= extra;
+    boxes[axis + 2] += extra;
+  }
 }
 
 /** Makes the box at `into` the bounding box of those from `begin` to `end`. Returns whether it changed. */

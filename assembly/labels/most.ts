@@ -1,65 +1,114 @@
 import { Doubles, Ints, rawDoubles } from "../platform/arrays";
 import { larger } from "../platform/math";
-import { List, NONE, sequence } from "../support/list";
+import { filled, List, NONE, sequence } from "../support/list";
 import { copyBox } from "./box";
-import { Held } from "./held";
+import { PlaceTree } from "./place-tree";
 import { Placement } from "./placement";
+import { RoomTree } from "./room-tree";
+import { Worklist } from "./worklist";
 
 /** The least positive double: what a label of no priority weighs, so that its room does not count as free. */
 const FAINT: f64 = 5e-324;
 /** A swap must gain more than the rounding of a sum could, whatever the order of its terms. */
-const GAIN: f64 = 1 - 1e-9;
+export const GAIN: f64 = 1 - 1e-9;
 
-/**
- * The steps before and after the search for the greatest total priority. They end where no label can move to a
- * position it prefers and no hidden place outweighs what blocks it, so a second run changes nothing.
- */
+/** The steps before and after the search for the greatest total priority. */
 export class Settling {
-  private placement: Placement;
+  placement: Placement;
+  /** The candidate that each place showed last time, or NONE. */
   private before: Ints;
-  private held: Held;
+  private rooms: RoomTree;
+  /** The places from this one on have a negative priority, and are never shown. */
+  private wanted: i32;
 
   constructor(placement: Placement, previous: Ints) {
+    const places = placement.places;
+    let wanted = places.count;
+    while (wanted > places.required && places.priorities[wanted - 1] < 0) wanted--;
     this.placement = placement;
     this.before = placement.read(previous);
-    this.held = new Held(placement.scene, sequence(placement.scene.count));
+    this.rooms = new RoomTree(new PlaceTree(places.numbers, sequence(places.count), places.meter));
+    this.wanted = wanted;
   }
 
-  run(positions: Ints): void {
+  /** Shows the required labels, and those of the previous result that still fit. */
+  restore(): void {
     const placement = this.placement;
-    const scene = placement.scene;
+    const places = placement.places;
     const shown = placement.shown;
-    const start = placement.read(positions);
-    for (let place = 0; place < scene.count; place++)
-      if (start[place] != NONE) this.show(place, start[place]);
-    placement.showRequired(this.held, start);
-    for (let place = scene.count - 1; place >= scene.required; place--) {
-      if (shown[place] == NONE) continue;
-      if (scene.priorities[place] < 0 || !this.isFree(place, shown[place])) this.hide(place);
-    }
+    const before = this.before;
+    for (let place = 0; place < places.count; place++)
+      if (before[place] != NONE) this.show(place, before[place]);
+    placement.showRequired(this.rooms, before);
+    for (let place = places.count - 1; place >= places.required; place--)
+      if (shown[place] != NONE && (place >= this.wanted || !this.isFree(place, shown[place])))
+        this.hide(place);
     // Those that gave way to one that gave way in turn come back before any other takes their room.
-    for (let place = scene.required; place < scene.count && scene.priorities[place] >= 0; place++) {
-      const box = start[place];
+    for (let place = places.required; place < this.wanted; place++) {
+      const box = before[place];
       if (shown[place] == NONE && box != NONE && this.isFree(place, box)) this.show(place, box);
     }
-    for (let changed = true; changed;) {
-      changed = false;
-      for (let place = scene.required; place < scene.count && scene.priorities[place] >= 0; place++)
-        if (shown[place] == NONE ? this.enter(place) : this.move(place)) changed = true;
+  }
+
+  /** Shows what the search has `selected` among `choices`, in place of all labels but the required ones. */
+  adopt(choices: Choices, selected: Ints): void {
+    const places = this.placement.places;
+    const boxes = filled(places.count, NONE);
+    for (let i = 0; i < selected.length; i++)
+      boxes[this.placement.placeOf(choices.candidates[selected[i]])] = choices.candidates[selected[i]];
+    this.rooms.loosen();
+    for (let place = places.required; place < this.wanted; place++) {
+      if (boxes[place] == NONE) this.hide(place);
+      else this.show(place, boxes[place]);
     }
+  }
+
+  /**
+   * Goes on until no label can move to a position that it prefers, and no hidden place outweighs what blocks it. So a
+   * second run changes nothing. If time is up, it ends as soon as each place has had one turn.
+   */
+  settle(): void {
+    const placement = this.placement;
+    const candidates = placement.candidates;
+    const work = new Worklist(this.rooms.tree, placement.places.required, this.wanted);
+    for (let place = work.next(); place != NONE; place = work.next()) {
+      if (work.round > 0 && placement.places.meter.stopped) return;
+      const now = placement.shown[place];
+      if (now == NONE) this.enter(place, work);
+      else if (this.move(place)) work.wakeAround(candidates.boxes, 4 * now);
+      if (placement.shown[place] != this.favourite(place))
+        work.watch(place, candidates.boxes, 4 * candidates.hull(place));
+    }
+  }
+
+  /** Names what hides each place. Where settling was cut short, this first shows the places that nothing hides. */
+  finish(): void {
+    const placement = this.placement;
+    const shown = placement.shown;
     const taken = placement.candidates.newTaken();
-    for (let place = 0; place < scene.count; place++) if (shown[place] != NONE) taken.take(shown[place]);
-    for (let place = 0; place < scene.count; place++)
-      if (shown[place] == NONE) placement.firstFree(place, taken);
+    const late = new List(16);
+    for (let place = 0; place < shown.length; place++) if (shown[place] != NONE) taken.take(shown[place]);
+    for (let place = 0; place < this.wanted; place++) {
+      if (shown[place] != NONE) continue;
+      shown[place] = placement.firstFree(place, taken);
+      if (shown[place] == NONE) continue;
+      taken.take(shown[place]);
+      late.push(place);
+    }
+    for (let place = this.wanted; place < shown.length; place++) placement.noteBlocker(place, taken);
+    placement.noteLate(late);
+  }
+
+  private favourite(place: i32): i32 {
+    return this.before[place] != NONE ? this.before[place] : place * this.placement.places.positions;
   }
 
   /** Moves a label back to where it was or, if it is new, to a position earlier in the list. */
   private move(place: i32): bool {
     const now = this.placement.shown[place];
-    const before = this.before[place];
-    if (now == before) return false;
-    const first = before == NONE ? place * this.placement.scene.positions : before;
-    for (let box = first; box < (before == NONE ? now : before + 1); box++) {
+    const first = this.favourite(place);
+    const end = this.before[place] == NONE ? now : first + 1;
+    for (let box = first; box < end && box != now; box++) {
       if (!this.isFree(place, box)) continue;
       this.show(place, box);
       return true;
@@ -68,69 +117,85 @@ export class Settling {
   }
 
   /** Shows a hidden place if that gains priority, or costs nothing. */
-  private enter(place: i32): bool {
-    const scene = this.placement.scene;
+  private enter(place: i32, work: Worklist): void {
+    const places = this.placement.places;
     const candidates = this.placement.candidates;
+    const rooms = this.rooms;
     let best = NONE;
-    let lightest = larger(GAIN * scene.priorities[place], FAINT);
-    for (let box = place * scene.positions; box < (place + 1) * scene.positions && lightest > 0; box++) {
+    let lightest = larger(GAIN * places.priorities[place], FAINT);
+    for (let box = place * places.positions; box < (place + 1) * places.positions && lightest > 0; box++) {
       if (candidates.allowed[box] == 0) continue;
-      const weight = this.held.weigh(place, candidates.boxes, 4 * box, lightest);
+      const weight = rooms.weigh(place, candidates.boxes, 4 * box, lightest);
       if (weight >= lightest) continue;
       best = box;
       lightest = weight;
     }
-    if (best == NONE) return false;
-    this.held.weigh(place, candidates.boxes, 4 * best, Infinity);
-    while (this.held.found.length > 0) this.hide(this.held.found.pop());
+    if (best == NONE) return;
+    if (lightest > 0) {
+      rooms.open(candidates.boxes, 4 * best);
+      for (let other = rooms.next(); other != NONE; other = rooms.next()) {
+        work.wakeAround(candidates.boxes, 4 * this.placement.shown[other]);
+        work.wake(other);
+        this.hide(other);
+      }
+    }
     this.show(place, best);
-    return true;
+    if (lightest > 0 || this.before[place] != NONE) work.wake(place);
   }
 
   private isFree(place: i32, box: i32): bool {
     const candidates = this.placement.candidates;
-    return candidates.allowed[box] != 0 && this.held.weigh(place, candidates.boxes, 4 * box, FAINT) == 0;
+    return candidates.allowed[box] != 0 && this.rooms.weigh(place, candidates.boxes, 4 * box, FAINT) == 0;
   }
 
   private show(place: i32, box: i32): void {
-    const scene = this.placement.scene;
-    const weight: f64 = place < scene.required ? Infinity : larger(scene.priorities[place], FAINT);
-    this.held.hold(place, this.placement.candidates.boxes, 4 * box, weight);
+    const places = this.placement.places;
+    const weight: f64 = place < places.required ? Infinity : larger(places.priorities[place], FAINT);
+    this.rooms.hold(place, this.placement.candidates.boxes, 4 * box, weight);
     this.placement.shown[place] = box;
   }
 
   private hide(place: i32): void {
-    this.held.drop(place);
+    this.rooms.drop(place);
     this.placement.shown[place] = NONE;
   }
 }
 
 /** What the search chooses from: the allowed candidates of positive priority that are clear of required labels. */
 export class Choices {
+  /** For each, its candidate, its box and its priority, and the first choice of the same place. */
+  candidates: Ints;
   boxes: Doubles;
-  /** For each, the caller's index of its place, and its position. */
-  indices: Ints;
-  positions: Ints;
+  weights: Doubles;
+  groups: Ints;
+  /** Those that are shown now. */
+  shown: Ints;
 
   constructor(placement: Placement) {
-    const scene = placement.scene;
-    const candidates = placement.candidates;
-    const taken = candidates.newTaken();
-    const indices = new List(candidates.allowed.length);
-    const positions = new List(candidates.allowed.length);
-    const boxes = rawDoubles(4 * candidates.allowed.length);
-    for (let place = 0; place < scene.required; place++) taken.take(placement.shown[place]);
-    for (let place = scene.required; place < scene.count && scene.priorities[place] > 0; place++) {
-      for (let position = 0; position < scene.positions; position++) {
-        const box = place * scene.positions + position;
-        if (candidates.allowed[box] == 0 || taken.blocked(box)) continue;
-        copyBox(candidates.boxes, 4 * box, boxes, 4 * indices.length);
-        indices.push(scene.order[place]);
-        positions.push(position);
+    const places = placement.places;
+    const all = placement.candidates;
+    const taken = all.newTaken();
+    const candidates = new List(all.allowed.length);
+    const groups = new List(all.allowed.length);
+    const shown = new List(places.count);
+    const boxes = rawDoubles(4 * all.allowed.length);
+    const weights = rawDoubles(all.allowed.length);
+    for (let place = 0; place < places.required; place++) taken.take(placement.shown[place]);
+    for (let place = places.required; place < places.count && places.priorities[place] > 0; place++) {
+      const first = candidates.length;
+      for (let box = place * places.positions; box < (place + 1) * places.positions; box++) {
+        if (all.allowed[box] == 0 || (places.required > 0 && taken.blocked(box))) continue;
+        if (box == placement.shown[place]) shown.push(candidates.length);
+        copyBox(all.boxes, 4 * box, boxes, 4 * candidates.length);
+        weights[candidates.length] = places.priorities[place];
+        candidates.push(box);
+        groups.push(first);
       }
     }
+    this.candidates = candidates.items;
     this.boxes = boxes;
-    this.indices = indices.toInts();
-    this.positions = positions.toInts();
+    this.weights = weights;
+    this.groups = groups.toInts();
+    this.shown = shown.toInts();
   }
 }

@@ -1,6 +1,6 @@
 import { Doubles, Ints, rawDoubles, rawInts } from "../platform/arrays";
-import { Scene } from "./scene";
-import { Waiting } from "./waiting";
+import { Places } from "./places";
+import { ScaleTree } from "./scale-tree";
 
 /** In order of importance, each place gets the position that is soonest clear of the labels before it. */
 export class Zoom {
@@ -9,25 +9,25 @@ export class Zoom {
   minScales: Doubles;
 
   /** `scales` are the only ones that a label may start at, ascending; with none, any will do. */
-  constructor(scene: Scene, wrap: f64, scales: Doubles) {
-    this.positions = rawInts(scene.count);
-    this.minScales = rawDoubles(scene.count);
-    const waiting = new Waiting(scene, wrap);
+  constructor(places: Places, wrap: f64, scales: Doubles) {
+    this.positions = rawInts(places.count);
+    this.minScales = rawDoubles(places.count);
+    const earlier = new ScaleTree(places, wrap);
     const least: f64 = scales.length > 0 ? scales[0] : 0;
-    for (let place = 0; place < scene.count; place++) {
+    for (let place = 0; place < places.count; place++) {
       let best = 0;
       let soonest: f64 = Infinity;
-      for (let position = 0; position < scene.positions && soonest > least; position++) {
-        const scale = roundedUp(waiting.clearFrom(place, position, least, soonest), scales);
+      for (let position = 0; position < places.positions && soonest > least; position++) {
+        const scale = roundedUp(earlier.clearFrom(place, position, least, soonest), scales);
         if (scale >= soonest) continue;
         best = position;
         soonest = scale;
       }
-      if (place < scene.required) soonest = least;
-      if (soonest < Infinity) waiting.add(place, best, soonest);
-      this.positions[scene.order[place]] = best;
-      this.minScales[scene.order[place]] = soonest;
-      scene.meter.advance(place, scene.count);
+      if (place < places.required) soonest = least;
+      if (soonest < Infinity) earlier.add(place, best, soonest);
+      this.positions[places.order[place]] = best;
+      this.minScales[places.order[place]] = soonest;
+      places.meter.advance(place, places.count);
     }
   }
 }

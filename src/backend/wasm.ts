@@ -78,7 +78,7 @@ export class Loader {
   private async instantiate(module: WebAssembly.Module): Promise<WasmEngine> {
     const engine = new WasmEngine(module, this.keep);
     const instance = await WebAssembly.instantiate(module, engine.imports);
-    if (!this.inlined && !("newSieve" in instance.exports && "newScene" in instance.exports))
+    if (!this.inlined && !("newSieve" in instance.exports && "newPlaces" in instance.exports))
       throw new Error("the module is not helly's core");
     return engine.adopt(instance);
   }

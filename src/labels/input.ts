@@ -1,47 +1,68 @@
 // A call's arguments as flat arrays of its own, which can be sent to a worker as they are.
 import { readBoxes } from "../input/boxes";
 import { allocate } from "../support/arrays";
-import { show } from "../input/options";
+import { demand, isList, show } from "../input/options";
 import { HellyError } from "../errors";
-import { CORNERS, LARGEST, readOptions } from "./options";
-import type { Label, LabelOptions, Place, PlaceOptions, Position, ZoomOptions } from "./types";
+import { AROUND, CORNERS, isLength, LARGEST, LENGTH, POSITIONS, readOptions, SHIFT } from "./options";
+import type { Label, LabelOptions, Place, PlaceOptions, PlaceResult, Position, ZoomOptions } from "./types";
 
 export type Ids = Place["id"][] | undefined;
 
-export interface Scene extends Pick<LabelOptions, "backend"> {
+/** The places, with the options that both functions have. */
+export interface PlaceArrays extends Pick<LabelOptions, "backend"> {
   /** x, y, width and height of each place. */
-  places: Float64Array;
+  numbers: Float64Array;
   priorities: Float64Array;
   required: Uint8Array;
-  positions: Position[];
-  marker: number;
+  /** The different lists of positions that the places have. */
+  positionLists: Position[][];
+  /** For each place, the index of its list and the side of its marker. A single entry stands for all places. */
+  lists: Int32Array;
+  markers: Float64Array;
+  gap: number;
   padding: number;
 }
 
-export interface PlaceJob extends Scene {
-  linked: boolean;
-  /** Each of these three may be empty. */
-  bounds: Float64Array;
-  obstacles: Float64Array;
+/** The previous result, matched to the places. Without one, the arrays are empty. */
+interface Previous {
   /** For each place, the index of the position that it had, or -1. */
-  previous: Int32Array;
-  /** Set for `goal: "most"`. */
-  search?: Pick<PlaceOptions, "effort" | "timeLimitMs" | "shouldStop" | "seed">;
+  positions: Int32Array;
+  /** With leaders, the dx and the dy of the `shift` of each place. */
+  shifts: Float64Array;
+  /** The number of places that it had. */
+  count: number;
 }
 
-export interface ZoomJob extends Scene {
+export interface PlaceJob extends PlaceArrays {
+  linked: boolean;
+  /** Each of these three may be empty. `lines` has x1, y1, x2 and y2 of each straight stretch. */
+  bounds: Float64Array;
+  obstacles: Float64Array;
+  lines: Float64Array;
+  leaders: number;
+  previous: Previous;
+  most: boolean;
+  search: Pick<PlaceOptions, "effort" | "timeLimitMs" | "shouldStop" | "seed">;
+}
+
+export interface ZoomJob extends PlaceArrays {
   /** 0 for a world that does not wrap. */
   wrap: number;
   scales: Float64Array;
 }
 
-function refusePlace(place: Place, index: number): never {
+export function positionsOf({ positionLists, lists }: PlaceArrays, index: number): Position[] {
+  return positionLists[lists[lists.length > 1 ? index : 0]];
+}
+
+function nameOf(place: Place, index: number): string {
   const id = place?.id ?? undefined;
+  return `place ${index}${id === undefined ? "" : ` (id ${show(id)})`}`;
+}
+
+function refusePlace(place: Place, index: number): never {
   const refuse = (fault: string): never => {
-    throw new HellyError(
-      "INVALID_INPUT",
-      `place ${index}${id === undefined ? "" : ` (id ${show(id)})`}${fault}`,
-    );
+    throw new HellyError("INVALID_INPUT", nameOf(place, index) + fault);
   };
   if (show(place) !== "an object") refuse(` is ${show(place)}, not an object with x, y, width and height`);
   for (const field of ["x", "y", "width", "height", "priority"] as const) {
@@ -59,10 +80,47 @@ function refusePlace(place: Place, index: number): never {
 const within = (value: unknown, least: number): boolean =>
   typeof value === "number" && value >= least && value <= LARGEST;
 
-function readScene(list: readonly Place[], options: LabelOptions): [Scene, Ids] {
-  if (!Array.isArray(list))
-    throw new HellyError("INVALID_INPUT", `places must be an array, not ${show(list)}`);
-  const places = allocate(Float64Array, 4 * list.length);
+function readMarkers<P extends Place>(list: readonly P[], { marker = 0 }: LabelOptions<P>): Float64Array {
+  if (typeof marker === "number") return Float64Array.of(marker);
+  return allocate(Float64Array, list.length).map((_, index) => {
+    const side = marker(list[index], index);
+    if (!isLength(side)) demand(`the marker of ${nameOf(list[index], index)}`, side, LENGTH);
+    return side;
+  });
+}
+
+function readPositions<P extends Place>(
+  list: readonly P[],
+  { positions }: LabelOptions<P>,
+  usual: readonly Position[],
+): Pick<PlaceArrays, "positionLists" | "lists"> {
+  if (typeof positions !== "function")
+    return { positionLists: [[...new Set(positions ?? usual)]], lists: Int32Array.of(0) };
+  const positionLists: Position[][] = [];
+  const known = new Map<string, number>();
+  const lists = allocate(Int32Array, list.length).map((_, index) => {
+    const own = positions(list[index], index) ?? usual;
+    if (!POSITIONS[1](own)) demand(`the positions of ${nameOf(list[index], index)}`, own, POSITIONS);
+    const key = own.join();
+    if (!known.has(key)) known.set(key, positionLists.push([...new Set(own)]) - 1);
+    return known.get(key)!;
+  });
+  return { positionLists, lists };
+}
+
+function readPlaces<P extends Place>(
+  list: readonly P[],
+  options: LabelOptions<P>,
+  usual = CORNERS,
+): [PlaceArrays, Ids] {
+  if (!Array.isArray(list)) {
+    const found = isList(list) ? "a typed array" : show(list);
+    throw new HellyError(
+      "INVALID_INPUT",
+      `places must be an array of objects with x, y, width and height, not ${found}`,
+    );
+  }
+  const numbers = allocate(Float64Array, 4 * list.length);
   const priorities = allocate(Float64Array, list.length);
   const required = allocate(Uint8Array, list.length);
   let ids: Ids;
@@ -72,66 +130,94 @@ function readScene(list: readonly Place[], options: LabelOptions): [Scene, Ids] 
     const { x, y, width, height, priority = 1, id, required: must } = place;
     const boxed = within(x, -LARGEST) && within(y, -LARGEST) && within(width, 0) && within(height, 0);
     if (!boxed || !Number.isFinite(priority) || (must && must !== true)) refusePlace(place, index);
-    places[4 * index] = x;
-    places[4 * index + 1] = y;
-    places[4 * index + 2] = width;
-    places[4 * index + 3] = height;
+    numbers[4 * index] = x;
+    numbers[4 * index + 1] = y;
+    numbers[4 * index + 2] = width;
+    numbers[4 * index + 3] = height;
     priorities[index] = priority;
     if (must) required[index] = 1;
     if (id !== undefined && id !== null) (ids ??= new Array(list.length))[index] = id;
   }
-  const { positions = CORNERS, marker = 0, padding = 0, backend } = options;
-  return [
-    { places, priorities, required, positions: [...new Set(positions)], marker, padding, backend },
-    ids,
-  ];
+  const { gap = 0, padding = 0, backend } = options;
+  const markers = readMarkers(list, options);
+  const positions = readPositions(list, options, usual);
+  return [{ numbers, priorities, required, ...positions, markers, gap, padding, backend }, ids];
+}
+
+function readLines(lines: readonly ArrayLike<number>[]): Float64Array {
+  const stretches: number[] = [];
+  for (const [index, line] of lines.entries()) {
+    const refuse = (fault: string): never => {
+      throw new HellyError("INVALID_INPUT", `line ${index} ${fault}; a line is [x, y, x, y, …]`);
+    };
+    if (!isList(line)) refuse(`is ${show(line)}`);
+    for (let i = 0; i < line.length; i++) {
+      if (!within(line[i], -LARGEST)) refuse(`has ${show(line[i])} at index ${i}`);
+      if (i >= 3 && i % 2) stretches.push(line[i - 3], line[i - 2], line[i - 1], line[i]);
+    }
+    if (line.length % 2) refuse(`has ${line.length} numbers`);
+  }
+  return Float64Array.from(stretches);
 }
 
 /** Matches labels to places by id, else by index. Places that share an id share out its labels in order. */
-function readPrevious(labels: readonly Partial<Label>[], scene: Scene, ids: Ids): Int32Array {
-  const previous = new Int32Array(scene.priorities.length).fill(-1);
-  const moved = new Map<Place["id"], number[]>();
+function readPrevious(
+  result: PlaceOptions["previous"],
+  places: PlaceArrays,
+  ids: Ids,
+  shifting: boolean,
+): Previous {
+  const labels: readonly Partial<Label>[] = result?.labels ?? [];
+  const count = result ? places.priorities.length : 0;
+  const positions = new Int32Array(count).fill(-1);
+  const shifts = new Float64Array(shifting ? 2 * count : 0);
+  const match = (index: number, { position, shift }: Partial<Label>): void => {
+    if (index >= count) return;
+    positions[index] = positionsOf(places, index).indexOf(position!);
+    if (shifting) shifts.set(shift ?? [0, 0], 2 * index);
+  };
+  const moved = new Map<Place["id"], Partial<Label>[]>();
   for (let i = labels.length - 1; i >= 0; i--) {
-    const { index = -1, id, position } = labels[i] ?? {};
+    const { index = -1, id, position, shift } = labels[i] ?? {};
     if (typeof position !== "string" || !Number.isInteger(index) || index < 0)
       throw new HellyError("INVALID_OPTION", `previous: label ${i} needs an index and a position`);
-    const at = scene.positions.indexOf(position);
-    if (id === ids?.[index]) previous[index] = at;
-    else if (id !== undefined && !moved.get(id)?.push(at)) moved.set(id, [at]);
+    if (shifting && shift) demand(`previous: the shift of label ${i}`, shift, SHIFT);
+    if (id === ids?.[index]) match(index, labels[i]);
+    else if (id !== undefined && !moved.get(id)?.push(labels[i])) moved.set(id, [labels[i]]);
   }
-  for (let index = 0; moved.size > 0 && index < previous.length; index++)
-    if (previous[index] < 0) previous[index] = moved.get(ids?.[index])?.pop() ?? -1;
-  return previous;
+  for (let index = 0; moved.size > 0 && index < count; index++) {
+    const label = positions[index] < 0 && moved.get(ids?.[index])?.pop();
+    if (label) match(index, label);
+  }
+  return {
+    positions,
+    shifts,
+    count: Math.min(count, (result as Partial<PlaceResult>)?.hiddenBy?.length ?? count),
+  };
 }
 
-export function readPlaceJob(places: readonly Place[], given: PlaceOptions): [PlaceJob, Ids] {
+export function readPlaceJob<P extends Place>(list: readonly P[], given: PlaceOptions<P>): [PlaceJob, Ids] {
   const options = readOptions("placeLabels", given);
-  const {
-    markers,
-    bounds = [],
-    obstacles = [],
-    goal,
-    previous,
-    effort,
-    timeLimitMs,
-    shouldStop,
-    seed,
-  } = options;
-  const [scene, ids] = readScene(places, options);
+  const { markers, bounds = [], obstacles = [], lines = [], leaders = 0, goal, previous } = options;
+  const { effort, timeLimitMs, shouldStop, seed } = options;
+  const [places, ids] = readPlaces(list, options, leaders > 0 ? AROUND : CORNERS);
   const job = {
-    ...scene,
+    ...places,
     linked: markers !== "always",
     bounds: Float64Array.from(bounds),
     obstacles: new Float64Array(readBoxes(obstacles, 2, "obstacle")),
-    previous: previous ? readPrevious(previous.labels, scene, ids) : new Int32Array(),
-    search: goal === "most" ? { effort, timeLimitMs, shouldStop, seed } : undefined,
+    lines: readLines(lines),
+    leaders,
+    previous: readPrevious(previous, places, ids, leaders > 0),
+    most: goal === "most",
+    search: { effort, timeLimitMs, shouldStop, seed },
   };
   return [job, ids];
 }
 
-export function readZoomJob(places: readonly Place[], given: ZoomOptions): [ZoomJob, Ids] {
+export function readZoomJob<P extends Place>(list: readonly P[], given: ZoomOptions<P>): [ZoomJob, Ids] {
   const options = readOptions("zoomLabels", given);
   const { wrap = 0, scales = [] } = options;
-  const [scene, ids] = readScene(places, options);
-  return [{ ...scene, wrap, scales: Float64Array.from(scales) }, ids];
+  const [places, ids] = readPlaces(list, options);
+  return [{ ...places, wrap, scales: Float64Array.from(scales) }, ids];
 }

@@ -17,29 +17,65 @@ export const SIDES: Record<Position, [number, number]> = {
 
 export const CORNERS: readonly Position[] = ["top-right", "top-left", "bottom-right", "bottom-left"];
 
+/** The default with leaders, which lets a text go in any direction. */
+export const AROUND: readonly Position[] = [
+  "top-right",
+  "top-left",
+  "bottom-right",
+  "bottom-left",
+  "right",
+  "left",
+  "top",
+  "bottom",
+];
+
 /** No coordinate or length is larger, so that sums of them are finite. */
 export const LARGEST = 1e300;
 
-const SHARED = ["positions", "marker", "padding", "backend"];
+const SHARED = ["positions", "marker", "gap", "padding", "backend"];
 const SEARCH = ["effort", ...STOP, "seed"];
 const NAMES = {
-  placeLabels: [...SHARED, "markers", "bounds", "obstacles", "goal", "previous", ...SEARCH],
+  placeLabels: [
+    ...SHARED,
+    "markers",
+    "bounds",
+    "obstacles",
+    "lines",
+    "leaders",
+    "goal",
+    "previous",
+    ...SEARCH,
+  ],
   zoomLabels: [...SHARED, "wrap", "scales"],
 };
 
-const isLength = (value: unknown): value is number =>
+export const isLength = (value: unknown): value is number =>
   typeof value === "number" && value >= 0 && value <= LARGEST;
 const listOf = (value: unknown, holds: (item: unknown, i: number, all: number[]) => boolean): boolean =>
   isList(value) && value.length > 0 && (Array.from(value) as number[]).every(holds);
 
+export const LENGTH: Rule = ["a finite number, 0 or more", isLength];
+export const POSITIONS: Rule = [
+  `a list of one or more of ${Object.keys(SIDES).join(", ")}`,
+  (value) => listOf(value, (name) => typeof name === "string" && Object.hasOwn(SIDES, name)),
+];
+export const SHIFT: Rule = [
+  "[dx, dy]",
+  (value) => listOf(value, (length, _, all) => all.length === 2 && Number.isFinite(length)),
+];
+const orFunction = ([expected, holds]: Rule): Rule => [
+  `${expected}, or a function that gives one for each place`,
+  (value) => typeof value === "function" || holds(value),
+];
+
 /** The rules of the options that the main entry does not have. */
 const RULES: Record<string, Rule> = {
-  positions: [
-    `a list of one or more of ${Object.keys(SIDES).join(", ")}`,
-    (value) => listOf(value, (name) => typeof name === "string" && Object.hasOwn(SIDES, name)),
-  ],
-  marker: ["a finite number, 0 or more", isLength],
-  padding: ["a finite number, 0 or more", isLength],
+  positions: orFunction(POSITIONS),
+  marker: orFunction(LENGTH),
+  gap: LENGTH,
+  padding: LENGTH,
+  leaders: LENGTH,
+  lines: ["an array of lines, each [x, y, x, y, …]", Array.isArray],
   markers: ["one of linked, always", (value) => value === "linked" || value === "always"],
   goal: ["one of priority, most", (value) => value === "priority" || value === "most"],
   bounds: [

@@ -1,5 +1,5 @@
 // From the core's flat arrays to the caller's objects.
-import type { Ids, Scene } from "./input";
+import { type Ids, type PlaceArrays, positionsOf } from "./input";
 import type { Label, PlaceResult, ZoomLabel, ZoomResult } from "./types";
 
 interface Texts {
@@ -7,17 +7,19 @@ interface Texts {
   positions: Int32Array;
   /** The box of each place that has a position. */
   boxes: Float64Array;
+  /** With leaders, six numbers for each of those: its shift, and then its leader or NaN. */
+  moves?: Float64Array;
 }
 
 export type Placed = Texts & Omit<PlaceResult, "labels">;
 export type Zoomed = Texts & Omit<ZoomResult, "labels"> & { minScales: Float64Array };
 
-function labelsOf(scene: Scene, ids: Ids, { positions, boxes }: Texts): Label[] {
+function labelsOf(places: PlaceArrays, ids: Ids, { positions, boxes, moves }: Texts): Label[] {
   const labels: Label[] = [];
   for (let index = 0, at = 0; index < positions.length; index++) {
     if (positions[index] < 0) continue;
     const id = ids?.[index];
-    const position = scene.positions[positions[index]];
+    const position = positionsOf(places, index)[positions[index]];
     const minX = boxes[at++];
     const minY = boxes[at++];
     const maxX = boxes[at++];
@@ -28,16 +30,21 @@ function labelsOf(scene: Scene, ids: Ids, { positions, boxes }: Texts): Label[] 
         : { index, id, position, minX, minY, maxX, maxY },
     );
   }
+  for (let i = 0; moves && i < labels.length; i++) {
+    const [dx, dy, x1, y1, x2, y2] = moves.subarray(6 * i, 6 * i + 6);
+    if (dx || dy) labels[i].shift = [dx, dy];
+    if (!Number.isNaN(x1)) labels[i].leader = [x1, y1, x2, y2];
+  }
   return labels;
 }
 
-export function placeResult(scene: Scene, ids: Ids, placed: Placed): PlaceResult {
+export function placeResult(places: PlaceArrays, ids: Ids, placed: Placed): PlaceResult {
   const { hiddenBy, weight, upperBound, optimal, backend } = placed;
-  return { labels: labelsOf(scene, ids, placed), hiddenBy, weight, upperBound, optimal, backend };
+  return { labels: labelsOf(places, ids, placed), hiddenBy, weight, upperBound, optimal, backend };
 }
 
-export function zoomResult(scene: Scene, ids: Ids, zoomed: Zoomed): ZoomResult {
-  const labels = labelsOf(scene, ids, zoomed) as ZoomLabel[];
+export function zoomResult(places: PlaceArrays, ids: Ids, zoomed: Zoomed): ZoomResult {
+  const labels = labelsOf(places, ids, zoomed) as ZoomLabel[];
   for (const label of labels) label.minScale = zoomed.minScales[label.index];
   return { labels, backend: zoomed.backend };
 }

@@ -1,118 +1,127 @@
-// The calls into the core.
+// The calls into the core that need no solver.
 import * as built from "#core/labels";
-import { independentSet } from "../api/independent";
 import type { Core } from "../backend/engine";
 import { partOf } from "../backend/part";
 import { Session } from "../backend/session";
-import type { Options } from "../types";
-import type { PlaceJob, Scene, ZoomJob } from "./input";
+import type { PlaceArrays, PlaceJob, ZoomJob } from "./input";
 import { SIDES } from "./options";
 import type { Placed, Zoomed } from "./result";
 
+type Places = ReturnType<Core["newPlaces"]>;
+type Scenery = ReturnType<Core["newScenery"]>;
 type Placement = ReturnType<Core["newPlacement"]>;
 
 const LABELS = /* @__PURE__ */ partOf(built);
 
-function withLabels<T>(backend: Options["backend"], work: (session: Session) => T): T {
-  return new Session({ backend }, LABELS).run(work);
-}
-
-function load(session: Session, scene: Scene): ReturnType<Core["newScene"]> {
-  return session.core.newScene(
-    session.putDoubles(scene.places),
-    session.putDoubles(scene.priorities),
-    session.putInts(scene.required),
-    session.putInts(scene.positions.flatMap((position) => SIDES[position])),
-    scene.marker,
-    scene.padding,
+function loadPlaces(session: Session, places: PlaceArrays): Places {
+  const { positionLists } = places;
+  const longest = positionLists.reduce((length, list) => Math.max(length, list.length), 1);
+  const sides = positionLists.flatMap((list) =>
+    Array.from({ length: longest }, (_, i) => SIDES[list[i] ?? list.at(-1)]).flat(),
+  );
+  return session.core.newPlaces(
+    session.putDoubles(places.numbers),
+    session.putDoubles(places.priorities),
+    session.putInts(places.required),
+    session.putDoubles(places.markers),
+    session.putInts(places.lists),
+    session.putInts(sides),
+    longest,
+    places.gap,
+    places.padding,
     session.meter,
   );
 }
 
-/** Lays out the candidates, has `place` give each place a position among them, and reads the outcome. */
-function withPlacement(job: PlaceJob, place: (session: Session, placement: Placement) => Int32Array): Placed {
-  return withLabels(job.backend, (session) => {
+/** Runs `work` in a session that holds the job's places and scenery. The call began `spentMs` ago. */
+export function withPlaces<T>(
+  job: PlaceJob,
+  spentMs: number,
+  work: (session: Session, places: Places, scenery: Scenery) => T,
+): T {
+  const { timeLimitMs, shouldStop } = job.search;
+  // Making the result's objects takes about as long as reading the places did.
+  const left = timeLimitMs && Math.max(0, timeLimitMs - 2 * spentMs);
+  return new Session({ backend: job.backend, timeLimitMs: left, shouldStop }, LABELS).run((session) => {
+    const [bounds, obstacles, lines] = [job.bounds, job.obstacles, job.lines].map((list) =>
+      session.putDoubles(list),
+    );
+    return work(
+      session,
+      loadPlaces(session, job),
+      session.core.newScenery(job.linked, bounds, obstacles, lines),
+    );
+  });
+}
+
+/** The total priority of the places that `counts` accepts. */
+function totalPriority({ priorities }: PlaceJob, counts: (index: number) => boolean): number {
+  let total = 0;
+  for (let index = 0; index < priorities.length; index++) if (counts(index)) total += priorities[index];
+  return total;
+}
+
+export function readPlacement(job: PlaceJob, session: Session, places: Places, placement: Placement): Placed {
+  const { core, backend } = session;
+  const chosen = core.placementPositions(placement);
+  const positions = session.takeInts(chosen);
+  const boxes = session.takeDoubles(core.placeTexts(places, chosen, false));
+  const hiddenBy = session.takeInts(core.placementHiddenBy(placement));
+  const weight = totalPriority(job, (index) => positions[index] >= 0);
+  return { positions, boxes, hiddenBy, weight, upperBound: null, optimal: false, backend };
+}
+
+/** Each place in turn takes the first of its positions that is free. */
+function placeInTurn(job: PlaceJob): Placed {
+  return withPlaces({ ...job, search: {} }, 0, (session, places, scenery) => {
+    const placement = session.core.newPlacement(places, scenery);
+    session.core.placeByPriority(placement, session.putInts(job.previous.positions));
+    return readPlacement(job, session, places, placement);
+  });
+}
+
+/** Labels move out on leaders, or from one position to another, to make room. */
+function arrange(job: PlaceJob, effort: number, spentMs: number): Placed {
+  const { leaders, most, previous } = job;
+  const { seed = 0 } = job.search;
+  return withPlaces(job, spentMs, (session, places, scenery) => {
     const { core, backend } = session;
-    const scene = load(session, job);
-    const bounds = session.putDoubles(job.bounds);
-    const placement = core.newPlacement(scene, job.linked, bounds, session.putDoubles(job.obstacles));
-    const chosen = place(session, placement);
-    const positions = session.takeInts(chosen);
-    const boxes = session.takeDoubles(core.sceneTexts(scene, chosen, false));
-    const hiddenBy = session.takeInts(core.placementHiddenBy(placement));
-    let weight = 0;
-    for (let index = 0; index < positions.length; index++)
-      if (positions[index] >= 0) weight += job.priorities[index];
-    return { positions, boxes, hiddenBy, weight, upperBound: null, optimal: false, backend };
+    const [before, shifts] = [session.putInts(previous.positions), session.putDoubles(previous.shifts)];
+    const arrangement = core.newArrangement(places, scenery, leaders, most, before, shifts);
+    const positions = session.takeInts(
+      core.arrange(arrangement, effort, seed ^ (seed / 2 ** 32), previous.count),
+    );
+    const boxes = session.takeDoubles(core.arrangementTexts(arrangement));
+    const moves = session.takeDoubles(core.arrangementMoves(arrangement));
+    const hiddenBy = session.takeInts(core.arrangementHiddenBy(arrangement));
+    const weight = totalPriority(job, (index) => positions[index] >= 0);
+    const placed = { positions, boxes, moves, hiddenBy, weight, upperBound: null, optimal: false, backend };
+    if (!most) return placed;
+    // The bound supposes that every place with a spot can be shown.
+    const hopeless = session.takeInts(core.arrangementHopeless(arrangement));
+    const optimal = job.priorities.every(
+      (priority, index) => positions[index] >= 0 || hopeless[index] || !priority,
+    );
+    return { ...placed, upperBound: totalPriority(job, (index) => !hopeless[index]), optimal };
   });
 }
 
-function settle(job: PlaceJob, session: Session, placement: Placement, start: Int32Array): Int32Array {
-  return session.core.placeMost(placement, session.putInts(job.previous), session.putInts(start));
-}
-
-/** Settles what was showing, searches on from there, and settles what the search found. */
-function placeMost(job: PlaceJob, search: NonNullable<PlaceJob["search"]>): Placed {
-  const started = performance.now();
-  let boxes!: Float64Array, groups!: Int32Array, positions!: Int32Array;
-  let placed = withPlacement(job, (session, placement) => {
-    const { core } = session;
-    const chosen = settle(job, session, placement, job.previous);
-    const choices = core.newChoices(placement);
-    groups = session.takeInts(core.choiceIndices(choices));
-    positions = session.takeInts(core.choicePositions(choices));
-    boxes = session.engine.doubles(core.choiceBoxes(choices)).slice(0, 4 * groups.length);
-    return chosen;
-  });
-  const weights = new Float64Array(groups.length);
-  const start: number[] = [];
-  for (let box = 0; box < groups.length; box++) {
-    weights[box] = job.priorities[groups[box]];
-    if (placed.positions[groups[box]] === positions[box]) start.push(box);
-  }
-  // Settling again takes about as long as it just did.
-  const timeLimitMs =
-    search.timeLimitMs && Math.max(0, search.timeLimitMs - 2 * (performance.now() - started));
-  // A greedy pass depends on the order of the places, so between frames it serves only for its bound.
-  const steady = search.effort === 0 && job.previous.some((position) => position >= 0);
-  const options = { ...search, timeLimitMs, weights, groups, backend: job.backend };
-  const found = independentSet(boxes, steady ? options : { ...options, start });
-  const gains = found.weight > start.reduce((sum, box) => sum + weights[box], 0);
-  if (gains && !steady) {
-    const next = placed.positions.map((position, index) => (job.required[index] ? position : -1));
-    for (const box of found.indices) next[groups[box]] = positions[box];
-    placed = withPlacement(job, (session, placement) => settle(job, session, placement, next));
-  }
-  const optimal = found.optimal && !(gains && steady);
-  const bound = optimal ? placed.weight : withRequired(job, found.upperBound!);
-  return { ...placed, upperBound: Math.max(bound, placed.weight), optimal };
-}
-
-/** A bound on the other places, plus the priority of the required ones and what summing in another order may add. */
-function withRequired({ priorities, required }: PlaceJob, bound: number): number {
-  const terms = priorities.filter((_, index) => required[index]);
-  const total = terms.reduce((sum, term) => sum + term, bound);
-  const magnitude = terms.reduce((sum, term) => sum + Math.abs(term), bound);
-  if (magnitude < 2 ** 53 && priorities.every(Number.isInteger)) return total;
-  return magnitude < Infinity ? total + magnitude * Number.EPSILON * priorities.length : Infinity;
-}
-
-export function runPlace(job: PlaceJob): Placed {
-  if (job.search) return placeMost(job, job.search);
-  return withPlacement(job, (session, placement) =>
-    session.core.placeByPriority(placement, session.putInts(job.previous)),
-  );
+/** Runs any job but one that has the goal `most` and no leaders. The call began `spentMs` ago. */
+export function runPlace(job: PlaceJob, spentMs: number): Placed {
+  const { leaders, search } = job;
+  const { effort = search.timeLimitMs !== undefined ? Infinity : leaders > 0 ? 1 : 0 } = search;
+  return leaders > 0 || effort > 0 ? arrange(job, effort, spentMs) : placeInTurn(job);
 }
 
 export function runZoom(job: ZoomJob): Zoomed {
-  return withLabels(job.backend, (session) => {
+  return new Session({ backend: job.backend }, LABELS).run((session) => {
     const { core, backend } = session;
-    const scene = load(session, job);
-    const zoom = core.newZoom(scene, job.wrap, session.putDoubles(job.scales));
+    const places = loadPlaces(session, job);
+    const zoom = core.newZoom(places, job.wrap, session.putDoubles(job.scales));
     const chosen = core.zoomPositions(zoom);
     return {
       positions: session.takeInts(chosen),
-      boxes: session.takeDoubles(core.sceneTexts(scene, chosen, true)),
+      boxes: session.takeDoubles(core.placeTexts(places, chosen, true)),
       minScales: session.takeDoubles(core.zoomScales(zoom)),
       backend,
     };

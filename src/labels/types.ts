@@ -29,19 +29,31 @@ export interface Label {
   minY: number;
   maxX: number;
   maxY: number;
+  /** Only for a text that has moved away: `[x1, y1, x2, y2]`, a line from the marker's edge to the text's box. */
+  leader?: [x1: number, y1: number, x2: number, y2: number];
+  /** Only with `leaders`, for a text that is not exactly at its `position`: how far from there it is. */
+  shift?: [dx: number, dy: number];
 }
 
-/** The options of both functions. */
-export interface LabelOptions extends Pick<Options, "backend"> {
-  /** In order of preference. Default: `top-right`, `top-left`, `bottom-right`, `bottom-left`. */
-  positions?: readonly Position[];
-  /** The side of the square centred on each place; the text lies just outside it. Default 0. */
-  marker?: number;
+/** The options of both functions. `P` is the type of the caller's places. */
+export interface LabelOptions<P extends Place = Place> extends Pick<Options, "backend"> {
+  /**
+   * In order of preference. Default: `top-right`, `top-left`, `bottom-right`, `bottom-left`; with `leaders`, all
+   * directions. A function gives each place its own, or `undefined` for the default.
+   */
+  positions?: readonly Position[] | ((place: P, index: number) => readonly Position[] | undefined);
+  /** The side of the square centred on each place, or a function that gives each its own. Default 0. */
+  marker?: number | ((place: P, index: number) => number);
+  /** The room between a marker and its own text. Default 0. */
+  gap?: number;
   /** The least gap between different places' labels. Default 0. */
   padding?: number;
 }
 
-export interface PlaceOptions extends LabelOptions, StopOptions, Pick<Options, "seed"> {
+export interface PlaceOptions<P extends Place = Place>
+  extends LabelOptions<P>, StopOptions, Pick<Options, "seed"> {
+  /** How far, in pixels, a text may stand from its marker. One that moves away gets a `leader`. Default 0. */
+  leaders?: number;
   /**
    * `linked` (the default): marker and text are shown or hidden together. `always`: every marker is drawn, as in a
    * scatter plot, and no text covers another place's.
@@ -51,15 +63,20 @@ export interface PlaceOptions extends LabelOptions, StopOptions, Pick<Options, "
   bounds?: ArrayLike<number>;
   /** Boxes that text stays off. */
   obstacles?: Boxes;
+  /** Polylines, each `[x, y, x, y, …]`, that text stays off. */
+  lines?: readonly ArrayLike<number>[];
   /**
    * `priority` (the default): a place is hidden only by places at least as important. `most`: the greatest total
-   * priority. Only `most` searches, and takes `effort`, `timeLimitMs`, `shouldStop` and `seed`.
+   * priority.
    */
   goal?: "priority" | "most";
-  /** The work to spend, as a multiple of the default, 1. 0 is quick enough for every frame. */
+  /**
+   * The work to spend on a search that moves labels to make room. Default 1 with `leaders` or `goal: "most"`, and
+   * otherwise 0, which is no search.
+   */
   effort?: number;
   /** The last result. Labels stay where they were unless a conflict or the goal requires a change. */
-  previous?: { labels: readonly Pick<Label, "index" | "id" | "position">[] } | null;
+  previous?: { labels: readonly Pick<Label, "index" | "id" | "position" | "shift">[] } | null;
 }
 
 export interface PlaceResult {
@@ -76,7 +93,7 @@ export interface PlaceResult {
   backend: Backend;
 }
 
-export interface ZoomOptions extends LabelOptions {
+export interface ZoomOptions<P extends Place = Place> extends LabelOptions<P> {
   /** The width, at scale 1, of a world that wraps around: x and x + `wrap` are one point. */
   wrap?: number;
   /** The only scales, ascending, at which a label may start to show, such as those of whole zoom levels. */

@@ -97,9 +97,9 @@ export function verify(
 }
 
 /** Chooses which places to label, and where each text goes, so that no two labels overlap. */
-export async function placeLabels(
-  places: readonly Labels.Place[],
-  options: InWorker<Labels.PlaceOptions> = {},
+export async function placeLabels<P extends Labels.Place>(
+  places: readonly P[],
+  options: InWorker<Labels.PlaceOptions<P>> = {},
 ): Promise<Labels.PlaceResult> {
   const [rest, signal] = withoutSignal(options);
   const [job, ids] = readPlaceJob(places, rest);
@@ -108,9 +108,9 @@ export async function placeLabels(
 }
 
 /** Labels a map for every scale at once: at scale s, the labels with `minScale <= s` do not overlap. */
-export async function zoomLabels(
-  places: readonly Labels.Place[],
-  options: InWorker<Labels.ZoomOptions> = {},
+export async function zoomLabels<P extends Labels.Place>(
+  places: readonly P[],
+  options: InWorker<Labels.ZoomOptions<P>> = {},
 ): Promise<Labels.ZoomResult> {
   const [rest, signal] = withoutSignal(options);
   const [job, ids] = readZoomJob(places, rest);

@@ -1,7 +1,8 @@
 // What runs in the worker. It is built as one script with no imports, so any host can start it.
 import { packError } from "../errors";
 import * as helly from "../index";
-import { runPlace, runZoom } from "../labels/run";
+import { runEitherGoal } from "../labels/most";
+import { runZoom } from "../labels/run";
 import type { Progress } from "../types";
 import { buffersOf, type Reply, type Request } from "./protocol";
 
@@ -14,7 +15,7 @@ function openSieve(): helly.Sieve {
 
 const CALLS = {
   ...helly,
-  "labels.place": runPlace,
+  "labels.place": runEitherGoal,
   "labels.zoom": runZoom,
   "sieve.new": (options: helly.Options): void => void (sieve = new helly.Sieve(options)),
   "sieve.add": (boxes: helly.Boxes): number => openSieve().add(boxes).count,

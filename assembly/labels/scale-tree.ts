@@ -4,7 +4,7 @@ import { Doubles, rawDoubles } from "../platform/arrays";
 import { larger } from "../platform/math";
 import { sequence } from "../support/list";
 import { PlaceTree } from "./place-tree";
-import { Scene } from "./scene";
+import { Places } from "./places";
 
 /**
  * A record sums up some labels by the greatest of each field:
@@ -23,8 +23,8 @@ const ROUNDING: f64 = 8.881784197001252e-16;
 const MARGIN: f64 = 9.094947017729282e-13;
 
 /** The labels placed so far, each with the scale from which it shows. */
-export class Waiting {
-  private scene: Scene;
+export class ScaleTree {
+  private places: Places;
   private tree: PlaceTree;
   /** The width of a world that wraps, or 0. */
   private wrap: f64;
@@ -38,17 +38,17 @@ export class Waiting {
   private offset: f64 = 0;
 
   /** In a world that wraps, this moves every place into the first copy of it. */
-  constructor(scene: Scene, wrap: f64) {
+  constructor(places: Places, wrap: f64) {
     let furthest: f64 = 0;
-    for (let at = 0; wrap > 0 && at < scene.places.length; at += 4) {
-      const x = scene.places[at] % wrap;
-      furthest = larger(furthest, Math.abs(scene.places[at]));
-      scene.places[at] = x < 0 ? x + wrap : x;
+    for (let at = 0; wrap > 0 && at < places.numbers.length; at += 4) {
+      const x = places.numbers[at] % wrap;
+      furthest = larger(furthest, Math.abs(places.numbers[at]));
+      places.numbers[at] = x < 0 ? x + wrap : x;
     }
-    const tree = new PlaceTree(scene, sequence(scene.count));
-    const records = rawDoubles(RECORD * (2 * tree.leaves + scene.count));
+    const tree = new PlaceTree(places.numbers, sequence(places.count), places.meter);
+    const records = rawDoubles(RECORD * (2 * tree.leaves + places.count));
     for (let i = 0; i < records.length; i++) records[i] = -Infinity;
-    this.scene = scene;
+    this.places = places;
     this.tree = tree;
     this.wrap = wrap;
     this.records = records;
@@ -60,8 +60,8 @@ export class Waiting {
     const at = RECORD * (2 * this.tree.leaves + this.tree.slots[place]);
     this.measure(place, position);
     for (let axis = 0; axis < 2; axis++) {
-      records[at + axis] = -this.scene.places[4 * place + axis];
-      records[at + axis + 2] = this.scene.places[4 * place + axis];
+      records[at + axis] = -this.places.numbers[4 * place + axis];
+      records[at + axis + 2] = this.places.numbers[4 * place + axis];
     }
     for (let side = 0; side < 4; side++) records[at + REACH + side] = this.reach[side];
     records[at + SCALE] = -scale;
@@ -78,8 +78,8 @@ export class Waiting {
 
   /** The scale, `least` or more, from which a label overlaps none that shows. It stops at one of `enough`. */
   clearFrom(place: i32, position: i32, least: f64, enough: f64): f64 {
-    const x = this.scene.places[4 * place];
-    const y = this.scene.places[4 * place + 1];
+    const x = this.places.numbers[4 * place];
+    const y = this.places.numbers[4 * place + 1];
     const wrap = this.wrap;
     this.measure(place, position);
     this.scale = least;
@@ -90,17 +90,17 @@ export class Waiting {
       this.visit(1, x - wrap, y);
       this.visit(1, x + wrap, y);
     }
-    this.scene.meter.spend(300);
+    this.places.meter.spend(300);
     return this.scale;
   }
 
   /** The reach takes in the text, the marker and half of the padding. */
   private measure(place: i32, position: i32): void {
-    const scene = this.scene;
+    const places = this.places;
     const reach = this.reach;
-    scene.text(place, position, 0, 0, reach, 0);
+    places.text(place, position, 0, 0, reach, 0);
     for (let side = 0; side < 4; side++)
-      reach[side] = larger(side < 2 ? -reach[side] : reach[side], scene.radius) + scene.padding / 2;
+      reach[side] = larger(side < 2 ? -reach[side] : reach[side], places.radius(place)) + places.padding / 2;
   }
 
   private visit(node: i32, x: f64, y: f64): void {

@@ -1,0 +1,176 @@
+import { Doubles, ints, Ints, rawDoubles } from "../../platform/arrays";
+import { greatest } from "../../platform/math";
+import { List, NONE } from "../../support/list";
+import { widen } from "../box";
+import { entersBox } from "../segment";
+import { Worklist } from "../worklist";
+import { Finder } from "./finder";
+import { HULL, Layout, LEADER, SHAPE } from "./layout";
+import { BARRED } from "./prices";
+import { LEADER_COST } from "./spots";
+
+/** A label leaves the spot that it had last time only to lose its leader, or to save this much. */
+const WORTH_A_JUMP: i32 = 100;
+/** Required labels can drive each other from spot to spot. One that was forced this often stays where it is. */
+const MAX_FORCED: i32 = 3;
+
+/**
+ * Brings a layout to rest: every required label is shown, no hidden place has a spot that is free or that only
+ * lesser labels hold, and no label has a cheaper spot that is free. A layout at rest stays as it is.
+ */
+export class Settler {
+  private finder: Finder;
+  private layout: Layout;
+  /** The spot that each place had in the previous result, or NONE. */
+  private before: Ints;
+  private work: Worklist;
+  /** How often each required label was put on a spot that was not free. */
+  private forced: Ints;
+  private evicted: List = new List(16);
+  private box: Doubles = rawDoubles(4);
+
+  constructor(finder: Finder, before: Ints) {
+    const layout = finder.layout;
+    this.finder = finder;
+    this.layout = layout;
+    this.before = before;
+    this.work = new Worklist(layout.hulls.tree, 0, layout.places.count);
+    this.forced = ints(layout.places.required);
+  }
+
+  /** Puts back the labels of the previous result. Those that no longer fit have the first pick of the free room. */
+  restore(): void {
+    const layout = this.layout;
+    const prices = this.finder.prices;
+    const before = this.before;
+    for (let place = 0; place < before.length; place++) {
+      const spot = before[place];
+      if (spot == NONE || this.isUnwanted(place)) continue;
+      if (place >= layout.places.required || layout.spots.hasLeader(spot)) {
+        prices.select(place);
+        if (prices.of(spot) == BARRED) continue;
+        layout.tryAt(place, spot);
+        if (layout.nextConflict() != NONE) continue;
+      }
+      layout.set(place, spot);
+    }
+    for (let place = 0; place < before.length; place++) {
+      if (before[place] == NONE || layout.shown[place] != NONE || this.isUnwanted(place)) continue;
+      layout.set(place, this.finder.cheapest(place, BARRED, false));
+    }
+  }
+
+  run(): void {
+    for (let place = this.work.next(); place != NONE; place = this.work.next()) {
+      this.visit(place);
+      this.writeSurroundings(place, this.box);
+      this.work.watch(place, this.box, 0);
+    }
+  }
+
+  /** Takes note of what others have changed since the layout was `earlier`. */
+  noteChanges(earlier: Ints): void {
+    const layout = this.layout;
+    for (let place = 0; place < earlier.length; place++) {
+      if (layout.shown[place] == earlier[place]) continue;
+      this.work.wake(place);
+      if (earlier[place] == NONE) this.wakeLeadersOver(place);
+      else {
+        layout.tryAt(place, earlier[place]);
+        this.work.wakeAround(layout.shapes, layout.trial + HULL);
+      }
+    }
+  }
+
+  /** Writes a box around all the spots of a place. */
+  writeSurroundings(place: i32, box: Doubles): void {
+    const places = this.layout.places;
+    places.marker(place, box, 0);
+    for (let axis = 0; axis < 2; axis++) {
+      box[axis] -= places.numbers[4 * place + 2 + axis];
+      box[axis + 2] += places.numbers[4 * place + 2 + axis];
+    }
+    const reach = this.layout.spots.reach;
+    widen(box, 0, places.gap + places.padding + (this.layout.leaders > 0 ? reach + 1 : 0));
+  }
+
+  /** Under the goal `most`, a place of negative priority is never shown. */
+  isUnwanted(place: i32): bool {
+    const places = this.layout.places;
+    return this.finder.most && place >= places.required && places.priorities[place] < 0;
+  }
+
+  private visit(place: i32): void {
+    const layout = this.layout;
+    const required = layout.places.required;
+    const spot = layout.shown[place];
+    if (spot != NONE && (required == 0 || !this.finder.collides(place))) {
+      if (!layout.places.meter.stopped) this.drawIn(place);
+      return;
+    }
+    if (spot != NONE && (place >= required || layout.spots.hasLeader(spot))) this.move(place, NONE);
+    if (place >= required) this.enter(place);
+    else if (this.forced[place] >= MAX_FORCED || !this.enter(place)) this.force(place);
+  }
+
+  /** Moves a label to a cheaper spot that is free. */
+  private drawIn(place: i32): void {
+    const layout = this.layout;
+    const now = layout.shown[place];
+    const stayed = now == this.before[place];
+    if (stayed && !layout.spots.hasLeader(now)) return;
+    const paid = this.finder.prices.paid(place);
+    const spot = this.finder.cheapest(place, stayed ? toLimit(paid) : paid, false);
+    if (spot != NONE) this.move(place, spot);
+  }
+
+  /** Gives a place a free spot, or else one that lesser labels hold. Returns whether there was one. */
+  private enter(place: i32): bool {
+    const layout = this.layout;
+    const evicted = this.evicted;
+    const spot = this.finder.cheapest(place, BARRED, true);
+    if (spot == NONE || this.isUnwanted(place)) return false;
+    layout.tryAt(place, spot);
+    evicted.length = 0;
+    for (let other = layout.nextConflict(); other != NONE; other = layout.nextConflict()) evicted.push(other);
+    const free = evicted.length > 0 ? this.finder.cheapest(place, BARRED, false) : spot;
+    while (free == NONE && evicted.length > 0) this.move(evicted.pop(), NONE);
+    this.move(place, free == NONE ? spot : free);
+    return true;
+  }
+
+  /** Shows a required label that has no free spot. The labels under it find that out when they are visited. */
+  private force(place: i32): void {
+    const layout = this.layout;
+    if (layout.shown[place] != NONE) return;
+    const open = this.finder.openSpots[place];
+    this.forced[place]++;
+    this.move(place, open == NONE || layout.spots.hasLeader(open) ? layout.spots.named(place, 0) : open);
+    this.work.wakeAround(layout.shapes, SHAPE * place + HULL);
+  }
+
+  private move(place: i32, spot: i32): void {
+    const layout = this.layout;
+    const wasShown = layout.shown[place] != NONE;
+    if (wasShown) this.work.wakeAround(layout.shapes, SHAPE * place + HULL);
+    layout.set(place, spot);
+    if (spot == NONE) this.work.wake(place);
+    else if (!wasShown) this.wakeLeadersOver(place);
+  }
+
+  /** A linked marker that has just appeared may lie under leaders that could avoid it. */
+  private wakeLeadersOver(place: i32): void {
+    const layout = this.layout;
+    if (!layout.scenery.linked || place < layout.places.required) return;
+    layout.places.marker(place, this.box, 0);
+    layout.hulls.open(this.box, 0);
+    for (let other = layout.hulls.next(); other != NONE; other = layout.hulls.next()) {
+      if (other == place || !layout.spots.hasLeader(layout.shown[other])) continue;
+      if (entersBox(layout.shapes, SHAPE * other + LEADER, 0, this.box, 0, 0)) this.work.wake(other);
+    }
+  }
+}
+
+function toLimit(paid: i32): i32 {
+  return greatest(paid - WORTH_A_JUMP, LEADER_COST);
+}

@@ -1,0 +1,135 @@
+import { Doubles, Ints, rawDoubles, rawInts } from "../platform/arrays";
+import { oneIf } from "../platform/math";
+import { NONE, pick, pickDoubles, sequence } from "../support/list";
+import { Meter } from "../support/meter";
+import { descendingOrder } from "../support/sort";
+import { copyBox } from "./box";
+
+/**
+ * The places of a map, renumbered from the most important to the least: required ones first, then by priority.
+ * A position is an index into the place's list of them.
+ */
+export class Places {
+  count: i32;
+  /** The places before this one are required. */
+  required: i32;
+  /** The length of every list of positions. The wrapper fills up a short list by repeating its last position. */
+  positions: i32;
+  gap: f64;
+  padding: f64;
+  meter: Meter;
+  /** The caller's index of each place. */
+  order: Ints;
+  /** x, y, width and height of each place. */
+  numbers: Doubles;
+  priorities: Doubles;
+  /** For each position of each list, the side of the place that the text lies on, across and then down: -1, 0 or 1. */
+  private sides: Ints;
+  /** For each place, the side of its marker and the number of its list. One entry may stand for all places. */
+  private markers: Doubles;
+  private lists: Ints;
+  /** 1 where each place has an entry of its own, else 0. */
+  private markerStep: i32;
+  private listStep: i32;
+
+  constructor(
+    numbers: Doubles,
+    priorities: Doubles,
+    required: Ints,
+    markers: Doubles,
+    lists: Ints,
+    sides: Ints,
+    positions: i32,
+    gap: f64,
+    padding: f64,
+    meter: Meter,
+  ) {
+    const count = priorities.length;
+    const descending = descendingOrder(priorities);
+    const order = rawInts(count);
+    let first = 0;
+    for (let i = 0; i < count; i++) first += required[i];
+    for (let i = 0, front = 0, back = first; i < count; i++) {
+      const index = descending[i];
+      if (first > 0 && required[index] != 0) order[front++] = index;
+      else order[back++] = index;
+    }
+    const sorted = rawDoubles(4 * count);
+    for (let place = 0; place < count; place++) copyBox(numbers, 4 * order[place], sorted, 4 * place);
+    this.count = count;
+    this.required = first;
+    this.positions = positions;
+    this.gap = gap;
+    this.padding = padding;
+    this.meter = meter;
+    this.order = order;
+    this.numbers = sorted;
+    this.priorities = pickDoubles(priorities, order);
+    this.sides = sides;
+    this.markers = markers.length > 1 ? pickDoubles(markers, order) : markers;
+    this.lists = lists.length > 1 ? pick(lists, order) : lists;
+    this.markerStep = oneIf(markers.length > 1);
+    this.listStep = oneIf(lists.length > 1);
+  }
+
+  /** Half the side of a place's marker. */
+  @inline radius(place: i32): f64 {
+    return this.markers[place * this.markerStep] / 2;
+  }
+
+  @inline side(place: i32, position: i32, axis: i32): i32 {
+    return this.sides[2 * (this.lists[place * this.listStep] * this.positions + position) + axis];
+  }
+
+  /** Writes the box of a place's text, were the place at (x, y). */
+  @inline text(place: i32, position: i32, x: f64, y: f64, boxes: Doubles, at: i32): void {
+    const away = this.radius(place) + this.gap;
+    Places.span(x, this.numbers[4 * place + 2], this.side(place, position, 0), away, boxes, at);
+    Places.span(y, this.numbers[4 * place + 3], this.side(place, position, 1), away, boxes, at + 1);
+  }
+
+  /** Writes one axis of a text that lies on a `side` of `middle`, `away` from it. Side 0 is centred on it. */
+  @inline static span(middle: f64, length: f64, side: i32, away: f64, boxes: Doubles, at: i32): void {
+    if (side < 0) {
+      const end = middle - away;
+      boxes[at] = end - length;
+      boxes[at + 2] = end;
+    } else {
+      const start = side > 0 ? middle + away : middle - length / 2;
+      boxes[at] = start;
+      boxes[at + 2] = start + length;
+    }
+  }
+
+  /** Writes the box of a place's marker. */
+  marker(place: i32, boxes: Doubles, at: i32): void {
+    const radius = this.radius(place);
+    for (let axis = 0; axis < 2; axis++) {
+      boxes[at + axis] = this.numbers[4 * place + axis] - radius;
+      boxes[at + axis + 2] = this.numbers[4 * place + axis] + radius;
+    }
+  }
+
+  /** The texts of the places that have one of `positions`. Both lists are in the caller's order. */
+  texts(positions: Ints, relative: bool): Doubles {
+    const places = this.inCallerOrder(sequence(this.count));
+    let shown = 0;
+    for (let index = 0; index < this.count; index++) if (positions[index] != NONE) shown++;
+    const boxes = rawDoubles(4 * shown);
+    for (let index = 0, at = 0; index < this.count; index++) {
+      if (positions[index] == NONE) continue;
+      const place = places[index];
+      const x: f64 = relative ? 0 : this.numbers[4 * place];
+      const y: f64 = relative ? 0 : this.numbers[4 * place + 1];
+      this.text(place, positions[index], x, y, boxes, at);
+      at += 4;
+    }
+    return boxes;
+  }
+
+  inCallerOrder(values: Ints): Ints {
+    const moved = rawInts(this.count);
+    for (let place = 0; place < this.count; place++) moved[this.order[place]] = values[place];
+    return moved;
+  }
+}
