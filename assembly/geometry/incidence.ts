@@ -1,6 +1,6 @@
 import { Ints, rawInts } from "../platform/arrays";
 import { addToRow } from "../platform/lanes";
-import { toDouble, toInt } from "../platform/math";
+import { toInt } from "../platform/math";
 import { countRow, listRow } from "../support/bits";
 import { filled, NONE } from "../support/list";
 import { Nearby } from "./nearby";
@@ -10,6 +10,8 @@ import { Tree } from "./tree";
 const BUDGET: f64 = 64000000;
 /** One row in this many is built to estimate the room that all need. */
 const SAMPLE_STEP: i32 = 61;
+/** A word takes two integers, and the estimate may be low. */
+const ROOM_PER_WORD: f64 = 2.5;
 
 /**
  * The incidence bitsets: for each box, the row of the boxes that overlap it, itself included. A row is built
@@ -19,6 +21,8 @@ export class Incidence {
   tree: Tree;
   live: Ints;
   rows: Ints;
+  /** About how many words the mean row has; for up to 1,024 boxes, the most that one can have. */
+  rowWords: f64;
   /** The extent in `rows` of the row last loaded. It holds until the next load. */
   begin: i32 = 0;
   end: i32 = 0;
@@ -28,9 +32,11 @@ export class Incidence {
   private nearby: Nearby;
 
   constructor(tree: Tree, live: Ints) {
+    const rowWords = estimateWords(tree);
     this.tree = tree;
     this.live = live;
-    this.rows = rawInts(estimateRoom(tree) + tree.rowLimit);
+    this.rowWords = rowWords;
+    this.rows = rawInts(toInt(Math.min(ROOM_PER_WORD * rowWords * tree.boxes.count, BUDGET)) + tree.rowLimit);
     this.extents = filled(2 * tree.boxes.count, NONE);
     this.nearby = new Nearby(tree, tree.boxes);
   }
@@ -39,6 +45,10 @@ export class Incidence {
     this.begin = this.extents[2 * box];
     this.end = this.extents[2 * box + 1];
     if (this.begin == NONE) this.build(box);
+  }
+
+  @inline isStored(box: i32): bool {
+    return this.extents[2 * box] != NONE;
   }
 
   private build(box: i32): void {
@@ -73,14 +83,16 @@ export class Incidence {
   }
 }
 
-function estimateRoom(tree: Tree): i32 {
+function estimateWords(tree: Tree): f64 {
   const boxes = tree.boxes;
-  if (boxes.count <= 1024) return boxes.count * tree.rowLimit;
+  if (boxes.count <= 1024) return tree.rowLimit >> 1;
   const region = boxes.newRegion();
-  let room: f64 = 0;
-  for (let box = 0; box < boxes.count && room < BUDGET; box += SAMPLE_STEP) {
+  let words: f64 = 0;
+  let samples = 0;
+  for (let box = 0; box < boxes.count && ROOM_PER_WORD * SAMPLE_STEP * words < BUDGET; box += SAMPLE_STEP) {
     boxes.read(box, region);
-    room += 1.25 * SAMPLE_STEP * toDouble(tree.find(region, tree.all));
+    words += tree.find(region, tree.all) >> 1;
+    samples++;
   }
-  return toInt(Math.min(room, BUDGET));
+  return words / samples;
 }

@@ -3,7 +3,7 @@
 // again until one of the two is removed.
 import { Ints } from "../platform/arrays";
 import { tightest } from "../platform/lanes";
-import { greatest, least } from "../platform/math";
+import { greatest, highestBit, least, lowestBit } from "../platform/math";
 import { hasBit } from "../support/bits";
 import { filled, List, NONE } from "../support/list";
 import { Incidence } from "./incidence";
@@ -12,6 +12,10 @@ import { Incidence } from "./incidence";
 const BOX: i32 = 4;
 const CURSOR: i32 = 5;
 const WAITER: i32 = 8;
+/** Building a row pays unless the mean one has more words than this. */
+const GLANCE_FROM: f64 = 12;
+/** A glance takes in this many nodes of the tree, of 32 leaves each. */
+const GLANCE_NODES: i32 = 16;
 
 export class Simplicial {
   private incidence: Incidence;
@@ -29,6 +33,9 @@ export class Simplicial {
   private region: Ints;
   /** The neighbour that set each bound of `region`. */
   private owners: Ints;
+  /** The box of a glance, which `region` starts as. */
+  private whole: Ints;
+  private glances: bool;
 
   constructor(incidence: Incidence) {
     const boxes = incidence.tree.boxes;
@@ -36,6 +43,8 @@ export class Simplicial {
     this.watches = filled(boxes.count, NONE);
     this.region = boxes.newRegion();
     this.owners = boxes.newRegion();
+    this.whole = boxes.newRegion();
+    this.glances = boxes.count > 1024 && incidence.rowWords > GLANCE_FROM;
   }
 
   /** A live simplicial box, which the caller must remove, or NONE when there is none. */
@@ -48,6 +57,11 @@ export class Simplicial {
       if (hasBit(live, box) && this.scan(box, cursor)) return box;
     }
     return NONE;
+  }
+
+  /** Makes sure that the scan allocates no more. `next` must have found nothing, so that all `count` boxes wait. */
+  reserve(count: i32): void {
+    this.pending.reserve(2 * count);
   }
 
   /** To be called for each box that is removed. */
@@ -65,11 +79,12 @@ export class Simplicial {
     this.pending.append(pool, waiter + BOX, waiter + CURSOR + 1);
   }
 
-  /** Intersects the live neighbours of a box, and stops as soon as nothing is left. */
+  /** Whether a box is simplicial. It intersects the live neighbours, and stops as soon as nothing is left. */
   private scan(box: i32, cursor: i32): bool {
     const incidence = this.incidence;
-    incidence.load(box);
     incidence.tree.boxes.read(box, this.region);
+    if (this.glances && !incidence.isStored(box) && this.glance(box)) return false;
+    incidence.load(box);
     const rows = incidence.rows;
     const live = incidence.live;
     const begin = incidence.begin;
@@ -89,6 +104,30 @@ export class Simplicial {
       if (cursor == length) cursor = 0;
     }
     return true;
+  }
+
+  /** Looks for a witness in the leaves of the tree around a box's own. Most have one there, and so need no row. */
+  private glance(box: i32): bool {
+    const tree = this.incidence.tree;
+    tree.boxes.read(box, this.whole);
+    if (this.witnessIn(box >> 5, box)) return true;
+    for (let step = 0; step < GLANCE_NODES; step++) {
+      const node = (box >> 10) ^ step;
+      // Leaves are taken from both ends in turn, as those lie furthest apart.
+      for (let rest = tree.leavesMeeting(this.whole, node), low = true; rest != 0; low = !low) {
+        const lane = low ? lowestBit(rest) : highestBit(rest);
+        if (this.witnessIn((node << 5) + lane, box)) return true;
+        rest ^= 1 << lane;
+      }
+    }
+    return false;
+  }
+
+  private witnessIn(leaf: i32, box: i32): bool {
+    const bits = this.incidence.tree.boxesMeeting(this.whole, leaf, this.incidence.live);
+    const axis = bits != 0 ? this.narrow(leaf, bits) : NONE;
+    if (axis != NONE) this.wait(box, 0, axis);
+    return axis != NONE;
   }
 
   /** Clips the region to the boxes of one word. Returns an axis on which it is then empty, or NONE. */

@@ -97,11 +97,10 @@ const HUGE: f64 = 1e30;
 /** Weights must be whole numbers, and every depth below 2^53. Boxes of weight 0 are skipped. */
 export class Sweep {
   /** The y axis in bands, one for each locally deepest stretch: a box covers those from its start up to its stop. */
-  starts: Ints;
-  stops: Ints;
+  private starts: Ints;
+  private stops: Ints;
   /** A y coordinate in each band. */
-  heights: Ints;
-  bands: i32 = 0;
+  private heights: Ints;
   private boxes: Boxes;
   private meter: Meter;
   private byLeft: Ints;
@@ -117,7 +116,6 @@ export class Sweep {
     this.starts = starts;
     this.stops = stops;
     this.heights = heights;
-    this.bands = bands;
     this.boxes = boxes;
     this.meter = meter;
     this.byLeft = sortedIntOrder(boxes.lo, 0, count);
@@ -141,20 +139,6 @@ export class Sweep {
       this.meter.advance(entered, count);
     }
     return best;
-  }
-
-  /** Sets `depths` to the greatest depth along the left edge of each box that has weight. */
-  edgeDepths(weights: Doubles, depths: Doubles): void {
-    const count = this.boxes.count;
-    for (let entered = 0, left = 0; left < count;) {
-      const first = entered;
-      entered = this.enter(entered, weights);
-      for (let i = first; i < entered; i++) {
-        const box = this.byLeft[i];
-        if (weights[box] > 0) depths[box] = this.tree.maxIn(this.starts[box], this.stops[box]);
-      }
-      left = this.leave(left, entered, weights);
-    }
   }
 
   /**

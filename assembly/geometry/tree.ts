@@ -73,6 +73,8 @@ export class Tree {
   leaves: Ints;
   leafBounds: Boxes;
   private root: Level;
+  /** The level above the leaves, if there is one. */
+  private nodes: Level;
   private rootShift: i32 = 0;
   /** The shift of the level at which the query under way ends. */
   private floor: i32 = 0;
@@ -87,6 +89,8 @@ export class Tree {
     let level = buildLevel(boxes, null);
     this.leaves = level.blocks;
     this.leafBounds = level.bounds;
+    if (level.bounds.count > 1) level = buildLevel(level.bounds, level);
+    this.nodes = level;
     while (level.bounds.count > 1) level = buildLevel(level.bounds, level);
     this.root = level;
     for (let span = 32; span < boxes.count; span <<= 5) this.rootShift += 5;
@@ -120,6 +124,23 @@ export class Tree {
     this.enough = enough;
     this.meter.spend(2 * this.visits * this.boxes.dimensions);
     return end;
+  }
+
+  /** One step of a query: the bits of the 32 leaves from leaf 32 × `node` on whose bounds meet `region`. */
+  leavesMeeting(region: Ints, node: i32): i32 {
+    return node < this.nodes.all.length ? this.meeting(this.nodes.blocks, node, region, this.nodes.all) : 0;
+  }
+
+  /** The next step: the bits of the live boxes of a leaf that meet `region`. */
+  @inline boxesMeeting(region: Ints, leaf: i32, live: Ints): i32 {
+    return this.meeting(this.leaves, leaf, region, live);
+  }
+
+  @inline private meeting(blocks: Ints, word: i32, region: Ints, live: Ints): i32 {
+    this.meter.spend(20);
+    return overlapBlocks(blocks, this.boxes.dimensions, word, 1, region, live, this.row, 0) > 0
+      ? this.row[1]
+      : 0;
   }
 
   /** Whether a live box meets `region`. If so, `row` starts with one. */

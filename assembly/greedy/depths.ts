@@ -1,66 +1,108 @@
-import { Doubles, Ints, rawDoubles } from "../platform/arrays";
-import { toInt } from "../platform/math";
-import { Edges } from "../geometry/edges";
-import { hasBit } from "../support/bits";
-import { Buckets } from "../support/buckets";
-import { filledDoubles } from "../support/list";
+import { Ints, mark, release } from "../platform/arrays";
+import { FAR } from "../geometry/boxes";
+import { LiveEnds } from "../geometry/ends";
+import { Pass } from "../geometry/pass";
+import { Peaks } from "../geometry/peaks";
+import { List, NONE } from "../support/list";
 import { Remaining } from "./remaining";
+import { Shortlist } from "./shortlist";
 
-/** A full sweep replaces all keys once single edges have cost this much work for each remaining box. */
-const SWEEP_AFTER: f64 = 400;
+/** Points this shallow are so many that listing them does not pay. */
+const SHALLOW: i32 = 3;
 
 /** Finds the deepest point again and again as boxes go. Depths only fall, so few need measuring afresh. */
 export abstract class Depths {
-  /** A point of maximum overlap among the remaining boxes, as a region. */
+  /** A point of maximum overlap among the remaining boxes, as a region. The caller must remove those that hold it. */
   abstract deepest(): Ints;
+
+  /** To be called after each step, whatever it removed. */
+  discountTaken(): void {}
 }
 
-/** `Depths` for rectangles. Each box is queued by the depth that its left edge once had. */
-export class EdgeDepths extends Depths {
+/**
+ * `Depths` for rectangles. It works in rounds. In most, a sweep finds the deepest peaks and a shortlist gives them
+ * out. Where the deepest are too many to list, a pass of the sweep line gives them out as it comes to them.
+ */
+export class PlaneDepths extends Depths {
   private remaining: Remaining;
-  private weights: Doubles;
-  private depths: Doubles;
-  private edges: Edges;
-  private queue: Buckets;
-  private work: f64 = 0;
+  private ends: LiveEnds;
+  private peaks: Peaks;
+  private point: Ints;
+  /** The round under way has one of these two, in the memory from `position` on. */
+  private shortlist: Shortlist | null = null;
+  private pass: Pass | null = null;
+  private position: i32 = 0;
+  /** The depth of the points that a pass gives out, and the greatest depth that it has left behind. */
+  private depth: i32 = 0;
+  private depthLeft: i32 = FAR;
+  private found: List = new List(2);
 
   constructor(remaining: Remaining) {
     super();
-    const count = remaining.tree.boxes.count;
-    const weights = filledDoubles(count, 1);
+    const tree = remaining.tree;
     this.remaining = remaining;
-    this.weights = weights;
-    this.depths = rawDoubles(count);
-    this.edges = new Edges(remaining.tree, weights, remaining.live);
-    this.queue = new Buckets(count);
-    this.requeue();
+    this.ends = new LiveEnds(tree.boxes, remaining.live, tree.meter);
+    this.peaks = new Peaks(remaining.count);
+    this.point = tree.boxes.newRegion();
+    remaining.reserve();
+    this.position = mark();
   }
 
   override deepest(): Ints {
-    const remaining = this.remaining;
-    const meter = remaining.tree.meter;
-    const queue = this.queue;
-    while (true) {
-      if (this.work > SWEEP_AFTER * remaining.count + 20.0 * this.weights.length) this.requeue();
-      const box = queue.pop();
-      if (!hasBit(remaining.live, box)) continue;
-      const before = meter.work;
-      const depth = toInt(this.edges.measure(box, 0));
-      this.work += meter.work - before;
-      // The box holds the point that is returned, so it need not be queued again.
-      if (depth >= queue.top()) return this.edges.point;
-      queue.push(box, depth);
-    }
+    while (!this.takeListed() && !this.takePassed()) this.startRound();
+    return this.point;
   }
 
-  private requeue(): void {
-    const live = this.remaining.live;
-    const count = this.weights.length;
-    for (let box = 0; box < count; box++) this.weights[box] = hasBit(live, box) ? 1 : 0;
-    this.edges.measureAll(this.depths);
-    this.queue.clear();
-    this.work = 0;
-    for (let box = count - 1; box >= 0; box--)
-      if (hasBit(live, box)) this.queue.push(box, toInt(this.depths[box]));
+  override discountTaken(): void {
+    const remaining = this.remaining;
+    const shortlist = this.shortlist;
+    if (shortlist != null) shortlist.discountTaken(remaining);
+    else for (let i = 0; i < remaining.takenCount; i++) this.pass!.drop(remaining.taken[i]);
+  }
+
+  private startRound(): void {
+    const boxes = this.remaining.tree.boxes;
+    const meter = this.remaining.tree.meter;
+    const peaks = this.peaks;
+    const last = this.shortlist;
+    this.depth = last != null ? last.floor : this.depthLeft;
+    this.shortlist = null;
+    this.pass = null;
+    release(this.position);
+    this.position = mark();
+    this.ends.update();
+    if (this.depth > SHALLOW) {
+      peaks.find(boxes, this.ends, this.depth, SHALLOW, meter);
+      this.depth = peaks.max;
+      if (peaks.count > 0) this.shortlist = new Shortlist(peaks.toBoxes(), peaks.depths, peaks.floor, meter);
+    }
+    if (this.shortlist == null) this.pass = new Pass(boxes, this.ends, meter);
+    this.depthLeft = 0;
+  }
+
+  private takeListed(): bool {
+    const shortlist = this.shortlist;
+    if (shortlist == null) return false;
+    const peak = shortlist.take();
+    if (peak != NONE) shortlist.regions.read(peak, this.point);
+    return peak != NONE;
+  }
+
+  private takePassed(): bool {
+    const pass = this.pass;
+    if (pass == null) return false;
+    const point = this.point;
+    const found = this.found;
+    while (pass.advance()) {
+      for (pass.listAbove(this.depthLeft, found); found.length > 0; pass.listAbove(this.depthLeft, found)) {
+        if (found.items[1] == this.depth) {
+          point[0] = point[2] = pass.x;
+          point[1] = point[3] = pass.heightOf(found.items[0]);
+          return true;
+        }
+        this.depthLeft = found.items[1];
+      }
+    }
+    return false;
   }
 }

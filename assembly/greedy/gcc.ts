@@ -3,7 +3,7 @@ import { Incidence } from "../geometry/incidence";
 import { Tree } from "../geometry/tree";
 import { NONE } from "../support/list";
 import { CellDepths } from "./cells";
-import { Depths, EdgeDepths } from "./depths";
+import { Depths, PlaneDepths } from "./depths";
 import { Remaining } from "./remaining";
 import { Run } from "./run";
 
@@ -14,7 +14,7 @@ export function gcc(tree: Tree): Run {
   const depths = depthsOf(remaining, false);
   while (remaining.count > 0) {
     takeDeepest(remaining, depths);
-    remaining.pierceTaken();
+    pierceTaken(remaining, depths);
   }
   return remaining.run;
 }
@@ -35,14 +35,19 @@ export function gccImproved(tree: Tree, rough: bool = false): Run {
       if (depths == null) depths = depthsOf(remaining, rough);
       takeDeepest(remaining, depths);
     }
-    remaining.pierceTaken();
+    pierceTaken(remaining, depths);
   }
   return remaining.run;
 }
 
 function depthsOf(remaining: Remaining, rough: bool): Depths {
-  if (remaining.tree.boxes.dimensions == 2) return new EdgeDepths(remaining);
+  if (remaining.tree.boxes.dimensions == 2) return new PlaneDepths(remaining);
   return new CellDepths(remaining, rough);
+}
+
+function pierceTaken(remaining: Remaining, depths: Depths | null): void {
+  remaining.pierceTaken();
+  if (depths != null) depths.discountTaken();
 }
 
 function takeDeepest(remaining: Remaining, depths: Depths): void {

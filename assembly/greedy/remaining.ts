@@ -34,6 +34,15 @@ export class Remaining {
     return simplicial;
   }
 
+  /** Makes room for the rest of the run, so that no list grows between a `mark` and its `release`. */
+  reserve(): void {
+    const simplicial = this.simplicial;
+    this.run.points.reserve(this.count * this.tree.boxes.dimensions);
+    if (simplicial == null) return;
+    this.run.selected.reserve(this.count);
+    simplicial.reserve(this.count);
+  }
+
   /** Removes the first `count` boxes of `taken`. */
   removeTaken(count: i32): void {
     const simplicial = this.simplicial;

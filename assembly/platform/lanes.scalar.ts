@@ -103,10 +103,33 @@ export function addToRow(counts: Ints, row: Ints, begin: i32, end: i32, amount: 
   }
 }
 
+export function addToRange(values: Ints, begin: i32, end: i32, amount: i32): void {
+  for (let i = begin; i < end; i++) values[i] += amount;
+}
+
 export function wordAbove(values: Ints, word: i32, floor: i32): i32 {
   let bits = 0;
   for (let i = (word << 5) + 31; i >= word << 5; i--) bits = (bits << 1) | +(values[i] > floor);
   return bits;
+}
+
+export function nodeAbove(values: Ints, node: i32, floor: i32): i32 {
+  let bits = 0;
+  for (let i = node + 15; i >= node; i--) bits = (bits << 1) | ((floor - values[i]) >>> 31);
+  return bits;
+}
+
+export function raiseNode(values: Ints, entry: i32, own: i32, later: i32): i32 {
+  const first = entry & ~15;
+  let max = (values[entry] += own);
+  for (let i = first; i < first + 16; i++) {
+    const value = (values[i] + (later & ((entry - i) >> 31))) | 0;
+    const gap = (max - value) | 0;
+    values[i] = value;
+    max = (max - (gap & (gap >> 31))) | 0;
+  }
+  if (max != 0) for (let i = first; i < first + 16; i++) values[i] -= max;
+  return max;
 }
 
 export function snapRectangles(from: Doubles, count: i32, frame: Doubles, top: f64, to: Ints): bool {

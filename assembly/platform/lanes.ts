@@ -11,6 +11,13 @@ import { Doubles, Ints } from "./arrays";
 /** This many boxes are compared sooner one by one. */
 const FEW_LANES: i32 = 8;
 
+/** Two rows of lane masks. Read from place 15 - i on, the first has the lanes after i, and the second lane i alone. */
+// prettier-ignore
+const STEPS = memory.data<i32>([
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+]);
+
 /** The address of `count` integers. The bounds-checked build checks the span. */
 function span(array: Ints, index: i32, count: i32): usize {
   if (!ASC_NO_ASSERT) assert(index >= 0 && index + count <= array.length);
@@ -104,6 +111,20 @@ class Lanes {
   @inline static addWhere(at: usize, offset: usize, bits: v128, lane: v128, amount: v128): void {
     const chosen = i32x4.eq(v128.and(bits, lane), lane);
     v128.store(at + offset, i32x4.add(v128.load(at + offset), v128.and(chosen, amount)));
+  }
+
+  /** Adds to the lanes of a vector that come before that of `index`. */
+  @inline static addMasked(at: usize, index: i32, amount: v128): void {
+    const from = v128.load(STEPS + ((<usize>(16 - (index & 3))) << 2));
+    v128.store(at, i32x4.add(v128.load(at), v128.andnot(amount, from)));
+  }
+
+  @inline static raised(at: usize, steps: usize, offset: usize, own: v128, later: v128): v128 {
+    const rise = v128.or(
+      v128.and(v128.load(steps + offset), later),
+      v128.and(v128.load(steps + (offset + 128)), own),
+    );
+    return i32x4.add(v128.load(at + offset), rise);
   }
 
   @inline static aboveHalf(at: usize, offset: usize, floor: v128): i32 {
@@ -251,11 +272,50 @@ export function addToRow(counts: Ints, row: Ints, begin: i32, end: i32, amount: 
   }
 }
 
+/** Adds `amount` to the values from `begin` up to `end`. It reads up to four more, and writes them back. */
+export function addToRange(values: Ints, begin: i32, end: i32, amount: i32): void {
+  const step = i32x4.splat(amount);
+  let at = span(values, begin & ~3, ((end - (begin & ~3)) | 3) + 1);
+  const last = at + ((<usize>((end & ~3) - (begin & ~3))) << 2);
+  // Whole vectors are raised, so the lanes before `begin` are lowered first, and those before `end` raised last.
+  Lanes.addMasked(at, begin, i32x4.neg(step));
+  for (; at < last; at += 16) v128.store(at, i32x4.add(v128.load(at), step));
+  Lanes.addMasked(last, end, step);
+}
+
 /** The bits of the 32 values of a word that are above `floor`. */
 export function wordAbove(values: Ints, word: i32, floor: i32): i32 {
   const at = span(values, word << 5, 32);
   const floors = i32x4.splat(floor);
   return Lanes.aboveHalf(at, 0, floors) | (Lanes.aboveHalf(at, 64, floors) << 16);
+}
+
+/** The same for the sixteen values from `node` on. */
+export function nodeAbove(values: Ints, node: i32, floor: i32): i32 {
+  return Lanes.aboveHalf(span(values, node, 16), 0, i32x4.splat(floor));
+}
+
+/**
+ * In a node of sixteen values, adds `own` to one entry and `later` to those after it. Then takes the greatest of
+ * the sixteen from each of them, and returns it.
+ */
+export function raiseNode(values: Ints, entry: i32, own: i32, later: i32): i32 {
+  const at = span(values, entry & ~15, 16);
+  const steps = STEPS + ((<usize>(~entry & 15)) << 2);
+  const rise = i32x4.splat(later);
+  const extra = i32x4.splat(own);
+  const a = Lanes.raised(at, steps, 0, extra, rise);
+  const b = Lanes.raised(at, steps, 16, extra, rise);
+  const c = Lanes.raised(at, steps, 32, extra, rise);
+  const d = Lanes.raised(at, steps, 48, extra, rise);
+  let max = i32x4.max_s(i32x4.max_s(a, b), i32x4.max_s(c, d));
+  max = i32x4.max_s(max, i32x4.shuffle(max, max, 2, 3, 0, 1));
+  max = i32x4.max_s(max, i32x4.shuffle(max, max, 1, 0, 3, 2));
+  v128.store(at, i32x4.sub(a, max));
+  v128.store(at, i32x4.sub(b, max), 16);
+  v128.store(at, i32x4.sub(c, max), 32);
+  v128.store(at, i32x4.sub(d, max), 48);
+  return i32x4.extract_lane(max, 0);
 }
 
 /**

@@ -56,11 +56,6 @@ function checkEdges(boxes, dimensions, neighbours) {
       build.putDoubles(weights),
       putBits(build, weights),
     );
-    if (dimensions === 2) {
-      const depths = build.putDoubles(weights.map(() => 0));
-      core.measureEdges(edges, depths);
-      same([...build.takeDoubles(depths)], expected);
-    }
     const pointOf = () => build.takeInts(core.edgePoint(edges)).join();
     return weights.map((weight, box) => (weight > 0 ? `${core.measureEdge(edges, box)},${pointOf()}` : ""));
   });
@@ -94,6 +89,47 @@ function checkRows(boxes, dimensions, neighbours) {
       neighbours.map((list, box) => (live[box] ? -3 * list.length : 0)),
     );
   });
+}
+
+function checkDegrees(boxes, neighbours) {
+  const live = boxes.map((_, box) => box % 5 !== 3);
+  same(
+    [
+      ...onEveryBuild((core, build) =>
+        build.takeInts(core.degreesBySweep(putBoxes(build, boxes, 2), putBits(build, live))),
+      ),
+    ],
+    neighbours.map((list, box) => (live[box] ? list.filter((other) => live[other]).length : 0)),
+  );
+}
+
+/** Of rectangles with equal sides, the pass counts one as further left, or lower, if it has the lower number. */
+function checkPass(boxes, neighbours, floor) {
+  const live = boxes.map((_, box) => box % 5 !== 3);
+  const along = (axis) => (a, b) => boxes[a][axis] - boxes[b][axis] || a - b;
+  const peaksOn = (box) => {
+    const crossed = neighbours[box]
+      .filter((other) => live[other] && along(0)(other, box) <= 0)
+      .sort(along(1));
+    const depthOn = (bottom, i) =>
+      crossed.filter((other, j) => j <= i && boxes[other][3] >= boxes[bottom][1]).length;
+    const peaks = crossed
+      .map((bottom, i) => [boxes[bottom][1], depthOn(bottom, i)])
+      .slice(crossed.indexOf(box));
+    const deep = peaks.filter(([, depth]) => depth > floor);
+    return [boxes[box][0], deep.length, ...deep.flat()];
+  };
+  same(
+    [
+      ...onEveryBuild((core, build) =>
+        build.takeInts(core.passPeaks(putBoxes(build, boxes, 2), putBits(build, live), floor)),
+      ),
+    ],
+    range(boxes.length)
+      .filter((box) => live[box])
+      .sort(along(0))
+      .flatMap(peaksOn),
+  );
 }
 
 /** Removes every box: the one that the scan gives or, when it gives none, any. */
@@ -158,6 +194,14 @@ describe("on small grids full of ties", () => {
   test("each left edge gets its greatest depth", each(checkEdges));
   test("an incidence row holds the live boxes that overlap", each(checkRows));
   test("the scan finds a simplicial box whenever there is one", each(checkScan));
+  test(
+    "sweeps find the degrees and the peaks of rectangles",
+    each((boxes, dimensions, neighbours) => {
+      if (dimensions !== 2) return;
+      checkDegrees(boxes, neighbours);
+      for (const floor of [0, 2]) checkPass(boxes, neighbours, floor);
+    }),
+  );
 });
 
 test.each(LARGER)("the hot loops are right on %i boxes in %i dimensions", (count, dimensions, degree) => {
@@ -169,9 +213,20 @@ test.each(LARGER)("the hot loops are right on %i boxes in %i dimensions", (count
   checkScan(boxes, dimensions, neighbours);
 });
 
-test("edges are measured across more than 1,024 bands", () => {
-  const boxes = range(2500).map((i) => (i % 50 ? [i % 7, 3 * i, 9, 3 * i + (i % 5)] : [i % 9, i, 9, 4 * i]));
-  checkEdges(boxes, 2, neighboursOf(boxes));
+// The trees of the sweep line gain a level when the mean rectangle covers over 128 slots, and another over 2,048.
+test.each([
+  [600, 20],
+  [1200, 600],
+  [7000, 7000],
+])("sweeps are right on %i rectangles up to %i high", (count, tallest) => {
+  const next = uniform(count);
+  const boxes = range(count).map(() => {
+    const [x, y] = [count, count / 2].map((extent) => Math.floor(extent * next()));
+    return [x, y, x + Math.floor(12 * next()), y + Math.floor(tallest * next())];
+  });
+  const neighbours = neighboursOf(boxes);
+  checkDegrees(boxes, neighbours);
+  for (const floor of [0, 4]) checkPass(boxes, neighbours, floor);
 });
 
 test("rows that find no room are built again when asked for", () => {

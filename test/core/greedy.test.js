@@ -1,8 +1,9 @@
 // Replays each run of the paper's algorithms, and holds every step to its definition.
 import { deepStrictEqual as same, ok } from "node:assert";
 import { test } from "vitest";
+import { uniform } from "../../bench/inputs.ts";
 import { randomBoxes } from "../../dist/index.js";
-import { range, split, undominated } from "../support/brute.js";
+import { overlap, range, split, undominated } from "../support/brute.js";
 import { forAll } from "../support/cases.js";
 import { LARGER, onEveryBuild, OPEN, putBoxes, ranked, rankedInstances, scattered } from "./builds.js";
 import { edgeCliques, holds, neighboursOf, plainDcc, shareAPoint } from "./plain.js";
@@ -46,18 +47,28 @@ function runOf(name, boxes, dimensions) {
   return { ...rest, removals, points: split(points, dimensions) };
 }
 
+function twoApart(boxes, members) {
+  for (const one of members) {
+    const other = members.find((member) => !overlap(boxes[one], boxes[member], true));
+    if (other !== undefined) return [one, other];
+  }
+}
+
 function replay(name, boxes, dimensions, neighbours, cliques) {
   const { removals, points, selected } = runOf(name, boxes, dimensions);
   const live = boxes.map(() => true);
   const around = (box) => neighbours[box].filter((other) => live[other]);
   const largest = new Largest(name === "runMis" ? neighbours : cliques, boxes.length);
   const simplicial = new Set();
-  const look = (box) =>
-    name !== "runGcc" &&
-    live[box] &&
-    !simplicial.has(box) &&
-    shareAPoint(boxes, around(box)) &&
-    simplicial.add(box);
+  // While two neighbours that do not overlap remain, a box need not be looked at again.
+  const apart = boxes.map(() => null);
+  const look = (box) => {
+    if (name === "runGcc" || !live[box] || simplicial.has(box) || apart[box]?.every((other) => live[other]))
+      return;
+    const members = around(box);
+    if (shareAPoint(boxes, members)) simplicial.add(box);
+    else apart[box] = twoApart(boxes, members);
+  };
   range(boxes.length).forEach(look);
 
   let phi = 0;
@@ -110,6 +121,31 @@ test.each([
   const boxes = split(randomBoxes(count, { dimensions }), 2 * dimensions);
   const kept = undominated(boxes, false).map((box) => boxes[box]);
   checkAll(ranked(kept, dimensions, OPEN), dimensions);
+});
+
+/** Thin bars, across and upright in turn, of which each crosses the share `reach` of the other kind. */
+function bars(count, reach) {
+  const next = uniform(count);
+  return range(count).map((i) => {
+    const [from, at] = [Math.floor(count * (1 - reach) * next()), Math.floor(count * next())];
+    const [to, top] = [from + Math.floor(count * reach), at + Math.floor(3 * next())];
+    return i % 2 ? [from, at, to, top] : [at, from, top, to];
+  });
+}
+
+// In no spatial order, rows are long. So `mis` counts degrees by sweeps, and the scan glances before it builds a row.
+test.each([0.3, 0.55])("every step of mis is right on crossing bars of length %d", (reach) => {
+  const boxes = bars(2200, reach);
+  replay("runMis", boxes, 2, neighboursOf(boxes));
+});
+
+test("every step is right where the deepest points are too many to list", () => {
+  const lattice = range(40).flatMap((i) => [
+    [0, 2 * i, 80, 2 * i],
+    [2 * i, 0, 2 * i, 80],
+  ]);
+  checkAll([...lattice, ...lattice, ...lattice.slice(20)], 2);
+  checkAll(bars(400, 0.9), 2);
 });
 
 test("the end of a chain is found although its middle, looked at first, is not simplicial", () => {

@@ -2,9 +2,12 @@
 import { Bisection } from "../../assembly/geometry/bisect";
 import { Boxes } from "../../assembly/geometry/boxes";
 import { Edges } from "../../assembly/geometry/edges";
+import { LiveEnds } from "../../assembly/geometry/ends";
 import { Filter } from "../../assembly/geometry/filter";
 import { Incidence } from "../../assembly/geometry/incidence";
 import { arrange } from "../../assembly/geometry/order";
+import { countOverlaps } from "../../assembly/geometry/overlaps";
+import { Pass } from "../../assembly/geometry/pass";
 import { Coordinates, Ranked } from "../../assembly/geometry/rank";
 import { Simplicial } from "../../assembly/geometry/simplicial";
 import { Sweep } from "../../assembly/geometry/sweep";
@@ -13,7 +16,7 @@ import { gcc, gccImproved } from "../../assembly/greedy/gcc";
 import { dcc } from "../../assembly/greedy/dcc";
 import { mis } from "../../assembly/greedy/mis";
 import { Run } from "../../assembly/greedy/run";
-import { Doubles, Ints, rawInts } from "../../assembly/platform/arrays";
+import { Doubles, Ints, ints, rawInts } from "../../assembly/platform/arrays";
 import { clearBit } from "../../assembly/support/bits";
 import { List } from "../../assembly/support/list";
 import { Meter } from "../../assembly/support/meter";
@@ -81,8 +84,27 @@ export function edgePoint(edges: Edges): Ints {
   return edges.point;
 }
 
-export function measureEdges(edges: Edges, depths: Doubles): void {
-  edges.measureAll(depths);
+export function degreesBySweep(boxes: Boxes, live: Ints): Ints {
+  const meter = new Meter();
+  const degrees = ints(boxes.count);
+  countOverlaps(new LiveEnds(boxes, live, meter), degrees, meter);
+  return degrees;
+}
+
+/** For each left side that a pass comes to: its x, how many peaks are deeper than `floor`, and the y and depth of each. */
+export function passPeaks(boxes: Boxes, live: Ints, floor: i32): Ints {
+  const meter = new Meter();
+  const pass = new Pass(boxes, new LiveEnds(boxes, live, meter), meter);
+  const found = new List(2 * boxes.count);
+  const all = new List(16);
+  while (pass.advance()) {
+    pass.listAbove(floor, found);
+    all.push(pass.x);
+    all.push(found.length >> 1);
+    for (let i = 0; i < found.length; i++)
+      all.push((i & 1) == 0 ? pass.heightOf(found.items[i]) : found.items[i]);
+  }
+  return all.toInts();
 }
 
 export function newIncidence(boxes: Boxes, live: Ints): Incidence {
