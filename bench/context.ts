@@ -10,6 +10,8 @@ export interface Context {
   files: Input[];
   references: Reference[];
   report: Report;
+  /** The folder of another build of helly, which has its `dist/`. */
+  beside?: string;
 }
 
 export const counted = (count: number): string => count.toLocaleString("en-US");

@@ -14,6 +14,7 @@ import { dimensions } from "./suites/dimensions";
 import { engines } from "./suites/engines";
 import { exact } from "./suites/exact";
 import { first } from "./suites/first";
+import { greedy } from "./suites/greedy";
 import { labels } from "./suites/labels";
 import { peers } from "./suites/peers";
 import { quality } from "./suites/quality";
@@ -30,6 +31,7 @@ const SUITES: Record<string, (context: Context) => void | Promise<void>> = {
   peers,
   scaling,
   shapes,
+  greedy,
   huge,
   large,
   quality,
@@ -49,6 +51,7 @@ interface Flags {
   output?: string;
   reference?: string;
   baseline?: string;
+  beside?: string;
 }
 
 /** npm runs scripts in the package's folder, but paths are meant from the caller's. */
@@ -71,7 +74,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     writeFileSync(join(output, "results.md"), [...sections, report.verdicts()].join("\n"));
     writeFileSync(join(output, "results.json"), `${JSON.stringify(report, null, 1)}\n`);
   };
-  const context = { full, patience: full ? FULL : QUICK, files, references, report };
+  const context = { full, patience: full ? FULL : QUICK, files, references, report, beside: flags.beside };
   for (const name of new Set(suite)) {
     await SUITES[name](context);
     publish();
@@ -96,6 +99,11 @@ await new Command("npm run bench --")
   )
   .option("--reference <file>", "a Markdown table of best known values, to judge quality by", fromCaller)
   .option("--baseline <file>", "the results.json of an earlier run, to compare times with", fromCaller)
+  .option(
+    "--beside <folder>",
+    "another build of helly, to run beside this one in the suite greedy",
+    fromCaller,
+  )
   .option("--output <folder>", "where to write the results (default: build/results)", fromCaller)
   .action(run)
   .parseAsync()
