@@ -77,6 +77,8 @@ export async function scan(chunks: Chunks, name: string, reader: RecordReader): 
 /** One row of a table, or one JSON record. */
 export interface FileRecord<Columns> {
   index: number;
+  /** The line on which it starts, or 0 if that is not known. */
+  line: number;
   header: Header;
   /** What was chosen for this header. */
   columns: Columns;
@@ -115,7 +117,7 @@ export function scanRecords<Columns extends { numeric: number[] }>(
     protected read({ header, columns }: Chosen, cells: unknown[], source: unknown): void {
       const number = (cell: number): number => this.numbers.read(cells[cell], cell);
       const text = (cell: number): string => textOf(cells[cell], cell);
-      visit({ index: this.reading.count++, header, columns, cells, source, number, text });
+      visit({ index: this.reading.count++, line: this.line, header, columns, cells, source, number, text });
     }
   }
   return scan(chunks, name, new Reader(options));

@@ -52,10 +52,10 @@ test.concurrent(
     const { labels } = await workspace().json("label - --priority population", TOWNS);
     expect(labels.map(({ row }) => row)).toEqual(table(TOWNS));
     expect(labels.find(({ text }) => text === "Shanghai").minzoom).toBe(0);
-    expect(labels.every(({ minzoom }) => Number.isInteger(minzoom))).toBe(true);
+    expect(labels.every(({ minzoom, fromzoom }) => minzoom === Math.ceil(fromzoom))).toBe(true);
     for (const zoom of [0, 0.5, 1, 2, 3.7, 6, 9]) {
       const boxes = labels
-        .filter(({ minzoom }) => minzoom <= zoom)
+        .filter(({ fromzoom }) => fromzoom <= zoom)
         .flatMap((label) => {
           const [x, y] = pixelOf(label.row, zoom);
           return [boxOf(label, x, y), [x - 3, y - 3, x + 3, y + 3]].map((box) => [label.index, box]);
@@ -107,10 +107,16 @@ test.concurrent("features keep what they had, and gain what MapLibre and tippeca
   const [twin, town] = JSON.parse(stdout).features;
   expect(town).toEqual({
     ...greater,
-    properties: { ...greater.properties, position: "top-right", anchor: "bottom-left", minzoom: 0 },
+    properties: {
+      ...greater.properties,
+      position: "top-right",
+      anchor: "bottom-left",
+      minzoom: 0,
+      fromzoom: 0,
+    },
     tippecanoe: { layer: "towns", minzoom: 0 },
   });
-  expect([twin.properties.minzoom, twin.tippecanoe]).toEqual([99, { minzoom: 99 }]);
+  expect([twin.properties.minzoom, twin.tippecanoe]).toEqual([99, { minzoom: 32 }]);
   expect(stderr).toMatch(/1 place with no priority put last.*Never shown +1 place/s);
 });
 
@@ -118,7 +124,7 @@ test.concurrent("a table goes back in its own style, or as points, and can be la
   const { helly, read } = workspace({ "f.csv": "Ort;Lng;Lat;zip\n=Köln;6,96;50,94;007\n" });
   await helly("label f.csv --text ort -o a.csv");
   expect(read("a.csv")).toBe(
-    "Ort;Lng;Lat;zip;position;anchor;minzoom\n'=Köln;6,96;50,94;007;top-right;bottom-left;0\n",
+    "Ort;Lng;Lat;zip;position;anchor;minzoom;fromzoom\n'=Köln;6,96;50,94;007;top-right;bottom-left;0;0\n",
   );
   const { stderr } = await helly("label a.csv --text ort --positions left -o b.csv");
   expect(read("b.csv")).toBe(read("a.csv").replace("top-right;bottom-left", "left;right"));
@@ -174,14 +180,16 @@ test.concurrent(
 test.concurrent.each([
   ["name,lon,lat\na,1,2\nb,47,120\n", "", /line 3: the latitude 120 is past the pole; are .* swapped/],
   ["name,lon,lat\na,2600000,1200000\n", "", /line 2: .* pass --coordinates y-up/],
-  ["name,lon,lat\na,1,\n", "", /line 2, column 3 \(lat\): the cell is empty/],
+  ["name,lon,lat\na,1,\n", "", /no row has a point; line 2: a coordinate is missing/],
   ["name,lon,lat,priority\na,1,2,high\n", "", /column 4 \(priority\): "high" is not a number/],
   ["name,x,y,width,height\na,1,2,-3,4\n", "", /column 4 \(width\): a size cannot be -3/],
-  ["town,lon,lat\na,1,2\n", "", /pass --text COLUMN; the columns are "town"/],
+  ["Ort,lon,lat\na,1,2\n", "", /pass --text COLUMN; the columns are "Ort"/],
   ["name,e,n\na,1,2\n", "", /--columns lon=A,lat=B/],
   [ROW, "--priority size", /--priority: there is no column "size"/],
   [ROW, "--goal most", /--goal needs --zoom/],
-  [ROW, "--zoom 1 --effort 2", /--effort needs --goal most/],
+  [ROW, "--effort 2", /--effort needs --zoom or --size/],
+  [ROW, "--zoom 1 --size 300x200", /both set the scale/],
+  [ROW, "--size 300", /such as 800x500/],
   [ROW, "--zoom 1 --bounds 5,5,1,9", /each minimum below its maximum/],
   [ROW, "--positions above", /Choose from top-right/],
   [ROW, "--columns lon=x", /in pairs/],

@@ -5,96 +5,146 @@ import { Misread, printable, quote } from "../../io/misread";
 import type { Header } from "../../io/types";
 import type { LabelFlags } from "./flags";
 
-/** -1 where no cell holds it. */
+/** The cell that holds each part of a place, or -1. */
 export interface Columns {
   /** Where a record has its point: in a GeoJSON geometry, in one cell as a list, or in the cells `x` and `y`. */
-  point: "geometry" | "list" | "lonlat" | "xy";
+  point: "geometry" | "list" | "lonlat" | "xy" | "none";
   x: number;
   y: number;
   text: number;
+  /** Whether `text` only stands in for a column with one of the usual names. */
+  standIn: boolean;
   priority: number;
+  /** Whether the smallest priority comes first, as `--priority=-rank` asks. */
+  ascending: boolean;
   required: number;
   width: number;
   height: number;
   fontSize: number;
   numeric: number[];
+  /** The file's own cells are those from `first` on. `names` has a different name for each of them. */
+  first: number;
+  names: string[];
 }
 
-const LONGITUDES = ["lon", "lng", "long", "longitude", "decimallongitude", "stoplon"];
-const LATITUDES = ["lat", "latitude", "decimallatitude", "stoplat"];
+type Location = Pick<Columns, "point" | "x" | "y">;
+
+const AXES = [
+  {
+    point: "lonlat",
+    xs: ["lon", "lng", "long", "longitude", "decimallongitude", "stoplon"],
+    ys: ["lat", "latitude", "decimallatitude", "stoplat"],
+  },
+  { point: "xy", xs: ["x"], ys: ["y"] },
+] as const;
 const TEXTS = ["name", "label", "title", "text"];
+const MINUS = /^\s*[-−]/;
+const STAND_INS = ["stopname", "city", "town", "village", "place", "station", "airport", "site"];
+
+const indexOfAny = (keys: string[], wanted: readonly string[]): number =>
+  wanted.map((key) => keys.indexOf(key)).find((cell) => cell >= 0) ?? -1;
 
 /** The names of the cells that the file itself has. */
 export function ownNames({ names, tuple }: Header): string[] {
   return names.slice(tuple?.kind === "geometry" ? tuple.length : 0);
 }
 
+/** A name for each cell, each once. */
+export function distinct(names: string[]): string[] {
+  return names.map((name, cell) =>
+    name && names.indexOf(name) === cell ? name : `${name || "column"}_${cell + 1}`,
+  );
+}
+
+/** The pairs of cells whose names differ only in the word for the axis, as pickup_lon and pickup_lat do. */
+function pairsOf(keys: string[], point: "lonlat" | "xy"): Location[] {
+  const words = point === "xy" ? [/x$/, /y$/] : [/longitude|long|lng|lon/, /latitude|lat/];
+  const [xs, ys] = words.map((word) => keys.map((key) => word.test(key) && key.replace(word, "|")));
+  return xs.flatMap((rest, x) => (rest && ys.includes(rest) ? [{ point, x, y: ys.indexOf(rest) }] : []));
+}
+
+/** `keys` are the names in a plain form, and `leaves` their last parts: nested JSON gives names such as location.lat. */
+function locate({ names, tuple }: Header, keys: string[], leaves: string[]): Location {
+  if (tuple?.kind === "geometry") return { point: "geometry", x: -1, y: -1 };
+  const flagFor = ({ point, x, y }: Location): string =>
+    point === "xy" ? `x=${names[x]},y=${names[y]}` : `lon=${names[x]},lat=${names[y]}`;
+  const onlyOf = (pairs: Location[]): Location | undefined => {
+    if (pairs.length < 2) return pairs[0];
+    const hints = pairs.slice(0, 4).map((pair) => ({ flags: ["--columns", flagFor(pair)] }));
+    throw new Misread(`${pairs.length} pairs of columns could hold the points; pick one`, undefined, hints);
+  };
+  for (const { point, xs, ys } of AXES)
+    for (const among of [keys, leaves]) {
+      const found = { point, x: indexOfAny(among, xs), y: indexOfAny(among, ys) };
+      if (found.x < 0 || found.y < 0) continue;
+      if (among === keys) return found;
+      const pairs = pairsOf(keys, point);
+      return pairs.find(({ x, y }) => x === found.x && y === found.y) ?? onlyOf(pairs) ?? found;
+    }
+  const list = leaves.indexOf("coordinates");
+  if (list >= 0) return { point: "list", x: list, y: list };
+  return onlyOf(pairsOf(keys, "lonlat")) ?? { point: "none", x: -1, y: -1 };
+}
+
+/** Says why the records under a header have no point. */
+export function explainNoPoint(header: Header, { columns = {} }: LabelFlags): string {
+  const picked = [columns.lon ?? columns.x, columns.lat ?? columns.y];
+  const missing = picked.find((name) => name && findColumn(header, name) < 0);
+  return missing
+    ? `--columns: there is no column ${quote(missing)}; ${listNames(ownNames(header))}`
+    : `no columns are named lon and lat, or x and y; ${listNames(header.names)}. Pick them with --columns lon=A,lat=B or --columns x=A,y=B`;
+}
+
+/** A column such as tags.name or city, or the only one whose name has "name" in it. */
+function findStandIn(keys: string[], leaves: string[]): number {
+  const named = keys.flatMap((key, cell) => (/^name|name$/.test(key) ? [cell] : []));
+  const cells = [indexOfAny(leaves, TEXTS), indexOfAny(keys, STAND_INS), named.length === 1 ? named[0] : -1];
+  return cells.find((cell) => cell >= 0) ?? -1;
+}
+
 export function chooseColumns(header: Header, flags: LabelFlags): Columns {
   const picked = flags.columns ?? {};
   const ignored = (flags.ignore ?? []).map((name) => findColumn(header, name));
   const keys = header.names.map((name, cell) => (ignored.includes(cell) ? "" : keyOf(name)));
-  // Nested JSON gives names such as location.lat.
   const leaves = header.names.map((name, cell) => keys[cell] && keyOf(name.slice(name.lastIndexOf(".") + 1)));
-  const find = (wanted: string | undefined, usual: string[] = [], among = keys): number =>
-    wanted === undefined
-      ? (usual.map((key) => among.indexOf(key)).find((cell) => cell >= 0) ?? -1)
-      : findColumn(header, wanted);
-  const pair = (first: number, second: number): number[] | undefined =>
-    first >= 0 && second >= 0 ? [first, second] : undefined;
+  const find = (wanted: string | undefined, usual: string[] = []): number =>
+    wanted === undefined ? indexOfAny(keys, usual) : findColumn(header, wanted);
 
-  const locate = (): [Columns["point"], number[]] => {
-    const [first, second] = [picked.lon ?? picked.x, picked.lat ?? picked.y];
-    if (first !== undefined) {
-      const cells = pair(find(first), find(second));
-      if (cells) return [picked.lon ? "lonlat" : "xy", cells];
-      throw new Misread(
-        `--columns: there is no column ${quote(find(first) < 0 ? first : second)}; ${listNames(ownNames(header))}`,
-      );
-    }
-    if (header.tuple?.kind === "geometry") return ["geometry", [-1, -1]];
-    const named = (xs: string[], ys: string[]): number[] | undefined =>
-      pair(find(undefined, xs), find(undefined, ys)) ??
-      pair(find(undefined, xs, leaves), find(undefined, ys, leaves));
-    const [degrees, plane, list] = [
-      named(LONGITUDES, LATITUDES),
-      named(["x"], ["y"]),
-      leaves.indexOf("coordinates"),
-    ];
-    if (degrees) return ["lonlat", degrees];
-    if (plane) return ["xy", plane];
-    if (list >= 0) return ["list", [list, list]];
-    throw new Misread(
-      `no columns are named lon and lat, or x and y; ${listNames(header.names)}. Pick them with --columns lon=A,lat=B or --columns x=A,y=B`,
-    );
-  };
-  const [point, [x, y]] = locate();
-  const [width, height] = pair(find(picked.width, ["width"]), find(picked.height, ["height"])) ?? [-1, -1];
-  const priority = find(flags.priority, ["priority"]);
+  const [across, down] = [find(picked.lon ?? picked.x), find(picked.lat ?? picked.y)];
+  const kind = across < 0 || down < 0 ? "none" : picked.lon ? "lonlat" : "xy";
+  const { point, x, y }: Location =
+    picked.lon || picked.x ? { point: kind, x: across, y: down } : locate(header, keys, leaves);
+  const sizes = [find(picked.width, ["width"]), find(picked.height, ["height"])];
+  const [width, height] = sizes.includes(-1) ? [-1, -1] : sizes;
+  const usualText = find(flags.text, TEXTS);
+  const standIn = usualText < 0 && flags.text === undefined && width < 0;
+  const text = standIn ? findStandIn(keys, leaves) : usualText;
+  // A minus may be part of the column's own name, as in -log10(p).
+  const bare = flags.priority?.replace(MINUS, "");
+  const ascending =
+    bare !== flags.priority &&
+    !header.names.includes(flags.priority!) &&
+    !MINUS.test(header.names[find(bare)] ?? "");
+  const priority = find(ascending ? bare : flags.priority, ["priority"]);
+  const required = find(flags.required);
   const fontSize = typeof flags.fontSize === "string" ? find(flags.fontSize) : -1;
-  const numeric = [...(point === "list" ? [] : [x, y]), width, height, priority, fontSize].filter(
-    (cell) => cell >= 0,
-  );
+  const numeric = [...(point === "list" ? [] : [x, y]), width, height, priority, fontSize];
+  const names = distinct(ownNames(header));
   return {
-    point,
-    x,
-    y,
-    text: find(flags.text, TEXTS),
-    priority,
-    required: find(flags.required),
-    width,
-    height,
-    fontSize,
-    numeric,
+    ...{ point, x, y, text, standIn, priority, ascending, required, width, height, fontSize, names },
+    numeric: numeric.filter((cell) => cell >= 0),
+    first: header.names.length - names.length,
   };
 }
 
 export function describeColumns({ names }: Header, columns: Columns): string[] {
-  const { point, x, y, width, height } = columns;
+  const { point, x, y, text, priority, ascending, required, width, height } = columns;
   const name = (cell: number): string => printable(names[cell]) || `column ${cell + 1}`;
-  const roles = ["text", "priority", "required"] as const;
   return [
     `points from ${point === "geometry" ? "the geometry" : point === "list" ? name(x) : `${name(x)} and ${name(y)}`}`,
-    ...roles.filter((role) => columns[role] >= 0).map((role) => `${role} from ${name(columns[role])}`),
-    ...(width >= 0 ? [`sizes in pixels from ${name(width)} and ${name(height)}`] : []),
-  ];
+    text >= 0 && `text from ${name(text)}`,
+    priority >= 0 && `priority from ${name(priority)}${ascending ? ", the smallest first" : ""}`,
+    required >= 0 && `required from ${name(required)}`,
+    width >= 0 && `sizes in pixels from ${name(width)} and ${name(height)}`,
+  ].filter((phrase) => phrase !== false);
 }

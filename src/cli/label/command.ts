@@ -41,6 +41,12 @@ function parseZoom(text: string): number {
     : refuse(`It must be a number from -${DEEPEST_ZOOM} to ${DEEPEST_ZOOM}.`);
 }
 
+function parseSize(text: string): LabelFlags["size"] {
+  const [width, height] = /^(\d+)[x×,](\d+)$/i.exec(text.trim())?.slice(1).map(Number) ?? [];
+  if (Math.min(width, height) >= 120 && Math.max(width, height) <= 1e6) return [width, height];
+  refuse("It must be a width and a height of 120 to 1000000 pixels, such as 800x500.");
+}
+
 function parseBounds(text: string): Rectangle {
   const bounds = split(text).map(numberOf);
   if (bounds.length === 4 && bounds.every(Number.isFinite)) return bounds as Rectangle;
@@ -52,11 +58,14 @@ export function addLabelCommand(program: Command): void {
     new Option(flags, help).choices(choices);
   const command = program
     .command("label")
-    .description("place the names of points on a map, at one zoom or for every zoom")
+    .description("place the names of points on a map or a chart")
     .argument("<file>", "GeoJSON points, or a table with lon and lat or with x and y; - for stdin")
     .optionsGroup("Places:")
     .option("--text <column>", "the names (default: name, label, title or text)")
-    .option("--priority <column>", "the greater comes first (default: priority, or the order of the file)")
+    .option(
+      "--priority <column>",
+      "the greatest comes first, or with -column the smallest (default: priority, or the order of the file)",
+    )
     .option("--required <column>", "a column of 1 and 0: places to show even where they collide")
     .option(
       "--columns <list>",
@@ -78,13 +87,24 @@ export function addLabelCommand(program: Command): void {
       parsePositions,
     )
     .option("--marker <pixels>", "the width of a place's dot", parseAmount, 6)
+    .option("--gap <pixels>", "the room between a dot and its own text (default: 0)", parseAmount)
     .option("--padding <pixels>", "the least gap between labels", parseAmount, 2)
     .addOption(choice("--backend <name>", "the build of the core", ["auto", "wasm", "js"]))
-    .optionsGroup("At one zoom:")
+    .optionsGroup("For one picture:")
     .option(
       "--zoom <z>",
       "label this zoom alone; the world is 512·2^z pixels wide, or a unit of x is 2^z",
       parseZoom,
+    )
+    .option(
+      "--size <WxH>",
+      "fit the places to a picture of this size, each axis of a chart on its own",
+      parseSize,
+    )
+    .option(
+      "--leaders <pixels>",
+      "let a text stand this far from its dot, joined to it by a line",
+      parseAmount,
     )
     .option("--bounds <list>", "the part to label: west,south,east,north or minX,minY,maxX,maxY", parseBounds)
     .option(
@@ -93,10 +113,11 @@ export function addLabelCommand(program: Command): void {
       collect,
     )
     .addOption(
-      choice("--markers <kind>", "linked dots hide with their text; always shows every dot", [
-        "linked",
-        "always",
-      ]),
+      choice(
+        "--markers <kind>",
+        "linked dots hide with their text; always, the default of a chart, shows every dot",
+        ["linked", "always"],
+      ),
     )
     .addOption(
       choice("--goal <name>", "strict priority (the default), or the most priority in all", [
@@ -104,29 +125,33 @@ export function addLabelCommand(program: Command): void {
         "most",
       ]),
     )
-    .option("--effort <amount>", "for --goal most: work to spend, as a multiple of the default", parseAmount)
-    .option("-t, --time-limit <seconds>", "for --goal most: search for this long", parseAmount)
-    .option("--seed <integer>", "for --goal most: seeds the search", parseInteger)
+    .option(
+      "--effort <amount>",
+      "the work to spend on making room, as a multiple of the default",
+      parseAmount,
+    )
+    .option("-t, --time-limit <seconds>", "search for this long", parseAmount)
+    .option("--seed <integer>", "seeds the search", parseInteger)
     .optionsGroup("Output:")
     .option("--json", "print the result as JSON")
     .option(
       "-o, --output <file>",
       "write the places to a .csv, .tsv, .json or .geojson file (default: stdout)",
     )
-    .option("--svg <file>", "draw the map, at --zoom or to fit a page")
-    .option("--caption <text>", "a line under the map, such as a credit");
+    .option("--svg <file>", "draw the picture, at --zoom or --size, or to fit a page")
+    .option("--caption <text>", "a line under the picture, such as a credit");
   for (const option of reading())
     if (SHARED_READING.includes(option.attributeName())) command.addOption(option);
   command
     .addHelpText(
       "after",
       `
-Without --zoom, every place is written with its position and the minzoom from which it shows.
+Without --zoom or --size, every place is written with its position and the zoom from which it shows.
 
 Examples:
   helly label towns.geojson --priority population --output labelled.geojson
   helly label towns.csv --priority population --zoom 6 --bounds 5,44,17,49 --svg alps.svg
-  helly label chart.csv --coordinates y-up --markers always --svg chart.svg`,
+  helly label chart.csv --coordinates y-up --size 800x500 --leaders 80 --svg chart.svg`,
     )
     .action(async (file: string, flags: LabelFlags) => (await import("./run")).label(file, flags));
 }

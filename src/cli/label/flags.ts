@@ -11,7 +11,7 @@ export type Rectangle = [minX: number, minY: number, maxX: number, maxY: number]
 export interface LabelFlags
   extends
     Pick<ReadOptions, "where" | "ignore" | "delimiter" | "decimal" | "encoding" | "comments">,
-    Pick<PlaceOptions, "markers" | "goal" | "effort" | "seed" | "backend"> {
+    Pick<PlaceOptions, "markers" | "gap" | "leaders" | "goal" | "effort" | "seed" | "backend"> {
   columns?: Partial<Record<"lon" | "lat" | "x" | "y" | "width" | "height", string>>;
   coordinates?: Coordinates;
   text?: string;
@@ -23,6 +23,7 @@ export interface LabelFlags
   marker: number;
   padding: number;
   zoom?: number;
+  size?: [width: number, height: number];
   bounds?: Rectangle;
   obstacles?: string[];
   timeLimit?: number;
@@ -45,7 +46,7 @@ export const ANCHORS: Record<Position, Position> = {
   center: "center",
 };
 
-/** The `minzoom` of a place that never shows. A style or a tile maker would take none at all to mean always. */
+/** The `minzoom` of a place that never shows. To a map style, no `minzoom` at all would mean always. */
 export const NEVER = 99;
 /** At this zoom the world is 2³⁹ pixels wide, and doubles still give a small fraction of one. */
 export const DEEPEST_ZOOM = 30;

@@ -1,55 +1,140 @@
-// What `helly label` asks of the library: the labels of one zoom, or a first zoom for each place.
-import { placeLabels, zoomLabels } from "../../labels/index";
+// What `helly label` asks of the library: the labels of one view, or a first zoom for each place.
+import { getHeapStatistics } from "node:v8";
+import { HellyError } from "../../errors";
+import { MORE_MEMORY } from "../../io/limits";
+import { placeLabels } from "../../labels/index";
+import { positionsOf, readZoomJob } from "../../labels/input";
+import { runZoom } from "../../labels/run";
 import type { Label, Place, PlaceResult } from "../../labels/types";
+import { counted } from "../support/text";
 import { DEEPEST_ZOOM, type LabelFlags, NEVER, type Rectangle } from "./flags";
 import type { Places } from "./places";
 import { extentOf, project, projectBox, seamOf, WORLD, wrapped } from "./projection";
 
-/** The room that a map is fitted to when no zoom is given. */
-const PAGE = { width: 1200, height: 900 };
+/** The room that a map is fitted to when neither a zoom nor a size is given. */
+const PAGE = [1200, 900];
 /** One place would fit at any zoom. This one shows a few streets. */
 const DEEPEST_FIT = 16;
+/** With --size, the outermost places keep this share of the frame between themselves and its edge. */
+const INSET = 0.06;
+/** Labels come in at this many steps from one whole zoom to the next. */
+const ZOOM_STEPS = 10;
+/** What a label of a view takes on the JavaScript heap, in bytes. A leader takes as much again. */
+const LABEL_BYTES = 180;
+/** The part of the heap that is for new objects and for the program itself. */
+const RESERVED_BYTES = 2 ** 26;
 const FAR = Number.MAX_SAFE_INTEGER;
 
-/** The map at one zoom, in its pixels. */
-export interface Scene extends Pick<PlaceResult, "labels" | "weight" | "upperBound" | "optimal"> {
-  zoom: number;
+/** From one axis of `project` to the pixels of a view: a value lies at (value − origin) · scale. */
+export interface Axis {
+  origin: number;
+  scale: number;
+}
+
+/** One picture of the places, in its pixels. */
+export interface View extends Pick<PlaceResult, "labels" | "weight" | "upperBound" | "optimal"> {
+  /** A chart has none, since its axes have different scales. */
+  zoom?: number;
+  axes: Axis[];
+  /** What the text stays inside. */
   bounds?: Rectangle;
-  /** The places within the bounds, by index. */
-  places: Map<number, Place>;
+  /** The pixel of every place, and the indices of those within the bounds. */
+  x: Float64Array;
+  y: Float64Array;
+  inside: Uint32Array;
 }
 
-/** A label whose box is relative to its place. */
-export interface ZoomedLabel extends Label {
-  minzoom: number;
+/** The room around a picture's frame, left, top, right and bottom. A chart has its scales there. */
+export function marginsOf({ size, caption }: LabelFlags, { coordinates }: Places): Rectangle {
+  if (size && coordinates !== "lonlat") return [64, 12, 20, caption ? 58 : 42];
+  return [24, 24, 24, caption ? 30 : 24];
 }
 
-/** The places at zoom 0. */
-function projected({ places, coordinates }: Places, { goal }: LabelFlags): Place[] {
-  const ranked = places.some(({ priority }) => priority !== undefined);
-  const last = !ranked ? 1 : goal === "most" ? 0 : -Number.MAX_VALUE;
-  return places.map((place) => {
-    const { width, height, priority = last, required } = place;
-    const [x, y] = project(place.x, place.y, coordinates);
-    return { x, y, width, height, priority, required };
+/** Between the frame and the bounds, so that a dot on the bounds is drawn whole. */
+export const rimOf = ({ marker }: LabelFlags): number => marker / 2 + 2;
+
+export const hasText = ({ width, height }: Places, index: number): boolean =>
+  width[index] + height[index] > 0;
+
+/** The priority that the library gets for each place. Places with no priority come late, and those with no text last. */
+function rankingOf(places: Places, { goal }: LabelFlags): (index: number) => number {
+  const { priority, columns } = places;
+  const late = priority.every(Number.isNaN) ? 1 : goal === "most" ? 0 : -Number.MAX_VALUE / 2;
+  const last = goal === "most" ? -1 : -Number.MAX_VALUE;
+  // `most` adds priorities up and shows no negative one, so there the greatest rank is worth 1 and the others more.
+  const ranks = goal === "most" && columns?.ascending;
+  const lift = ranks ? 1 - priority.reduce((least, value) => (value < least ? value : least), Infinity) : 0;
+  return (i) => (!hasText(places, i) ? last : Number.isNaN(priority[i]) ? late : priority[i] + lift);
+}
+
+/** Some places as the library takes them. Each is made only when it is read, since a million would fill a small heap. */
+function listOf(places: Places, [x, y]: Float64Array[], flags: LabelFlags, indices?: Uint32Array): Place[] {
+  const { count, width, height, required } = places;
+  const priorityOf = rankingOf(places, flags);
+  const placeAt = (i: number): Place => {
+    const priority = priorityOf(i);
+    return { x: x[i], y: y[i], width: width[i], height: height[i], priority, required: required[i] > 0 };
+  };
+  const length = indices?.length ?? count;
+  const indexOf = (key: string | symbol): number => (typeof key === "string" ? Number(key) : NaN);
+  return new Proxy([], {
+    has: (list, key) => indexOf(key) < length || key in list,
+    get(list, key) {
+      const at = indexOf(key);
+      return at < length ? placeAt(indices?.[at] ?? at) : key === "length" ? length : Reflect.get(list, key);
+    },
   });
 }
 
-const extentOfPlaces = (places: Place[]): Rectangle => extentOf(places.map(({ x, y }) => [x, y, x, y]));
-
-function zoomToFit([minX, minY, maxX, maxY]: Rectangle, width: number, height: number): number {
+function zoomToFit([minX, minY, maxX, maxY]: Rectangle, [width, height]: number[]): number {
   return Math.log2(Math.min(width / (maxX - minX), height / (maxY - minY)));
 }
 
-export function labelOneZoom(input: Places, obstacles: Rectangle[], flags: LabelFlags): Scene {
-  const { coordinates } = input;
-  const { positions, marker, markers, padding, goal, effort, seed, timeLimit, backend } = flags;
-  const all = projected(input, flags);
-  const view = flags.bounds && projectBox(flags.bounds, coordinates);
+/** One scale for both axes: that of --zoom, or the greatest at which `extent` fits a page. */
+function fitToZoom(extent: Rectangle, places: Places, flags: LabelFlags): Pick<View, "zoom" | "axes"> {
+  const fit = Math.floor(10 * zoomToFit(extent, PAGE)) / 10;
+  const zoom = flags.zoom ?? Math.min(fit, places.coordinates === "lonlat" ? DEEPEST_FIT : DEEPEST_ZOOM);
+  return { zoom, axes: [0, 1].map(() => ({ origin: 0, scale: 2 ** zoom })) };
+}
+
+/** Puts `extent` in the middle of a picture of --size. Each axis of a plane fills it, while a map keeps its shape. */
+function fitToSize(
+  extent: Rectangle,
+  places: Places,
+  flags: LabelFlags,
+): Pick<View, "zoom" | "axes" | "bounds"> {
+  const [left, top, right, bottom] = marginsOf(flags, places).map((margin) => margin + rimOf(flags));
+  const bounds: Rectangle = [left, top, flags.size![0] - right, flags.size![1] - bottom];
+  const room = [0, 1].map(
+    (axis) => Math.max(1, bounds[axis + 2] - bounds[axis]) * (flags.bounds ? 1 : 1 - 2 * INSET),
+  );
+  const zoom = places.coordinates === "lonlat" ? Math.min(zoomToFit(extent, room), DEEPEST_FIT) : undefined;
+  const axes = [0, 1].map((axis) => {
+    const [min, max] = [extent[axis], extent[axis + 2]];
+    const scale = zoom === undefined ? room[axis] / (max - min || Math.abs(min) || 1) : 2 ** zoom;
+    return { origin: (min + max) / 2 - (bounds[axis] + bounds[axis + 2]) / 2 / scale, scale };
+  });
+  return { zoom, axes, bounds };
+}
+
+/** A heap that runs out ends the process with no word of why, so this refuses what might not fit. */
+function checkHeap(count: number, { leaders }: LabelFlags): void {
+  const heap = getHeapStatistics().heap_size_limit;
+  if (count * LABEL_BYTES * (leaders ? 2 : 1) <= Math.max(heap - RESERVED_BYTES, heap / 8)) return;
+  const fault = `there is no memory for a picture of ${counted(count, "place")}`;
+  throw new HellyError("TOO_LARGE", `${fault}; --bounds takes fewer, and ${MORE_MEMORY}`);
+}
+
+export function labelOneView(places: Places, obstacles: Rectangle[], flags: LabelFlags): View {
+  const { coordinates } = places;
+  const { positions, marker, gap, leaders, padding, goal, effort, seed, timeLimit, backend } = flags;
+  const points = project(places.x, places.y, coordinates);
+  const part = flags.bounds && projectBox(flags.bounds, coordinates);
   let walls = obstacles.map((box) => projectBox(box, coordinates));
-  const west = coordinates === "lonlat" ? (view?.[0] ?? seamOf(all.map(({ x }) => x))) : undefined;
+  // The world is cut open at `west`. An obstacle may lie across the cut, so it is put on both sides.
+  const west = coordinates === "lonlat" ? (part?.[0] ?? seamOf(points[0])) : undefined;
   if (west !== undefined) {
-    for (const place of all) place.x = wrapped(place.x, west);
+    points[0] = points[0].map((x) => wrapped(x, west));
     walls = walls.flatMap(([minX, minY, maxX, maxY]) =>
       [0, WORLD].map((back): Rectangle => {
         const shift = wrapped(minX, west) - back - minX;
@@ -57,46 +142,76 @@ export function labelOneZoom(input: Places, obstacles: Rectangle[], flags: Label
       }),
     );
   }
+  const isInside = (i: number): boolean =>
+    !part || points.every((values, axis) => part[axis] <= values[i] && values[i] <= part[axis + 2]);
+  const inside = new Uint32Array(places.count).map((_, i) => i).filter(isInside);
 
-  const fit = Math.floor(10 * zoomToFit(view ?? extentOfPlaces(all), PAGE.width, PAGE.height)) / 10;
-  const zoom = flags.zoom ?? Math.min(fit, coordinates === "lonlat" ? DEEPEST_FIT : DEEPEST_ZOOM);
-  const scaled = (box: Rectangle): Rectangle => box.map((value) => value * 2 ** zoom) as Rectangle;
-  const places = new Map<number, Place>();
-  all.forEach((place, index) => {
-    const { x, y } = place;
-    if (!view || (view[0] <= x && x <= view[2] && view[1] <= y && y <= view[3]))
-      places.set(index, { ...place, x: x * 2 ** zoom, y: y * 2 ** zoom });
-  });
-  // Text that stays clear of the seam cannot meet text on its other side.
+  checkHeap(inside.length, flags);
+
+  const fit = (flags.size ? fitToSize : fitToZoom)(part ?? extentOf(points), places, flags);
+  const pixelOf = (value: number, side: number): number =>
+    (value - fit.axes[side % 2].origin) * fit.axes[side % 2].scale;
+  const [x, y] = points.map((values, axis) => values.map((value) => pixelOf(value, axis)));
+  const bounds = (fit as Partial<View>).bounds ?? (part?.map(pixelOf) as Rectangle | undefined);
+  // Text that stays clear of the cut cannot meet text on its other side.
   const inset = Math.min(padding, WORLD) / 2;
-  const strip =
-    west === undefined
-      ? undefined
-      : [west * 2 ** zoom + inset, -FAR, (west + WORLD) * 2 ** zoom - inset, FAR];
-  const { labels, weight, upperBound, optimal } = placeLabels([...places.values()], {
-    ...{ positions, marker, markers, padding, goal, effort, seed, backend },
-    bounds: view ? scaled(view) : strip,
-    obstacles: walls.map(scaled),
+  const world =
+    west === undefined ? undefined : [pixelOf(west, 0) + inset, -FAR, pixelOf(west + WORLD, 0) - inset, FAR];
+  const result = placeLabels(listOf(places, [x, y], flags, inside), {
+    ...{
+      positions,
+      marker,
+      gap,
+      leaders,
+      padding,
+      goal,
+      effort,
+      seed,
+      backend,
+      markers: markersOf(flags, places),
+    },
+    bounds: bounds ?? world,
+    obstacles: walls.map((box) => box.map(pixelOf)),
     timeLimitMs: timeLimit === undefined ? undefined : 1000 * timeLimit,
   });
-  const indices = [...places.keys()];
-  for (const label of labels) label.index = indices[label.index];
-  return { zoom, bounds: view && scaled(view), places, labels, weight, upperBound, optimal };
+  for (const label of result.labels) label.index = inside[label.index];
+  const labels = result.labels.filter(({ index }: Label) => hasText(places, index) || places.required[index]);
+  return { ...result, ...fit, labels, bounds, x, y, inside };
 }
 
-/** Zooms are whole, since tiles are made and a style's filters are evaluated at no others. */
-export function labelEveryZoom(input: Places, flags: LabelFlags): ZoomedLabel[] {
-  const { positions, marker, padding, backend } = flags;
-  const places = projected(input, flags);
-  const wrap = input.coordinates === "lonlat" ? WORLD : undefined;
+/** A chart shows all of its data, where a map drops a dot with its name. */
+export function markersOf({ markers, size }: LabelFlags, { coordinates }: Places): LabelFlags["markers"] {
+  return markers ?? (size && coordinates !== "lonlat" ? "always" : "linked");
+}
+
+/** A label for each place. Its box is relative to the place. */
+export interface Zooms {
+  /** The zoom from which each label shows. */
+  from: Float64Array;
+  labels: Iterable<Label>;
+}
+
+/** This does the work of `zoomLabels`, but makes each label only when it is read. */
+export function labelEveryZoom(places: Places, flags: LabelFlags): Zooms {
+  const { positions, marker, gap, padding, backend } = flags;
+  const points = project(places.x, places.y, places.coordinates);
+  const wrap = places.coordinates === "lonlat" ? WORLD : undefined;
   // A plane starts at the zoom at which one tile holds it.
-  const least = wrap
-    ? 0
-    : Math.max(-DEEPEST_ZOOM, Math.min(0, Math.floor(zoomToFit(extentOfPlaces(places), WORLD, WORLD))));
-  const scales = Array.from({ length: DEEPEST_ZOOM - least + 1 }, (_, i) => 2 ** (least + i));
-  const { labels } = zoomLabels(places, { positions, marker, padding, backend, wrap, scales });
-  return labels.map(({ index, position, minX, minY, maxX, maxY, minScale }) => {
-    const minzoom = Math.min(NEVER, Math.round(Math.log2(minScale)));
-    return { index, position, minX, minY, maxX, maxY, minzoom };
-  });
+  const fit = wrap ? 0 : Math.floor(zoomToFit(extentOf(points), [WORLD, WORLD]));
+  const least = Math.max(-DEEPEST_ZOOM, Math.min(0, fit));
+  const length = ZOOM_STEPS * (DEEPEST_ZOOM - least) + 1;
+  const scales = Array.from({ length }, (_, step) => 2 ** (least + step / ZOOM_STEPS));
+  const options = { positions, marker, gap, padding, backend, wrap, scales };
+  const [job] = readZoomJob(listOf(places, points, flags), options);
+  const { positions: chosen, boxes, minScales } = runZoom(job);
+  function* labels(): Generator<Label> {
+    for (let index = 0, at = 0; index < places.count; index++) {
+      const position = positionsOf(job, index)[chosen[index]];
+      yield { index, position, minX: boxes[at++], minY: boxes[at++], maxX: boxes[at++], maxY: boxes[at++] };
+    }
+  }
+  const from = minScales.map((scale) =>
+    Math.min(NEVER, Math.round(ZOOM_STEPS * Math.log2(scale)) / ZOOM_STEPS),
+  );
+  return { from, labels: { [Symbol.iterator]: labels } };
 }

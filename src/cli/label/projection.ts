@@ -21,30 +21,30 @@ export const latitudeAt = (y: number): number =>
 /** The copy of x in the world that starts at `west`. */
 export const wrapped = (x: number, west: number): number => x - WORLD * Math.floor((x - west) / WORLD);
 
-export function project(x: number, y: number, coordinates: Coordinates): [x: number, y: number] {
-  if (coordinates === "lonlat") return [wrapped(xOfLongitude(x), 0), yOfLatitude(y)];
-  return [x, coordinates === "y-up" ? -y : y];
+/** The x and the y of some points. */
+export function project(x: Float64Array, y: Float64Array, coordinates: Coordinates): Float64Array[] {
+  if (coordinates !== "lonlat") return [x, coordinates === "y-up" ? y.map((value) => -value) : y];
+  return [x.map((longitude) => wrapped(xOfLongitude(longitude), 0)), y.map(yOfLatitude)];
 }
 
 /** In degrees, a box whose east is less than its west crosses the antimeridian. */
 export function projectBox([minX, minY, maxX, maxY]: Rectangle, coordinates: Coordinates): Rectangle {
-  const [[left, first], [, second]] = [project(minX, minY, coordinates), project(maxX, maxY, coordinates)];
+  const [[left], [first, second]] = project(Float64Array.of(minX), Float64Array.of(minY, maxY), coordinates);
   const degrees = Math.min(360, maxX - minX + (maxX < minX ? 360 : 0));
   const right = coordinates === "lonlat" ? left + (WORLD * degrees) / 360 : maxX;
   return [left, Math.min(first, second), right, Math.max(first, second)];
 }
 
-/** The box around some boxes. */
-export function extentOf(boxes: Rectangle[]): Rectangle {
-  if (boxes.length === 0) return [0, 0, 0, 0];
-  const side = (at: number, pick: typeof Math.min): number =>
-    boxes.reduce((most, box) => pick(most, box[at]), boxes[0][at]);
-  return [side(0, Math.min), side(1, Math.min), side(2, Math.max), side(3, Math.max)];
+/** The box around some points. */
+export function extentOf([x, y]: Float64Array[]): Rectangle {
+  const side = (values: Float64Array, pick: typeof Math.min): number =>
+    values.reduce((most, value) => pick(most, value), values[0] ?? 0);
+  return [side(x, Math.min), side(y, Math.min), side(x, Math.max), side(y, Math.max)];
 }
 
 /** Where to cut the world open for a flat map: in the middle of the widest stretch that has no place. */
-export function seamOf(xs: number[]): number {
-  const sorted = Float64Array.from(xs).sort();
+export function seamOf(xs: Float64Array): number {
+  const sorted = xs.slice().sort();
   let [seam, widest] = [0, 0];
   sorted.forEach((x, i) => {
     const gap = x - (i > 0 ? sorted[i - 1] : sorted.at(-1)! - WORLD);

@@ -9,25 +9,29 @@ import { flagName, usageError } from "../support/flags";
 import { warn } from "../support/progress";
 import { hostOptions } from "../support/rerun";
 import { checkTargets, type Format, formatOf, print } from "../support/targets";
-import { ownNames } from "./columns";
 import { type LabelFlags, NEVER, type Rectangle } from "./flags";
-import { labelEveryZoom, labelOneZoom, type Scene, type ZoomedLabel } from "./layout";
-import { drawMap } from "./map";
+import { labelEveryZoom, labelOneView, type View } from "./layout";
+import { drawPicture } from "./picture";
 import { type Places, readPlaces } from "./places";
 import { LATITUDE_LIMIT } from "./projection";
-import { everyZoomOutcome, oneZoomOutcome, type Outcome, outcomeText } from "./write";
+import { everyZoomOutcome, oneViewOutcome, type Outcome, outcomeText } from "./write";
 
 /** Whether each place gets a `minzoom`. A picture alone needs none. */
-const wantsEveryZoom = ({ zoom, svg, output, json }: LabelFlags): boolean =>
-  zoom === undefined && Boolean(!svg || output || json);
+const wantsEveryZoom = ({ zoom, size, svg, output, json }: LabelFlags): boolean =>
+  zoom === undefined && !size && Boolean(!svg || output || json);
 
 function checkFlags(path: string, flags: LabelFlags): void {
   const refuse = (keys: (keyof LabelFlags)[], needs: string): void => {
     const key = keys.find((each) => flags[each] !== undefined);
     if (key) throw usageError(`${flagName(key)} needs ${needs}`);
   };
-  if (wantsEveryZoom(flags)) refuse(["bounds", "obstacles", "markers", "goal", "required"], "--zoom");
-  if (flags.goal !== "most") refuse(["effort", "timeLimit", "seed"], "--goal most");
+  if (flags.size && flags.zoom !== undefined)
+    throw usageError("--size and --zoom both set the scale; keep one");
+  if (wantsEveryZoom(flags))
+    refuse(
+      ["bounds", "obstacles", "markers", "goal", "required", "leaders", "effort", "timeLimit", "seed"],
+      "--zoom or --size",
+    );
   if (!flags.svg) refuse(["caption"], "--svg");
   const inputs = [path, ...(flags.obstacles ?? [])];
   if (inputs.filter((input) => input === "-").length > 1)
@@ -35,7 +39,7 @@ function checkFlags(path: string, flags: LabelFlags): void {
   checkTargets(flags, inputs);
 }
 
-function checkView({ zoom = 0, bounds }: LabelFlags, { coordinates }: Places): void {
+function checkRange({ zoom = 0, bounds }: LabelFlags, { coordinates }: Places): void {
   if (coordinates === "lonlat" && zoom < 0)
     throw usageError("--zoom must be 0 or more, for a map of the world");
   if (!bounds) return;
@@ -70,14 +74,21 @@ async function readObstacles({ obstacles = [], decimal, encoding }: LabelFlags):
   return files.flatMap(({ boxes }) => tuplesOf(boxes, 4) as Rectangle[]);
 }
 
-function describeScene({ zoom, places, labels, weight, upperBound, optimal, bounds }: Scene): string {
-  const shown = `${figure(labels.length)} of ${counted(places.size, "place")}${bounds ? " in bounds" : ""} at zoom ${zoom}`;
+function describeView(
+  { zoom, inside, labels, weight, upperBound, optimal }: View,
+  flags: LabelFlags,
+): string {
+  const lines = labels.reduce((sum, { leader }) => sum + (leader ? 1 : 0), 0);
+  const shown =
+    `${figure(labels.length)} of ${counted(inside.length, "place")}${flags.bounds ? " in bounds" : ""}` +
+    (flags.size ? ` at ${flags.size.join(" by ")} pixels` : ` at zoom ${zoom}`) +
+    (flags.leaders ? `, with ${counted(lines, "leader")}` : "");
   if (upperBound === null) return shown;
   return `${shown}, of priority ${figure(weight)}; ${optimal ? "optimal" : `the optimum is at most ${figure(upperBound)}`}`;
 }
 
-function describeZooms(labels: ZoomedLabel[]): Line[] {
-  const zooms = Int8Array.from(labels, ({ minzoom }) => minzoom).sort();
+function describeZooms(from: Float64Array): Line[] {
+  const zooms = new Int8Array(from.map(Math.ceil)).sort();
   const ever = zooms.filter((zoom) => zoom !== NEVER);
   const totals = [...new Set(ever)].map((zoom) => `${figure(ever.lastIndexOf(zoom) + 1)} from zoom ${zoom}`);
   const stride = Math.ceil(totals.length / 5);
@@ -96,40 +107,49 @@ function formatLike({ reading: { format, delimiter } }: Places): Format {
   return format !== "table" ? format : delimiter === "\t" ? "tsv" : "csv";
 }
 
-function warnOfReplaced({ places }: Places, { added }: Outcome): void {
-  const names = new Set([...new Set(places.map(({ record }) => record.header))].flatMap(ownNames));
-  const replaced = added.filter((name) => names.has(name));
-  if (replaced.length > 0) warn(`the output has new values for the file's own ${replaced.join(", ")}`);
+/** Labels the places for every zoom, and writes them. Returns the lines for the summary. */
+async function runEveryZoom(places: Places, flags: LabelFlags): Promise<Line[]> {
+  const zooms = labelEveryZoom(places, flags);
+  await writeRows(places, everyZoomOutcome(zooms), flags);
+  return describeZooms(zooms.from);
+}
+
+/** Labels one view and draws it. Its rows are written too, unless those of every zoom are. */
+async function runOneView(places: Places, obstacles: Rectangle[], flags: LabelFlags): Promise<Line[]> {
+  const view = labelOneView(places, obstacles, flags);
+  if (flags.svg) await writeAtomically(flags.svg, drawPicture(view, places, flags));
+  if (wantsEveryZoom(flags)) return [["Drawn", describeView(view, flags)]];
+  await writeRows(places, oneViewOutcome(view, places, flags), flags);
+  return [["Shown", describeView(view, flags)]];
+}
+
+async function writeRows(places: Places, outcome: Outcome, { output, svg, json }: LabelFlags): Promise<void> {
+  const printed = json ? "json" : output || svg ? undefined : formatLike(places);
+  const replaced = outcome.names.filter((name) => places.names.includes(name));
+  if (
+    replaced.length > 0 &&
+    [printed, output && formatOf(output)].some((format) => format && format !== "json")
+  )
+    warn(`the output has new values for the file's own ${replaced.join(", ")}`);
+  if (output) await writeAtomically(output, outcomeText(places, outcome, formatOf(output)));
+  if (printed) await print(outcomeText(places, outcome, printed));
 }
 
 export async function label(path: string, flags: LabelFlags): Promise<void> {
   checkFlags(path, flags);
   const { output, svg, json } = flags;
-  const input = await readPlaces(path, flags);
-  checkView(flags, input);
-  if (!flags.encoding && input.reading.encoding === "Windows-1252")
-    warn(
-      "the file is not UTF-8, so its names were read as Windows-1252; if they look wrong, pass --encoding",
-    );
-  const zoomed = wantsEveryZoom(flags) ? labelEveryZoom(input, flags) : undefined;
-  const scene = svg || !zoomed ? labelOneZoom(input, await readObstacles(flags), flags) : undefined;
-  const outcome = zoomed ? everyZoomOutcome(zoomed) : oneZoomOutcome(scene!, input);
-
-  const printed = json ? "json" : output || svg ? undefined : formatLike(input);
-  if ([printed, output && formatOf(output)].some((format) => format && format !== "json"))
-    warnOfReplaced(input, outcome);
-  if (output) await writeAtomically(output, outcomeText(input, outcome, formatOf(output)));
-  if (svg) await writeAtomically(svg, drawMap(scene!, input, flags));
-  if (printed) await print(outcomeText(input, outcome, printed));
-  if (json) return;
-
+  const places = await readPlaces(path, flags);
+  checkRange(flags, places);
+  const everyZoom = wantsEveryZoom(flags);
+  const drawn = svg || !everyZoom ? await runOneView(places, await readObstacles(flags), flags) : [];
   const summary = formatLines([
-    ["Input", `${printable(input.name)}: ${counted(input.places.length, "place")}`],
-    ["Read as", input.readAs.join("; ")],
-    ...(zoomed ? describeZooms(zoomed) : []),
-    ...(scene ? [[zoomed ? "Drawn" : "Shown", describeScene(scene)] as Line] : []),
+    ["Input", `${printable(places.name)}: ${counted(places.count, "place")}`],
+    ["Read as", places.readAs.join("; ")],
+    ...(everyZoom ? await runEveryZoom(places, flags) : []),
+    ...drawn,
     ...[output, svg].filter((file) => file !== undefined).map((file): Line => ["Wrote", file]),
   ]);
-  if (printed) process.stderr.write(summary);
-  else await print(summary);
+  if (json) return;
+  if (output || svg) await print(summary);
+  else process.stderr.write(summary);
 }

@@ -7,10 +7,11 @@ const WIDTHS: [RegExp, number][] = [
   // It turns the character before it into an emoji.
   [/\ufe0f/u, 0.8],
   [/[\p{Mn}\p{Me}\p{Cf}]/u, 0],
-  [/[‘’‚ʻʼʽʾʿıłŀ·¡іїјιίϊΐІЇЈΙ]/u, 0.34],
-  [/[–«»øðđħəßþ]/u, 0.62],
-  [/[жмфшщъыюљњωώφψπæœ]/u, 0.95],
+  [/[‘’‚ʻʼʽʾʿıłŀ·¡іїјιίϊΐІЇΙ]/u, 0.34],
+  [/[–«»øðđħəßþσ]/u, 0.62],
+  [/[жмфшщъыюљњωώφψπæœЂЋ]/u, 0.95],
   [/[ЖФШЩЫЮЉЊÆŒ—…№]/u, 1.1],
+  [/[Ǆ-ǌǱ-ǳǶѨѼ]/u, 1.5],
   [/[а-џґα-ώάέήί]/u, 0.6],
   [/[Ѐ-ЯҐΑ-ΩŁØĐÐÞĦƏ]/u, 0.84],
   [/[\p{sc=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\u3000-\u303f\uff01-\uff60]/u, 1.03],
@@ -25,29 +26,36 @@ const WIDTHS: [RegExp, number][] = [
   [/[\ufdf0-\ufdfd\u2e3a\u2e3b\p{sc=Cuneiform}]/u, 10],
 ];
 const UNKNOWN_WIDTH = 1.4;
-/** Letters wider than their base: those with a horn, ď, ľ, ť, any accented i, and rare ones that another font may draw. */
-const WIDENING = /[ơưƠƯďľťìíîïĩīĭįǐ\u1e00-\u1eff]/;
+/** The ems by which some letters are wider than their base: those with a horn, ď, ľ, ť, any accented i, and rare ones. */
+const WIDENINGS: [RegExp, number][] = [
+  [/[ơưďľťìíîïĩīĭįǐ\u1e00-\u1eff]/, 0.12],
+  [/[ƠƯ\u01cd-\u0217\u021e-\u0233]/, 0.2],
+];
 /** The library's widths are rounded to hundredths of an em. */
 const ROUNDING = 0.005;
 
 /** Scripts that keep to Arial's line. */
 const LOW =
   /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Common}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Hebrew}]*$/u;
-/** Keeps a text that is level with its dot from touching it. */
-export const GAP = 0.15;
+/** Spare width in ems, which keeps a text that is level with its dot from touching it. */
+export const SPARE = 0.15;
 const LINE_HEIGHT = 1.2;
 const TALL_LINE_HEIGHT = 1.6;
 
 const known = new Map<string, number>();
+const PLAIN_WORDS = /^[!-~]+( [!-~]+)*$/;
 
 function widthOf(character: string): number {
   const [base] = character.normalize("NFD");
-  if (base > "~") return WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? UNKNOWN_WIDTH;
-  return pixelWidth(base, { font: "arial", size: 1 }) + ROUNDING + (WIDENING.test(character) ? 0.12 : 0);
+  const lookUp = (table: [RegExp, number][]): number | undefined =>
+    table.find(([pattern]) => pattern.test(character))?.[1];
+  if (base > "~") return lookUp(WIDTHS) ?? UNKNOWN_WIDTH;
+  return pixelWidth(base, { font: "arial", size: 1 }) + ROUNDING + (lookUp(WIDENINGS) ?? 0);
 }
 
 /** A name as it is drawn: on one line, with its accents composed. */
 export function oneLine(text: string): string {
+  if (PLAIN_WORDS.test(text)) return text;
   return text
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()
@@ -57,10 +65,9 @@ export function oneLine(text: string): string {
 /** The size in ems of a text from `oneLine`. */
 export function measure(text: string): { width: number; height: number } {
   if (text === "") return { width: 0, height: 0 };
-  let width = GAP;
+  let width = SPARE;
   for (const character of text) {
-    if (!known.has(character)) known.set(character, widthOf(character));
-    width += known.get(character)!;
+    width += known.get(character) ?? known.set(character, widthOf(character)).get(character)!;
   }
   return { width, height: LOW.test(text) ? LINE_HEIGHT : TALL_LINE_HEIGHT };
 }

@@ -1,124 +1,160 @@
 // The user's own rows, with what was decided for each.
+import { NumberReader } from "../../io/columns/numbers";
 import { isObject, type JsonObject } from "../../io/json/values";
-import { feature, geoJsonText, mapped, type Sheet, tableText } from "../../io/write/formats";
+import { feature, mapped, tableText } from "../../io/write/formats";
 import { jsonDocument, LazyList } from "../../io/write/stringify";
 import { RESULT_VERSION } from "../../io/write/version";
 import type { Label } from "../../labels/types";
-import { tableStyle } from "../support/targets";
-import type { Format } from "../support/targets";
-import { ownNames } from "./columns";
-import { ANCHORS } from "./flags";
-import type { Scene, ZoomedLabel } from "./layout";
-import type { NamedPlace, Places } from "./places";
+import { type Format, tableStyle } from "../support/targets";
+import { distinct } from "./columns";
+import { ANCHORS, type LabelFlags } from "./flags";
+import { hasText, type View, type Zooms } from "./layout";
+import { NO_VALUE, type Places, type Row } from "./places";
 import { project } from "./projection";
 
-/** The labels to write, and the fields that each adds to its row. */
+/** Tippecanoe exits unless a feature's zoom is a whole number from 0 to this. It makes no tiles so deep. */
+const DEEPEST_TILE = 32;
+const LEADER = ["leaderX1", "leaderY1", "leaderX2", "leaderY2"];
+/** Columns that hold codes, which stay text even where they are all digits. */
+const CODES = /(id|code|zip|fips|ref|key|type|class|phone)$/i;
+
+/** The labels to write. `added` makes the fields that a label adds to its row, and `names` lists those. */
 export interface Outcome {
   zoom?: number;
-  labels: (Label & { minzoom?: number })[];
-  added: ("position" | "anchor" | "minzoom" | "minX" | "minY" | "maxX" | "maxY")[];
+  labels: Iterable<Label>;
+  names: string[];
+  added(label: Label): JsonObject;
 }
 
-export function everyZoomOutcome(labels: ZoomedLabel[]): Outcome {
-  return { labels, added: ["position", "anchor", "minzoom"] };
+export function everyZoomOutcome({ labels, from }: Zooms): Outcome {
+  const added = ({ index, position }: Label): JsonObject => {
+    return { position, anchor: ANCHORS[position], minzoom: Math.ceil(from[index]), fromzoom: from[index] };
+  };
+  return { labels, names: ["position", "anchor", "minzoom", "fromzoom"], added };
 }
 
-/** Boxes are given beside their places' usual pixels, wherever the map was cut open. */
-export function oneZoomOutcome({ zoom, places, labels }: Scene, input: Places): Outcome {
-  const unwrapped = labels.map((label) => {
-    const { x, y } = input.places[label.index];
-    const shift = project(x, y, input.coordinates)[0] * 2 ** zoom - places.get(label.index)!.x;
-    return { ...label, minX: label.minX + shift, maxX: label.maxX + shift };
-  });
-  return { zoom, labels: unwrapped, added: ["position", "anchor", "minX", "minY", "maxX", "maxY"] };
+export function oneViewOutcome(view: View, places: Places, { size, leaders }: LabelFlags): Outcome {
+  const { zoom, labels, x, y } = view;
+  // Without --size, pixels count from the world's western edge, wherever the view cut it open.
+  const usual = size ? x : project(places.x, places.y, places.coordinates)[0].map((x) => x * 2 ** zoom!);
+  const added = ({ index, position, minX, minY, maxX, maxY, leader }: Label): JsonObject => {
+    const shift = usual[index] - x[index];
+    const fields: JsonObject = {
+      position,
+      anchor: ANCHORS[position],
+      minX: minX + shift,
+      minY,
+      maxX: maxX + shift,
+      maxY,
+    };
+    if (size) [fields.pixelX, fields.pixelY] = [x[index], y[index]];
+    if (leaders)
+      LEADER.forEach((name, i) => (fields[name] = leader ? leader[i] + (i % 2 ? 0 : shift) : null));
+    return fields;
+  };
+  const names = Object.keys(added({ index: 0, position: "center" } as Label));
+  return { zoom, labels, names, added };
 }
 
-/** A name for each cell, each once. */
-function distinct(names: string[]): string[] {
-  return names.map((name, cell) =>
-    name && names.indexOf(name) === cell ? name : `${name || "column"}_${cell + 1}`,
+/** The cells of a table, beside those that were read as numbers, that are a plain number or empty in every row. */
+function findNumberCells({ rows, count, columns, reading }: Places): number[] {
+  if (reading.format !== "table" || !columns) return [];
+  const number = new RegExp(`^-?(0|[1-9]\\d{0,14})(${reading.decimalComma ? "," : "\\."}\\d+)?$`);
+  let cells = columns.names.flatMap((name, cell) =>
+    cell === columns.text || columns.numeric.includes(cell) || CODES.test(name) ? [] : [cell],
   );
-}
-
-/** A record as one flat object. The cells of a table stay text, but for those that were read as numbers. */
-function fieldsOf({ priority, record }: NamedPlace): JsonObject {
-  const { header, columns, cells } = record;
-  const names = distinct(ownNames(header));
-  const first = header.names.length - names.length;
-  const valueOf = (cell: number): unknown => {
-    if (cell === columns.priority) return priority ?? null;
-    return columns.numeric.includes(cell) && /\d/.test(record.text(cell)) ? record.number(cell) : cells[cell];
-  };
-  return Object.fromEntries(names.map((name, i) => [name, valueOf(first + i)]));
-}
-
-function featureOf(place: NamedPlace, added: JsonObject): JsonObject {
-  const source = place.record.source as JsonObject;
-  const own = source.type === "Feature" ? source : feature("Point", [place.x, place.y], fieldsOf(place));
-  const properties = { ...(isObject(own.properties) && own.properties), ...added };
-  if (added.minzoom === undefined) return { ...own, properties };
-  // Tippecanoe reads a member of its own, and not the property.
-  return {
-    ...own,
-    properties,
-    tippecanoe: { ...(isObject(own.tippecanoe) && own.tippecanoe), minzoom: added.minzoom },
-  };
-}
-
-function sheetOf({ places, header, reading, coordinates }: Places, { labels, added }: Outcome): Sheet {
-  const addedTo = (label: Outcome["labels"][number]): JsonObject =>
-    Object.fromEntries(
-      added.map((name) => [name, name === "anchor" ? ANCHORS[label.position] : label[name]]),
+  const filled = new Set<number>();
+  for (let index = 0; index < count && cells.length > 0; index++) {
+    const row = rows.get(index)[1] as string[];
+    cells = cells.filter((cell) =>
+      number.test(row[cell]) ? filled.add(cell) : NO_VALUE.test(row[cell] ?? ""),
     );
-  const isAdded = (name: string): boolean => added.some((each) => each === name);
-  return {
-    *table() {
-      if (reading.format === "table") {
-        const kept = (cells: unknown[]): unknown[] =>
-          header!.names.flatMap((name, cell) => (isAdded(name) ? [] : [cells[cell]]));
-        if (header) yield [...kept(header.tuple ? distinct(header.names) : header.names), ...added];
-        return yield* mapped(labels, (label) => [
-          ...kept(places[label.index].record.cells),
-          ...Object.values(addedTo(label)),
-        ]);
-      }
-      const axes = reading.format !== "geojson" ? [] : coordinates === "lonlat" ? ["lon", "lat"] : ["x", "y"];
-      const headers = new Set(places.map(({ record }) => record.header));
-      const names = [...new Set([...headers].flatMap((each) => distinct(ownNames(each))))].filter(
-        (name) => !isAdded(name),
-      );
-      const prefix = axes.some((axis) => names.includes(axis)) ? "geometry." : "";
-      yield [...distinct([...axes.map((axis) => prefix + axis), ...names]), ...added];
-      yield* mapped(labels, (label) => {
-        const place = places[label.index];
-        const fields = new Map(Object.entries(fieldsOf(place)));
-        return [
-          ...[place.x, place.y].slice(0, axes.length),
-          ...names.map((name) => fields.get(name)),
-          ...Object.values(addedTo(label)),
-        ];
-      });
-    },
-    records: () =>
-      mapped(labels, (label) => {
-        const place = places[label.index];
-        const row = reading.format === "table" ? fieldsOf(place) : place.record.source;
-        return { ...label, text: place.text, ...addedTo(label), row };
-      }),
-    features: () => mapped(labels, (label) => featureOf(places[label.index], addedTo(label))),
-  };
+  }
+  return cells.filter((cell) => filled.has(cell));
 }
 
-export function outcomeText(input: Places, outcome: Outcome, format: Format): Iterable<string> {
-  const { places, coordinates, reading, readAs } = input;
-  const sheet = sheetOf(input, outcome);
-  if (format === "geojson") return geoJsonText([sheet], reading.crs);
-  if (format !== "json") return tableText(sheet.table(), tableStyle(`places.${format}`, reading));
+/** Gives a row as one flat object. Cells stay as they are, but for those that were read as numbers, and `amounts`. */
+function fieldReader({ reading }: Places, amounts: number[] = []): (row: Row) => JsonObject {
+  const numbers = new NumberReader(reading.decimalComma ? "comma" : "point");
+  return ([{ names, first, numeric, priority }, cells]) => {
+    const fields: JsonObject = Object.create(PLAIN);
+    for (let cell = first; cell < first + names.length; cell++) {
+      const amount = cell === priority || amounts.includes(cell);
+      const value = cells[cell];
+      const isNumber =
+        (amount || numeric.includes(cell)) && (typeof value === "number" || /\d/.test(`${value}`));
+      fields[names[cell - first]] = isNumber ? numbers.read(value, cell) : amount ? null : value;
+    }
+    return fields;
+  };
+}
+/** An object that inherits from this one takes even "__proto__" as the name of a field. */
+const PLAIN = Object.create(null);
+
+function* tableOf(places: Places, { labels, names: addedNames, added }: Outcome): Generator<unknown[]> {
+  const { rows, header, reading, coordinates } = places;
+  const isKept = (name: string): boolean => !addedNames.includes(name);
+  if (reading.format === "table") {
+    if (!header) return;
+    const cells = [...header.names.keys()].filter((cell) => isKept(header.names[cell]));
+    const kept = (row: unknown[]): unknown[] => cells.map((cell) => row[cell]);
+    yield [...kept(header.tuple ? distinct(header.names) : header.names), ...addedNames];
+    for (const label of labels) yield kept(rows.get(label.index)[1]).concat(Object.values(added(label)));
+    return;
+  }
+  const axes = reading.format !== "geojson" ? [] : coordinates === "lonlat" ? ["lon", "lat"] : ["x", "y"];
+  const names = places.names.filter(isKept);
+  const prefix = axes.some((axis) => names.includes(axis)) ? "geometry." : "";
+  yield [...distinct([...axes.map((axis) => prefix + axis), ...names]), ...addedNames];
+  const fieldsOf = fieldReader(places);
+  for (const label of labels) {
+    const fields = fieldsOf(rows.get(label.index));
+    const point = axes.length > 0 ? [places.x[label.index], places.y[label.index]] : [];
+    yield [...point, ...names.map((name) => fields[name]), ...Object.values(added(label))];
+  }
+}
+
+function featuresOf(places: Places, { labels, added }: Outcome): Iterable<unknown> {
+  const fieldsOf = fieldReader(places, findNumberCells(places));
+  return mapped(labels, (label) => {
+    const row = places.rows.get(label.index);
+    const source = row[2] as JsonObject | undefined;
+    const point = [places.x[label.index], places.y[label.index]];
+    const own = source?.type === "Feature" ? { ...source } : feature("Point", point, fieldsOf(row));
+    const fields = added(label);
+    own.properties = Object.assign(Object.create(PLAIN), isObject(own.properties) && own.properties, fields);
+    if (fields.fromzoom === undefined) return own;
+    // Tippecanoe reads a member of its own. A label that comes in at zoom 5.3 must be in the tiles of zoom 5.
+    const minzoom = Math.max(0, Math.min(DEEPEST_TILE, Math.floor(fields.fromzoom as number)));
+    own.tippecanoe = { ...(isObject(own.tippecanoe) && own.tippecanoe), minzoom };
+    return own;
+  });
+}
+
+function recordsOf(places: Places, { labels, added }: Outcome): Iterable<unknown> {
+  const fieldsOf = fieldReader(places);
+  return mapped(labels, (label) => {
+    const { index, position, minX, minY, maxX, maxY } = label;
+    const row = places.rows.get(index);
+    const text = hasText(places, index) ? places.texts.get(index) : "";
+    const record = Object.assign({ index, position, minX, minY, maxX, maxY, text }, added(label));
+    record.row = places.reading.format === "table" ? fieldsOf(row) : (row[2] ?? row[1]);
+    return record;
+  });
+}
+
+export function outcomeText(places: Places, outcome: Outcome, format: Format): Iterable<string> {
+  const { count, coordinates, reading, readAs } = places;
+  if (format === "geojson") {
+    const features = new LazyList(featuresOf(places, outcome));
+    return jsonDocument({ type: "FeatureCollection", crs: reading.crs, features });
+  }
+  if (format !== "json") return tableText(tableOf(places, outcome), tableStyle(`places.${format}`, reading));
   return jsonDocument({
     version: RESULT_VERSION,
     command: "label",
-    input: { places: places.length, coordinates, readAs: readAs.join("; ") },
+    input: { places: count, coordinates, readAs: readAs.join("; ") },
     zoom: outcome.zoom,
-    labels: new LazyList(sheet.records()),
+    labels: new LazyList(recordsOf(places, outcome)),
   });
 }

@@ -1,0 +1,180 @@
+// Which places `helly label` finds in the files that real tools write, and how it gives them back.
+import { expect, test } from "vitest";
+import { Store } from "../../src/cli/label/store";
+import { CLI, workspace } from "./helly.js";
+
+const texts = ({ labels }) => labels.map(({ text }) => text);
+const label = async (input, flags = "") => {
+  const { code, stdout, stderr } = await workspace().helly(`label - --json ${flags}`.trim(), input);
+  return { code, stderr, ...(stdout && JSON.parse(stdout)) };
+};
+const feature = (name, type, coordinates) => ({
+  type: "Feature",
+  properties: { name },
+  geometry: type && { type, coordinates },
+});
+const collection = (...features) => JSON.stringify({ type: "FeatureCollection", features });
+
+const RANKS =
+  "name,lon,lat,rank,-log10(P)\nUnranked,7.5,47.5,,0\nVillage,7.5001,47.5,10,9\nCapital,7.5,47.5,1,2\n";
+
+test.concurrent.each([
+  ["--priority=-rank", "Capital"],
+  ["--priority -rank --goal most", "Capital"],
+  ["--priority=rank", "Village"],
+  ["--priority=-log10(p)", "Village"],
+])("with %s, the one place that shows is %s", async (flags, name) => {
+  const result = await label(RANKS, `--zoom 0 --positions top ${flags}`);
+  expect(texts(result)).toEqual([name]);
+  expect(Number(result.labels[0].row.rank)).toBeGreaterThan(0);
+});
+
+const UNNAMED = "name,x,y\n,100,100\n,104,104\nTP53,102,101\n";
+
+test.concurrent.each(["", "--markers always", "--goal most"])(
+  "with %j, places that have no name are not shown and hide none",
+  async (flags) => expect(texts(await label(UNNAMED, `--zoom 0 ${flags}`))).toEqual(["TP53"]),
+);
+
+test.concurrent("places that have no name come in after the others", async () => {
+  const { labels } = await label(UNNAMED);
+  expect(labels.map(({ minzoom }) => minzoom > 0)).toEqual([true, true, false]);
+});
+
+const PAIR = [
+  { name: "A", lat: 47.5, lon: 7.5 },
+  { name: "B", lat: 47.6, lon: 7.6 },
+];
+const OVERPASS = [
+  { type: "way", id: 2, nodes: [1, 3], tags: { name: "Road" } },
+  { type: "node", id: 1, lat: 47.5, lon: 7.5, tags: { name: "A" } },
+  { type: "way", id: 3, center: { lat: 47.7, lon: 7.7 }, tags: { name: "B" } },
+];
+
+test.concurrent.each([
+  ["ident,name,latitude_deg,longitude_deg\nXA,A,47.5,7.5\nXB,B,48,8\n", "longitude_deg and latitude_deg"],
+  ["admin_name,city,PickupLat,PickupLng\nx,A,47.5,7.5\nx,B,48,8\n", "PickupLng and PickupLat"],
+  ["Station Name,lon,lat\nA,7.5,47.5\nB,8,48\n", "text from Station Name"],
+  ["name,from.lon,from.lat,to.lon,to.lat\nA,1,2,3,4\nB,5,6,7,8\n", "from.lon and from.lat"],
+  ["name,home.lat,dest.lon,dest.lat\nA,1,2,3\nB,5,6,7\n", "dest.lon and dest.lat"],
+  ["name;lon;lat;priority\nA;7,5886;47,5596;173.000\nB;7,6108;47,5947;950\n", "decimal commas"],
+  [JSON.stringify({ AAA: PAIR[0], BBB: PAIR[1] }), "lon and lat"],
+  [JSON.stringify({ data: { stations: PAIR }, ttl: 5 }), "lon and lat"],
+])("%j opens unaided", async (input, phrase) => {
+  const result = await label(input);
+  expect([result.stderr, texts(result)]).toEqual(["", ["A", "B"]]);
+  expect(result.input.readAs).toContain(phrase);
+});
+
+test.concurrent("a record's city is not its name where other records have one", async () => {
+  const records = [
+    { city: "Basel", lat: 47.5, lon: 7.5 },
+    { ...PAIR[1], city: "Weil" },
+  ];
+  expect(texts(await label(JSON.stringify(records)))).toEqual(["", "B"]);
+});
+
+test.concurrent.each([
+  ["name,origin.lat,dest.lon,dest.lat,origin.lon\nA,10,50,60,20\n", "lon=origin.lon,lat=origin.lat"],
+  ["name,a.y,b.x,b.y,a.x\nA,10,50,60,20\n", "x=a.x,y=a.y"],
+  ["name,start_lat,start_lng,end_lat,end_lng\nA,10,50,60,20\n", "lon=end_lng,lat=end_lat"],
+])("%j has two pairs of coordinates, and helly asks which", async (input, columns) => {
+  expect(await label(input)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(`--columns ${columns}`),
+  });
+  expect(texts(await label(input, `--columns ${columns}`))).toEqual(["A"]);
+});
+
+const STOPS =
+  "stop_id,stop_name,stop_lat,stop_lon,kind\n1,Node,,,3\n2,A,47.5,7.5,1\n3,Gate,NA,NA,3\n4,B,48,8,1\n";
+
+test.concurrent.each([
+  [STOPS, /2 rows with no point skipped \(line 2: a coordinate is missing\)/],
+  [JSON.stringify({ elements: OVERPASS }), /1 row with no point skipped/],
+  [JSON.stringify([{ name: "N", lon: null, lat: null }, ...PAIR]), /1 row with no point skipped/],
+  [
+    collection(
+      feature("R", "LineString", [
+        [7, 47],
+        [8, 48],
+      ]),
+      feature("A", "Point", [7, 47]),
+      feature("N", null),
+      feature("B", "Point", [8, 48]),
+    ),
+    /1 row with no point skipped .*"LineString".*1 feature with no geometry/s,
+  ],
+])("the rows of %j that have no point are skipped and counted", async (input, warning) => {
+  const result = await label(input);
+  expect([texts(result), result.stderr]).toEqual([["A", "B"], expect.stringMatching(warning)]);
+});
+
+test.concurrent("rows that --where leaves out need no point", async () => {
+  expect(await label(STOPS, "--where kind=1")).toMatchObject({ code: 0, stderr: "" });
+});
+
+test.concurrent("x and y that could be degrees bring a warning, until --coordinates settles it", async () => {
+  const input = "X,Y,name\n7.5886,47.5596,Basel\n7.4474,46.948,Bern\n";
+  expect((await label(input)).stderr).toContain("--coordinates lonlat");
+  expect((await label(input, "--coordinates y-down")).stderr).toBe("");
+});
+
+async function featuresOf(input) {
+  const { helly, read } = workspace();
+  await helly("label - -o f.geojson", input);
+  return JSON.parse(read("f.geojson")).features;
+}
+
+test.concurrent("tippecanoe gets whole zooms from 0 to 32, in time for each label", async () => {
+  const features = await featuresOf("name,x,y\nA,0,0\nB,3000,100\nTwin,0,0\nNear,-1.5,0\n");
+  const zooms = features.map(({ properties, tippecanoe }) => [properties.minzoom, tippecanoe.minzoom]);
+  expect(zooms).toEqual([
+    [-3, 0],
+    [-3, 0],
+    [99, 32],
+    [3, 2],
+  ]);
+  expect(features[3].properties.fromzoom).toBe(2.5);
+});
+
+test.concurrent(
+  "a table's amounts become numbers in GeoJSON, and its names and codes stay text",
+  async () => {
+    const header = "name,lon,lat,population,area,stop_id,postal,note,__proto__";
+    const features = await featuresOf(
+      `${header}\n1984,7,47,1000,1.5,1,007,5,a\n2001,8,48,900,NA,2,100,tall,b\n`,
+    );
+    expect(features.map(({ properties }) => Object.values(properties).slice(0, 9))).toEqual([
+      ["1984", 7, 47, 1000, 1.5, "1", "007", "5", "a"],
+      ["2001", 8, 48, 900, null, "2", "100", "tall", "b"],
+    ]);
+  },
+);
+
+test("a store gives back what it was given, in any order", () => {
+  const items = Array.from({ length: 1000 }, (_, i) => [`é${i}`, { id: 2n ** 60n + BigInt(i) }, undefined]);
+  const store = new Store();
+  for (const item of items) store.push(item);
+  const order = items.map((_, i) => (i * 77) % items.length);
+  expect(order.map((i) => store.get(i))).toEqual(order.map((i) => items[i]));
+});
+
+test.concurrent(
+  "a heap too small for one picture gives a clear error, and still labels every zoom",
+  async () => {
+    const rows = Array.from(
+      { length: 80_000 },
+      (_, i) => `p${i},${(i % 500) * 99},${Math.floor(i / 500) * 99}\n`,
+    );
+    const { run, read } = workspace({ f: `name,x,y\n${rows.join("")}` });
+    const small = (flags) =>
+      run(process.execPath, ["--max-old-space-size=24", CLI, "label", "f", ...flags.split(" ")]);
+    expect(await small("--zoom 0")).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/no memory .* 80,000 places/),
+    });
+    expect(await small("--positions top -o g.csv")).toMatchObject({ code: 0 });
+    expect(read("g.csv")).toContain(`\n${rows.at(-1).trim()},top,`);
+  },
+);
