@@ -118,7 +118,7 @@ export interface Stats {
   phi: number;
   /** Θ: the greedy steps that took a deepest point or, in `mis`, removed a box of highest degree. */
   theta: number;
-  /** Milliseconds spent in each phase that ran, and in the whole call. */
+  /** Milliseconds spent in each phase, with 0 for one that was skipped, and in the whole call. */
   timeMs: Partial<Record<Phase, number>> & { total: number };
 }
 

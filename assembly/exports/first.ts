@@ -5,12 +5,11 @@ import { Conflicts, firstFit } from "../first/first-fit";
 import { sharedCells } from "../first/lines";
 import { FirstPass } from "../first/pass";
 import { firstPoints } from "../first/points";
-import { steady } from "../first/steady";
 import { Taken } from "../first/taken";
-import { CLOSED, collapseHairlines, Coordinates, OPEN_DOUBLES } from "../geometry/rank";
-import { IndependentSearch } from "../search/independent";
+import { collapseHairlines, Coordinates } from "../geometry/rank";
+import { CLOSED, OPEN_DOUBLES } from "../support/codes";
 import { hasBit, listBits, toBits, wordsFor } from "../support/bits";
-import { filledDoubles, NONE, pick, sequence } from "../support/list";
+import { filledDoubles, NONE, sequence } from "../support/list";
 import { Meter } from "../support/meter";
 import { descendingOrder } from "../support/sort";
 
@@ -59,8 +58,12 @@ export function passFollow(pass: FirstPass, order: Ints): void {
   pass.follow(order);
 }
 
-export function passSweep(pass: FirstPass): void {
-  pass.sweep();
+export function passAdopt(pass: FirstPass, chosen: Ints): void {
+  pass.adopt(chosen);
+}
+
+export function passSweep(pass: FirstPass, thorough: bool): void {
+  pass.sweep(thorough);
 }
 
 export function passSelected(pass: FirstPass): Ints {
@@ -69,10 +72,6 @@ export function passSelected(pass: FirstPass): Ints {
 
 export function passCliques(pass: FirstPass): Ints {
   return pass.cliques;
-}
-
-export function passCliqueCount(pass: FirstPass): i32 {
-  return pass.cliqueCount;
 }
 
 export function passCells(pass: FirstPass): Doubles {
@@ -102,12 +101,4 @@ export function boundAmounts(bound: FirstBound): Doubles {
 
 export function boundHolders(bound: FirstBound): Ints {
   return bound.holders;
-}
-
-/** See `steady`. The rival is the search's answer, if `searched`. */
-export function steadySelection(search: IndependentSearch, fitted: Ints, start: Ints, searched: bool): Ints {
-  const problem = search.problem;
-  const selected = problem.bitsOf(fitted);
-  steady(problem, selected, problem.bitsOf(start), searched ? search.selected : null);
-  return pick(problem.ids, listBits(selected));
 }

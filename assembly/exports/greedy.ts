@@ -5,7 +5,6 @@ import { Ranked } from "../geometry/rank";
 import { dcc } from "../greedy/dcc";
 import { gcc, gccImproved } from "../greedy/gcc";
 import { mis } from "../greedy/mis";
-import { peel } from "../greedy/peel";
 import { Run } from "../greedy/run";
 import { pick } from "../support/list";
 import { Meter } from "../support/meter";
@@ -24,10 +23,6 @@ export function runMis(indexed: Indexed): Run {
 
 export function runDcc(ranked: Ranked, meter: Meter): Run {
   return dcc(ranked.boxes, meter);
-}
-
-export function runPeel(indexed: Indexed, flags: Ints, pierce: bool): Run {
-  return peel(indexed, flags, pierce);
 }
 
 export function runSelected(run: Run, indexed: Indexed): Ints {

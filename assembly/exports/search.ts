@@ -2,79 +2,114 @@
 import { Doubles, Ints } from "../platform/arrays";
 import { Indexed } from "../geometry/instance";
 import { Run } from "../greedy/run";
-import { leadersOf, withoutRedundant } from "../search/classes";
-import { renumberGroups } from "../search/groups";
+import { pointsOf } from "../search/classes";
+import { climbFrom } from "../search/local/climb";
+import { mergeSelections } from "../search/local/merge";
+import { groupLimit, renumberGroups } from "../search/groups";
 import { IndependentSearch } from "../search/independent";
 import { PiercingSearch } from "../search/piercing";
 import { Problem } from "../search/problem";
-import { WHOLE } from "../search/bounds/packing";
+import { WHOLE } from "../support/codes";
 import { Model, Search } from "../search/search";
 import { listBits } from "../support/bits";
-import { filled, filledDoubles, List, NONE, pick, pickDoubles } from "../support/list";
+import { filled, filledDoubles, NONE, pick, pickDoubles } from "../support/list";
 
-/** `groups` are below `limit`. See `renumberGroups`. */
-export function groupsAmong(groups: Ints, limit: i32): Ints {
-  return renumberGroups(groups, filled(limit, NONE));
+/** See `renumberGroups`. */
+export function groupsAmong(groups: Ints): Ints {
+  return renumberGroups(groups, filled(groupLimit(groups), NONE));
 }
 
-/** Groups are numbered from 0, and -1 is none. */
+/** Groups are numbered from 0, and -1 is none. If `weights` is empty, each box weighs 1. */
+function problemOf(indexed: Indexed, weights: Doubles, groups: Ints): Problem {
+  const order = indexed.order;
+  const ordered = weights.length > 0 ? pickDoubles(weights, order) : filledDoubles(order.length, 1);
+  return new Problem(indexed.tree, ordered, pick(groups, order), order);
+}
+
+/** It starts from the independent set `chosen`. Here and below, boxes are numbered as before they were indexed. */
 export function startIndependent(
   indexed: Indexed,
   weights: Doubles,
   groups: Ints,
   unit: f64,
   certify: bool,
+  chosen: Ints,
 ): IndependentSearch {
+  const problem = problemOf(indexed, weights, groups);
+  return new IndependentSearch(problem, problem.bitsOf(chosen), unit, certify);
+}
+
+/** It starts from a clique cover, given as the number of each box's clique, and from an independent set. */
+export function startPiercing(indexed: Indexed, cliques: Ints, chosen: Ints): PiercingSearch {
   const order = indexed.order;
-  const problem = new Problem(indexed.tree, pickDoubles(weights, order), pick(groups, order), order);
-  return new IndependentSearch(problem, unit, certify);
+  const problem = new Problem(
+    indexed.tree,
+    filledDoubles(order.length, WHOLE),
+    filled(order.length, NONE),
+    order,
+  );
+  return new PiercingSearch(problem, pointsOf(problem.boxes, pick(cliques, order)), problem.bitsOf(chosen));
 }
 
-function unweighted(indexed: Indexed): Problem {
-  const count = indexed.order.length;
-  return new Problem(indexed.tree, filledDoubles(count, WHOLE), filled(count, NONE), indexed.order);
+/** The best of the independent sets `kept` and `rival` together, with ties going to `kept`. */
+export function mergeSteadily(
+  indexed: Indexed,
+  weights: Doubles,
+  groups: Ints,
+  kept: Ints,
+  rival: Ints,
+): Ints {
+  const problem = problemOf(indexed, weights, groups);
+  const selected = problem.bitsOf(rival);
+  mergeSelections(problem, selected, problem.bitsOf(kept));
+  return pick(problem.ids, listBits(selected));
 }
 
-export function startPiercing(indexed: Indexed, thorough: bool): PiercingSearch {
-  return new PiercingSearch(unweighted(indexed), thorough);
-}
-
-/** Points in far less time than the greedy pass takes: each box in turn is pierced with as many others as fit. */
-export function quickPoints(indexed: Indexed): Ints {
-  const problem = unweighted(indexed);
-  const points = new List(16);
-  leadersOf(problem, points);
-  return withoutRedundant(problem, points).toInts();
-}
-
-/** Offers an independent set found elsewhere. Boxes are numbered as they were before they were indexed. */
-export function offerSelection(search: IndependentSearch, chosen: Ints): void {
-  search.offer(chosen);
-}
-
-/** The same for piercing: a clique cover, as the number of each box's clique, and an independent set. */
-export function offerCover(search: PiercingSearch, cliques: Ints, chosen: Ints): void {
-  search.offer(cliques, chosen);
+/** See `climbFrom`. */
+export function climbSteadily(
+  indexed: Indexed,
+  weights: Doubles,
+  groups: Ints,
+  kept: Ints,
+  fitted: Ints,
+): Ints {
+  const problem = problemOf(indexed, weights, groups);
+  const selected = problem.bitsOf(fitted);
+  climbFrom(problem, selected, problem.bitsOf(kept));
+  return pick(problem.ids, listBits(selected));
 }
 
 export function searchOpen(search: Search): bool {
   return search.open;
 }
 
+export function searchGreedy(search: Search, swapsFollow: bool): void {
+  search.greedy(swapsFollow);
+}
+
+export function searchSwap(search: Search, effort: f64, seed: i32): void {
+  search.swap(effort, seed);
+}
+
+export function searchQuickBound(search: Search, thorough: bool): void {
+  search.quickBound(thorough);
+}
+
 export function searchReduce(search: Search): void {
   search.reduce();
 }
 
-export function searchRun(search: Search, effort: f64, seed: i32): void {
-  search.run(effort, seed);
+/** With `exact`, models may be asked for afterwards. */
+export function searchRun(search: Search, effort: f64, seed: i32, exact: bool): void {
+  search.run(effort, seed, exact);
 }
 
 export function searchAssemble(search: Search): void {
   search.assemble();
 }
 
-export function searchGreedy(search: Search): Run {
-  return search.greedy;
+export function searchGreedyRun(search: Search): Run {
+  return search.greedyRun;
 }
 
 export function searchValue(search: Search): f64 {
@@ -123,11 +158,6 @@ export function searchPoints(search: PiercingSearch): Ints {
 
 export function searchPacking(search: PiercingSearch): Doubles {
   return search.packing;
-}
-
-/** Says, before `searchRun`, that models will be asked for. */
-export function expectModels(search: Search): void {
-  search.exact = true;
 }
 
 export function openComponents(search: Search): Ints {

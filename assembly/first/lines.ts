@@ -2,7 +2,8 @@
 // line that pierce its boxes, and so on in higher dimensions.
 import { Doubles, Ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
 import { greatest, highestBit, oneIf } from "../platform/math";
-import { adjacent, CLOSED, Coordinates, OPEN_DOUBLES } from "../geometry/rank";
+import { adjacent, Coordinates } from "../geometry/rank";
+import { CLOSED, OPEN_DOUBLES } from "../support/codes";
 import { fill, filled, NONE } from "../support/list";
 import { Meter } from "../support/meter";
 import { sortValues } from "../support/sort";

@@ -2,16 +2,15 @@
 // boxes. Each bounds the other.
 import { copyInts, Ints, ints, mark, rawInts, release } from "../platform/arrays";
 import { least } from "../platform/math";
-import { collapseHairlines, OPEN_DOUBLES } from "../geometry/rank";
-import { wordsFor } from "../support/bits";
+import { collapseHairlines } from "../geometry/rank";
+import { OPEN_DOUBLES } from "../support/codes";
+import { toBits, wordsFor } from "../support/bits";
 import { Meter } from "../support/meter";
 import { Conflicts, cornerOrder, firstFit } from "./first-fit";
 import { coverByLines } from "./lines";
 
-/** Up to this many boxes, trying every direction costs next to nothing. */
-const FEW: i32 = 2048;
-/** With this many rectangles to each one selected, these methods can beat the paper's. */
-const CROWDED: i32 = 6;
+/** Further directions are tried only until this share of a time limit is used. */
+const MAX_TIME: f64 = 0.12;
 
 export class FirstPass {
   conflicts: Conflicts;
@@ -36,28 +35,31 @@ export class FirstPass {
     if (geometry == OPEN_DOUBLES) collapseHairlines(conflicts.boxes);
   }
 
-  /** Takes the boxes in the order given. */
+  /** Starts from an independent set that is at hand already. */
+  adopt(chosen: Ints): void {
+    this.selected = toBits(chosen, this.conflicts.boxes.count);
+    this.size = chosen.length;
+  }
+
+  /** Takes the boxes in the order given, unless it has adopted an answer. */
   follow(order: Ints): void {
-    this.fit(order);
+    if (this.size <= 0) this.fit(order);
     this.cover(0);
   }
 
-  /** For equal weights: packs from a corner and, where that promises, from the others too. */
-  sweep(): void {
+  /** For equal weights: packs from a corner and, if `thorough`, from the others too. */
+  sweep(thorough: bool): void {
     const boxes = this.conflicts.boxes;
-    const few = boxes.count <= FEW;
     for (let direction = 0; direction < least(4, 2 * boxes.dimensions); direction++) {
       this.cover(direction);
-      // Boxes of very mixed shape leave a gap that no direction closes.
-      if (direction > 0 && !few && this.cliqueCount > 2 * this.size) return;
       const position = mark();
       const order = rawInts(boxes.count);
       cornerOrder(boxes, direction, order);
       this.fit(order);
       release(position);
-      // Each direction takes about as long as the last.
-      if (this.size == this.cliqueCount || this.meter.time * (direction + 3) >= direction + 1) return;
-      if (!few && (boxes.dimensions > 2 || CROWDED * this.size > boxes.count)) return;
+      if (!thorough || this.size == this.cliqueCount || this.meter.time > MAX_TIME) return;
+      // Boxes of very mixed shape leave a gap that no direction closes.
+      if (this.cliqueCount > 2 * this.size) return;
     }
   }
 

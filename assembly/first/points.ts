@@ -9,7 +9,10 @@ import { FirstPass } from "./pass";
 const BASE_WORK: f64 = 1e6;
 const WORK_PER_BOX: f64 = 50;
 
-/** A point in the middle of each clique of the first pass, less those whose boxes are all pierced by others. */
+/**
+ * A point in the middle of each clique of the first pass, less those whose boxes are all pierced by others. Those
+ * boxes move to the cliques of the points that pierce them.
+ */
 export function firstPoints(pass: FirstPass): Doubles {
   const boxes = pass.conflicts.boxes;
   const points = sharedCells(boxes, pass.cliques, pass.cliqueCount);
@@ -56,6 +59,7 @@ function dropRedundant(boxes: Coordinates, cliques: Ints, points: Coordinates, c
       const following = next[box];
       next[box] = firsts[other];
       firsts[other] = box;
+      cliques[box] = other;
       box = following;
     }
     if (box == NONE) kept--;

@@ -1,6 +1,7 @@
 import { Ints, rawInts } from "../platform/arrays";
 import { Indexed } from "../geometry/instance";
-import { CLOSED, Coordinates, OPEN, rank } from "../geometry/rank";
+import { Coordinates, rank } from "../geometry/rank";
+import { CLOSED, OPEN } from "../support/codes";
 import { clearBit, fullBits } from "../support/bits";
 import { filled, List, NONE } from "../support/list";
 import { Meter } from "../support/meter";

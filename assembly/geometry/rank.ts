@@ -7,17 +7,9 @@
 // length its one slot. After that the core knows nothing of open, closed, zero length or ties.
 import { Doubles, Ints, ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
 import { least, oneIf } from "../platform/math";
+import { CLOSED, OPEN_DOUBLES } from "../support/codes";
 import { sortValues } from "../support/sort";
 import { Boxes, newBoxes } from "./boxes";
-
-/** Open boxes that overlap when their real interiors meet. */
-export const OPEN: i32 = 0;
-/**
- * Open boxes that overlap when one double pierces both: a gap with no double in it gets no slot, and a side
- * with no double inside stands for its minimum.
- */
-export const OPEN_DOUBLES: i32 = 1;
-export const CLOSED: i32 = 2;
 
 /** Boxes as the caller gave them: `stride` doubles each, of which the first are the minima and maxima. */
 export class Coordinates {

@@ -7,10 +7,8 @@ import { Meter } from "../support/meter";
 import { markUndominated } from "./dominated";
 import { Filter } from "./filter";
 import { arrange } from "./order";
-import { adjacent, Coordinates, midpoint, OPEN, OPEN_DOUBLES, rank } from "./rank";
-
-/** Keep each box that is undominated under OPEN or under OPEN_DOUBLES. */
-export const EITHER_OPEN: i32 = 3;
+import { adjacent, Coordinates, midpoint, rank } from "./rank";
+import { EITHER_OPEN, OPEN, OPEN_DOUBLES } from "../support/codes";
 
 /** The most boxes that one `add` takes. */
 export const CHUNK: i32 = 1024;

@@ -23,7 +23,7 @@ export class Components {
     this.seenGroups = ints(wordsFor(problem.groups.count));
   }
 
-  /** The size of the next cluster; 0 after the last. It is cut short if the caller has stopped. */
+  /** The size of the next cluster; 0 after the last. */
   next(): i32 {
     const groups = this.problem.groups;
     const found = this.problem.members;
@@ -31,7 +31,7 @@ export class Components {
     while (this.word < unseen.length && unseen[this.word] == 0) this.word++;
     if (this.word == unseen.length) return 0;
     let size = this.take((this.word << 5) + lowestBit(unseen[this.word]), 0);
-    for (let at = 0; at < size && !this.problem.meter.stopped; at++) {
+    for (let at = 0; at < size; at++) {
       const box = this.cluster[at];
       this.problem.boxes.read(box, this.region);
       for (let i = 0, count = this.problem.tree.list(this.region, unseen, found); i < count; i++)

@@ -1,7 +1,6 @@
 import { Doubles, Ints, rawInts } from "../platform/arrays";
 import { lowestBit } from "../platform/math";
-import { fullBits, withoutLowest } from "../support/bits";
-import { NONE } from "../support/list";
+import { fullBits, hasBit, withoutLowest } from "../support/bits";
 import { Meter } from "../support/meter";
 import { Partition } from "../support/partition";
 
@@ -54,9 +53,17 @@ export abstract class Graph {
   /** The graph on some of the boxes, which are given in ascending order. It is of the same kind. */
   abstract subgraph(chosen: Ints): Graph;
 
-  conflict(box: i32, other: i32): bool {
-    const label = this.groups.label;
-    return (label[box] != NONE && label[box] == label[other]) || this.overlap(box, other);
+  /** Writes the other boxes of `among` that overlap a box or share its group to `members`, and returns their number. */
+  listConflicts(box: i32, among: Ints, members: Ints): i32 {
+    const groups = this.groups;
+    let count = 0;
+    for (let i = 0, overlaps = this.list(box, among, members); i < overlaps; i++)
+      if (members[i] != box) members[count++] = members[i];
+    for (let i = groups.begin(box), end = groups.end(box); i < end; i++) {
+      const mate = groups.members[i];
+      if (hasBit(among, mate) && !this.overlap(box, mate)) members[count++] = mate;
+    }
+    return count;
   }
 
   /** The total weight of a bitset of boxes. */

@@ -1,4 +1,5 @@
 import { Ints } from "../platform/arrays";
+import { greatest } from "../platform/math";
 import { filled, NONE } from "../support/list";
 
 /**
@@ -18,4 +19,11 @@ export function renumberGroups(groups: Ints, firsts: Ints): Ints {
   }
   for (let box = 0; box < groups.length; box++) if (groups[box] != NONE) firsts[groups[box]] = NONE;
   return numbered;
+}
+
+/** One more than the highest number of a group. */
+export function groupLimit(groups: Ints): i32 {
+  let limit = 0;
+  for (let box = 0; box < groups.length; box++) limit = greatest(limit, groups[box] + 1);
+  return limit;
 }

@@ -10,7 +10,8 @@ import { addCliques } from "./bounds/enumerate";
 import { payGreedily } from "./bounds/payments";
 import { pointsOf } from "./classes";
 import { Problem } from "./problem";
-import { packingBound, WHOLE } from "./bounds/packing";
+import { packingBound } from "./bounds/packing";
+import { WHOLE } from "../support/codes";
 import { Relaxation } from "./bounds/relaxation";
 import { weighRows } from "./local/row-weighting";
 
@@ -19,8 +20,8 @@ const LP_SHARE: f64 = 0.35;
 const DIVE_SHARE: f64 = 0.5;
 const LISTING_SHARE: f64 = 0.15;
 /** With this many boxes for each point, the LP is slower, and the search gains less. */
-const CROWDED_BOXES: f64 = 20;
-const CROWDED_LP_SHARE: f64 = 0.5;
+const LARGE_CLASS: f64 = 20;
+const LARGE_CLASS_LP_SHARE: f64 = 0.5;
 /** Where cliques abound, the least sum of shares for which one is worth listing. */
 const TIGHT_LOAD: f64 = 0.95;
 /** Cliques are few if no more than this many for each box are missing from the pool. */
@@ -37,7 +38,10 @@ export function improveCover(
   const size = countLeaders(leaders);
   if (budget.spent || size <= packingBound(packing)) return leaders;
   const relaxation = new Relaxation(problem, payGreedily(problem, descendingOrder(problem.weights)), true);
-  const allowance = budget.part(problem.count > CROWDED_BOXES * size ? CROWDED_LP_SHARE : LP_SHARE, Infinity);
+  const allowance = budget.part(
+    problem.count > LARGE_CLASS * size ? LARGE_CLASS_LP_SHARE : LP_SHARE,
+    Infinity,
+  );
   do relaxation.advance(allowance);
   while (
     !allowance.spent &&
@@ -48,7 +52,7 @@ export function improveCover(
     copyDoubles(relaxation.packing.best, packing, problem.count);
   if (problem.meter.stopped || size <= packingBound(packing)) return leaders;
 
-  if (!relaxation.crowded) relaxation.dive(budget.part(DIVE_SHARE, Infinity));
+  if (!relaxation.diffuse) relaxation.dive(budget.part(DIVE_SHARE, Infinity));
   if (problem.meter.stopped) return leaders;
   const cliques = relaxation.cliques;
   const bound = Math.max(packingBound(packing), 1);

@@ -3,7 +3,7 @@ import { Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
 import { listBits, pickBits, placeBits, setBit, wordsFor } from "../support/bits";
 import { Random } from "../support/random";
 import { descendingOrder } from "../support/sort";
-import { anneal } from "./local/anneal";
+import { Annealer } from "./local/anneal";
 import { Budget } from "./budget";
 import { edgesToWeigh, weighEdges } from "./local/edge-weighting";
 import { mergeSelections } from "./local/merge";
@@ -20,7 +20,7 @@ const LARGE_LP_SHARE: f64 = 0.4;
 /** What a dive may take of the rest. With fewer boxes, annealing gets as far as soon. */
 const DIVE_SHARE: f64 = 0.3;
 const DIVE_BOXES: i32 = 10000;
-/** A short first cycle settles most of the components that can meet their bound. The rest get equal cycles, or one if crowded. */
+/** A short first cycle settles most of the components that can meet their bound. The rest get equal cycles, or one if the LP is diffuse. */
 const FIRST_CYCLE_SHARE: f64 = 0.02;
 const CYCLES: i32 = 4;
 /** Annealing is the better on labels, and edge weighting on random boxes, so a cycle has both. */
@@ -29,8 +29,7 @@ const ANNEALING_SHARE: f64 = 0.2;
 const UNRIVALLED_SHARE: f64 = 0.8;
 /** The search leaves out a box that the LP pays more than its weight by this share. */
 const MAX_SURPLUS: f64 = 0.3;
-/** The typical share of the LP where boxes do not crowd. */
-const SPARSE_SHARE: f64 = 0.4;
+const MAX_GROUPED_SURPLUS: f64 = 0.15;
 /** Weights that are not whole numbers meet their bound only this nearly. */
 const NEAR_ENOUGH: f64 = 1 - 1e-11;
 
@@ -58,24 +57,23 @@ export function improveSelection(
 
   if (budget.spent || graph.weigh(best) >= goal) return relaxation.payments;
 
-  // Where boxes crowd, a lost box is slow to win back, so annealing must be colder.
-  const heat = Math.min(1, Math.sqrt(Math.sqrt(relaxation.typicalShare / SPARSE_SHARE)));
-  const promising = promisingBoxes(relaxation);
-  const cycles = relaxation.crowded ? 1 : CYCLES;
-  if (!relaxation.crowded && graph.count >= DIVE_BOXES) {
+  const promising = promisingBoxes(relaxation, graph.groups.count > 0 ? MAX_GROUPED_SURPLUS : MAX_SURPLUS);
+  const cycles = relaxation.diffuse ? 1 : CYCLES;
+  if (!relaxation.diffuse && graph.count >= DIVE_BOXES) {
     relaxation.dive(budget.part(DIVE_SHARE, Infinity));
     if (!graph.meter.stopped) roundShares(graph, relaxation, best);
   }
   for (let word = 0; word < best.length; word++) promising[word] |= best[word];
   const core = graph.subgraph(listBits(promising));
   const kept = pickBits(best, core.ids);
-  const edges = relaxation.crowded ? 0 : edgesToWeigh(core);
+  const edges = relaxation.diffuse ? 0 : edgesToWeigh(core);
+  const annealer = new Annealer(core, kept, random);
   let share = ANNEALING_SHARE;
   for (let cycle = 0; !budget.spent && core.weigh(kept) < goal; cycle++) {
     const position = mark();
     const part = budget.part(cycle == 0 ? FIRST_CYCLE_SHARE : 1 / Math.max(1, cycles + 1 - cycle), Infinity);
     const before = core.weigh(kept);
-    anneal(core, kept, goal, heat, part.part(edges > 0 ? share : 1, Infinity), random);
+    annealer.anneal(kept, goal, part.part(edges > 0 ? share : 1, Infinity));
     const annealed = core.weigh(kept);
     if (edges > 0 && annealed < goal) weighEdges(core, edges, kept, goal, part, random);
     share =
@@ -97,9 +95,9 @@ function roundShares(graph: Graph, relaxation: Relaxation, best: Ints): void {
 }
 
 /** The boxes that the LP does not rule out. */
-function promisingBoxes(relaxation: Relaxation): Ints {
+function promisingBoxes(relaxation: Relaxation, limit: f64): Ints {
   const surpluses = relaxation.surpluses;
   const promising = ints(wordsFor(surpluses.length));
-  for (let box = 0; box < surpluses.length; box++) if (surpluses[box] < MAX_SURPLUS) setBit(promising, box);
+  for (let box = 0; box < surpluses.length; box++) if (surpluses[box] < limit) setBit(promising, box);
   return promising;
 }

@@ -1,20 +1,21 @@
 import { Ints, ints, mark, release } from "../platform/arrays";
 import { mis } from "../greedy/mis";
 import { listBits, pickBits, placeBits } from "../support/bits";
-import { cloneInts, isUniform, List, pick, sum } from "../support/list";
+import { cloneInts, isUniform, List, pick, sequence, sum } from "../support/list";
 import { Random } from "../support/random";
 import { descendingOrder, sortedIntOrder } from "../support/sort";
 import { Budget } from "./budget";
 import { Cliques } from "./bounds/cliques";
 import { Graph } from "./graph";
 import { Intervals } from "./intervals";
-import { Kernel } from "./kernel";
+import { kernelOf } from "./kernel";
+import { swapBoxes } from "./local/anneal";
 import { mergeSelections } from "./local/merge";
 import { Payments, payGreedily } from "./bounds/payments";
 import { Problem } from "./problem";
 import { Proof } from "./bounds/proof";
 import { Relaxation } from "./bounds/relaxation";
-import { byDegree, firstComeOrder } from "./ranking";
+import { byDegree } from "./ranking";
 import { Model, Search } from "./search";
 import { improveSelection } from "./improve-selection";
 import { selectGreedily } from "./first-fit";
@@ -26,13 +27,14 @@ import { shrink } from "./struction/shrink";
 /** A certificate cannot tell of struction, so the rest of a budget goes to the LP of the boxes. */
 const UNCERTIFIED_SHARE: f64 = 0.7;
 
-/** With equal weights and no groups, what struction leaves is used only up to this share of a component. */
-const PLAIN_LEFT: f64 = 0.85;
+/** What struction leaves is used only up to this share of a component, unless that has at most so few boxes. */
+const MAX_LEFT: f64 = 0.85;
+const SMALL: i32 = 1000;
 
 /** `auto` for the independent set. */
 export class IndependentSearch extends Search {
   /** The best independent set, which is maximal. */
-  selected: Ints = ints(0);
+  selected: Ints;
   /** The payments behind the bound. Filled in only if a certificate was asked for. */
   proof: Proof;
   private kernelSelected: Ints = ints(0);
@@ -45,52 +47,71 @@ export class IndependentSearch extends Search {
   private openParts: Part[] = [];
 
   /** Every weight is a multiple of `unit`. */
-  constructor(problem: Problem, unit: f64, certify: bool) {
+  constructor(problem: Problem, selected: Ints, unit: f64, certify: bool) {
     super(problem);
+    this.selected = selected;
     this.proof = new Proof(problem.boxes.dimensions);
     this.kernelProof = new Proof(problem.boxes.dimensions);
     this.unit = unit;
     this.certify = certify;
-    const payments = this.start();
-    this.value = problem.weigh(this.selected);
-    this.bound = payments.bound(unit);
-    if (certify) this.proof.add(payments, 1, null);
+    this.value = problem.weigh(selected);
+    this.bound = Infinity;
   }
 
-  /** Makes the greedy pass, and returns a quick bound. */
-  private start(): Payments {
+  protected override takeIntervals(intervals: Intervals): void {
+    this.keepIfBetter(intervals.selected);
+    this.keepIfTighter(intervals.payments);
+  }
+
+  /** `mis` knows no groups. With them, the boxes that overlap the fewest come first. */
+  protected override runGreedy(): void {
     const problem = this.problem;
     const grouped = problem.groups.count > 0;
-    if (problem.boxes.dimensions == 1 && !grouped) {
-      const intervals = new Intervals(problem);
-      this.selected = intervals.selected;
-      return intervals.payments;
-    }
-    const uniform = isUniform(problem.weights);
-    if (uniform && !grouped) this.greedy = mis(problem.tree);
-    const simplicial = this.greedy.selected;
-    const ranking = uniform && grouped ? byDegree(problem) : firstComeOrder(problem, problem.weights);
-    this.selected = selectGreedily(problem, simplicial.toInts(), ranking);
-    // Paying the simplicial boxes first, in the order taken, proves a run optimal that had no other step.
-    const order = new List(simplicial.length + problem.count);
-    order.append(simplicial.items, 0, simplicial.length);
-    order.append(ranking, 0, problem.count);
-    return payGreedily(problem, order.items);
+    const run = grouped ? this.greedyRun : mis(problem.tree);
+    const order = grouped ? byDegree(problem) : sequence(problem.count);
+    const found = selectGreedily(problem, run.selected.toInts(), order);
+    const merged = cloneInts(this.selected);
+    this.greedyRun = run;
+    this.keepIfBetter(found);
+    // A run that took nothing but simplicial steps is optimal, and the quick bound shows it.
+    if (!grouped && run.theta == 0) this.quickBound(false);
+    if (!this.open) return;
+    mergeSelections(problem, merged, found);
+    if (problem.weigh(merged) > this.value)
+      this.keepIfBetter(selectGreedily(problem, listBits(merged), order));
   }
 
-  /** Takes what is better of an independent set found elsewhere. Only before `reduce`. */
-  offer(chosen: Ints): void {
+  protected override swapWithin(budget: Budget, random: Random): void {
+    swapBoxes(this.problem, this.selected, this.bound, budget, random);
+    this.value = this.problem.weigh(this.selected);
+  }
+
+  override quickBound(_thorough: bool): void {
     const problem = this.problem;
-    const offered = problem.bitsOf(chosen);
-    mergeSelections(problem, offered, this.selected);
-    if (problem.weigh(offered) <= this.value) return;
-    this.selected = selectGreedily(problem, listBits(offered), descendingOrder(problem.weights));
-    this.value = problem.weigh(this.selected);
+    const simplicial = this.greedyRun.selected;
+    const order = new List(simplicial.length + problem.count);
+    order.append(simplicial.items, 0, simplicial.length);
+    order.append(descendingOrder(problem.weights), 0, problem.count);
+    this.keepIfTighter(payGreedily(problem, order.items));
+  }
+
+  private keepIfBetter(selected: Ints): void {
+    const value = this.problem.weigh(selected);
+    if (value < this.value) return;
+    this.selected = selected;
+    this.value = value;
+  }
+
+  private keepIfTighter(payments: Payments): void {
+    if (payments.bound(this.unit) >= this.bound) return;
+    this.bound = payments.bound(this.unit);
+    this.proof = new Proof(this.problem.boxes.dimensions);
+    if (this.certify) this.proof.add(payments, 1, null);
   }
 
   override reduce(): void {
     this.kernelSelected = cloneInts(this.selected);
-    const kernel = new Kernel(this.problem, this.kernelSelected);
+    const kernel = kernelOf(this.problem, this.kernelSelected);
     this.around = new Neighbourhood();
     if (this.certify) this.kernelProof.add(kernel.reduction.payments, 0, null);
     this.kernel = kernel;
@@ -223,10 +244,11 @@ function payBoxes(component: Problem, value: f64, unit: f64, budget: Budget): Pa
   return relaxation.payments;
 }
 
-/** Struction makes equal weights uneven, which rules out edge weighting. A few boxes less do not make up for that. */
+/**
+ * What struction leaves has no geometry, its search starts afresh, and its weights are uneven, which rules out edge
+ * weighting. A few boxes less do not make up for that, except in a small component that had weights or groups anyway.
+ */
 function worthUsing(remainder: Remainder, component: Problem): bool {
-  if (component.groups.count > 0 || !isUniform(component.weights)) return true;
-  let left = 0;
-  for (let i = 0; i < remainder.parts.length; i++) left += remainder.parts[i].graph.count;
-  return left <= PLAIN_LEFT * component.count;
+  const plain = component.groups.count == 0 && isUniform(component.weights);
+  return (component.count <= SMALL && !plain) || remainder.size <= MAX_LEFT * component.count;
 }

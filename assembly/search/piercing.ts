@@ -1,27 +1,29 @@
 import { Doubles, doubles, Ints, ints, rawInts } from "../platform/arrays";
 import { gccImproved } from "../greedy/gcc";
-import { mis } from "../greedy/mis";
 import { hasBit } from "../support/bits";
-import { filled, List, NONE, pick, pickDoubles, sequence, sum } from "../support/list";
+import { cloneInts, filled, List, NONE, pickDoubles, sequence, sum } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./bounds/cliques";
 import { cliquesOf, countLeaders, improveCover, leadersUnder } from "./improve-cover";
 import { Intervals } from "./intervals";
-import { Kernel } from "./kernel";
+import { kernelOf } from "./kernel";
 import { leadersOf, pointsOf, withoutRedundant } from "./classes";
+import { swapBoxes } from "./local/anneal";
+import { slidePoints } from "./local/slide";
 import { Problem } from "./problem";
-import { packingBound, WHOLE } from "./bounds/packing";
+import { packingBound } from "./bounds/packing";
+import { WHOLE } from "../support/codes";
 import { Model, Search } from "./search";
 import { selectGreedily } from "./first-fit";
 
-/** Where one greedy pass takes more work than this, the LP is the sooner way to a better bound. */
-const QUICK_WORK: f64 = 2e8;
+/** The work for each box that goes into a larger independent set, as the quick bound. */
+const BOUND_WORK: f64 = 400;
 
 /** `auto` for piercing. Every weight of its problem is WHOLE. */
 export class PiercingSearch extends Search {
   /** The best points, of which none is redundant. */
-  points: List = new List(0);
+  points: List;
   /** The fractional independent set behind the bound. */
   packing: Doubles = doubles(0);
   private selected: Ints = ints(0);
@@ -29,50 +31,59 @@ export class PiercingSearch extends Search {
   private leaders: Ints = ints(0);
   private kernelPacking: Doubles = doubles(0);
 
-  /** With `thorough`, a second greedy pass makes the bound better. */
-  constructor(problem: Problem, thorough: bool) {
+  constructor(problem: Problem, points: List, selected: Ints) {
     super(problem);
-    if (problem.boxes.dimensions == 1) {
-      const intervals = new Intervals(problem);
-      this.selected = intervals.selected;
-      this.setPoints(pointsOf(problem.boxes, leadersOf(problem, intervals.payments.points)));
-    } else {
-      const before = problem.meter.work;
-      const run = gccImproved(problem.tree, true);
-      this.greedy = run;
-      this.setPoints(run.points);
-      const quick = problem.meter.work - before < QUICK_WORK;
-      const again = thorough && quick && run.theta > 0 && !problem.meter.stopped;
-      this.selected = selectGreedily(
-        problem,
-        (again ? mis(problem.tree) : run).selected.toInts(),
-        sequence(problem.count),
-      );
-    }
-    this.packing = packingOf(this.selected, problem.count);
-    this.bound = packingBound(this.packing);
+    this.points = points;
+    this.value = points.length / problem.boxes.dimensions;
+    this.keepIfTighter(selected);
   }
 
-  private setPoints(points: List): void {
-    this.points = withoutRedundant(this.problem, points);
-    this.value = this.points.length / this.problem.boxes.dimensions;
+  protected override takeIntervals(intervals: Intervals): void {
+    this.keepIfBetter(pointsOf(this.problem.boxes, leadersOf(this.problem, intervals.payments.points)));
+    this.keepIfTighter(intervals.selected);
   }
 
-  /** Takes a clique cover and an independent set found elsewhere, each if it is better. Only before `reduce`. */
-  offer(cliques: Ints, chosen: Ints): void {
+  protected override runGreedy(): void {
     const problem = this.problem;
-    const points = pointsOf(problem.boxes, pick(cliques, problem.ids));
-    if (points.length < this.points.length) this.setPoints(points);
-    if (chosen.length <= this.bound) return;
-    this.selected = problem.bitsOf(chosen);
-    this.packing = packingOf(this.selected, problem.count);
-    this.bound = chosen.length;
+    const run = gccImproved(problem.tree, true);
+    this.greedyRun = run;
+    this.keepIfBetter(run.points);
+    this.keepIfTighter(selectGreedily(problem, run.selected.toInts(), sequence(problem.count)));
+  }
+
+  protected override swapWithin(budget: Budget, random: Random): void {
+    this.keepIfBetter(slidePoints(this.problem, this.points, this.bound, budget, random));
+  }
+
+  override quickBound(thorough: bool): void {
+    if (!thorough) return;
+    const problem = this.problem;
+    const selected = cloneInts(this.selected);
+    const budget = new Budget(problem.meter, BOUND_WORK * problem.count, Infinity);
+    swapBoxes(problem, selected, this.value * WHOLE, budget, new Random(0));
+    this.keepIfTighter(selected);
+  }
+
+  private keepIfBetter(points: List): void {
+    const needed = withoutRedundant(this.problem, points);
+    if (needed.length > this.points.length) return;
+    this.points = needed;
+    this.value = needed.length / this.problem.boxes.dimensions;
+  }
+
+  /** An independent set is a bound, since no point pierces two of its boxes. */
+  private keepIfTighter(selected: Ints): void {
+    const packing = packingOf(selected, this.problem.count);
+    if (packingBound(packing) < this.bound) return;
+    this.selected = selected;
+    this.packing = packing;
+    this.bound = packingBound(packing);
   }
 
   override reduce(): void {
     const problem = this.problem;
     const leaders = leadersOf(problem, this.points);
-    const kernel = new Kernel(problem, this.selected);
+    const kernel = kernelOf(problem, this.selected);
     const reduction = kernel.reduction;
     // The reductions may have taken leaders away.
     const successors = filled(problem.count, NONE);
@@ -101,7 +112,7 @@ export class PiercingSearch extends Search {
     const forced = reduction.payments;
     const points = pointsOf(reduction.shapes, this.leaders);
     points.append(forced.points.items, 0, forced.points.length);
-    this.setPoints(points);
+    this.keepIfBetter(points);
 
     const bound = sum(this.bounds) + forced.kinds.length;
     if (bound <= this.bound) return;

@@ -4,6 +4,7 @@ import { Incidence } from "../geometry/incidence";
 import { Indexed } from "../geometry/instance";
 import { Tree } from "../geometry/tree";
 import { pickBits, toBits } from "../support/bits";
+import { CROWDED } from "../support/codes";
 import { filled, NONE, pick, pickDoubles } from "../support/list";
 import { Graph } from "./graph";
 import { renumberGroups } from "./groups";
@@ -25,6 +26,14 @@ export class Problem extends Graph {
     this.incidence = new Incidence(tree, tree.all);
     this.region = tree.boxes.newRegion();
     this.renumbered = filled(this.groups.count, NONE);
+  }
+
+  /** Whether the boxes are crowded, by a sample of them. */
+  get crowded(): bool {
+    const step = (this.count >> 6) | 1;
+    let excess: f64 = 0;
+    for (let box = 0; box < this.count; box += step) excess += this.degree(box) - 1 - CROWDED;
+    return excess > 0;
   }
 
   override overlap(box: i32, other: i32): bool {

@@ -1,18 +1,10 @@
-// The orders in which the greedy pass takes boxes. Only for a whole problem.
-import { Doubles, Ints, rawInts } from "../platform/arrays";
-import { filledDoubles, pick, pickDoubles } from "../support/list";
+import { Ints } from "../platform/arrays";
+import { filledDoubles } from "../support/list";
 import { descendingOrder } from "../support/sort";
 import { Problem } from "./problem";
 
 /** Where boxes overlap so densely that counting costs more than this, the rest go uncounted and last. */
 const DEGREE_WORK: f64 = 2e8;
-
-/** The boxes by descending priority, and of equals in the caller's order, as map libraries place labels. */
-export function firstComeOrder(problem: Problem, priorities: Doubles): Ints {
-  const byInput = rawInts(problem.count);
-  for (let box = 0; box < problem.count; box++) byInput[problem.ids[box]] = box;
-  return pick(byInput, descendingOrder(pickDoubles(priorities, byInput)));
-}
 
 /** The boxes by ascending degree. */
 export function byDegree(problem: Problem): Ints {
@@ -20,5 +12,5 @@ export function byDegree(problem: Problem): Ints {
   const priorities = filledDoubles(problem.count, -problem.count);
   const limit = meter.work + DEGREE_WORK + 200.0 * problem.count;
   for (let box = 0; box < problem.count && meter.work < limit; box++) priorities[box] = -problem.degree(box);
-  return firstComeOrder(problem, priorities);
+  return descendingOrder(priorities);
 }

@@ -1,11 +1,13 @@
 import { Doubles, doubles, Ints, mark, release } from "../platform/arrays";
 import { Run } from "../greedy/run";
-import { List } from "../support/list";
+import { isUniform, List } from "../support/list";
 import { Random } from "../support/random";
 import { Budget } from "./budget";
 import { Cliques } from "./bounds/cliques";
 import { addCliques } from "./bounds/enumerate";
-import { Kernel, shareOf } from "./kernel";
+import { searchBudget, shareOf, swapBudget } from "./effort";
+import { Intervals, solveIntervals } from "./intervals";
+import { Kernel } from "./kernel";
 import { Graph } from "./graph";
 import { Problem } from "./problem";
 
@@ -30,13 +32,14 @@ export class Model {
 }
 
 /**
- * What `auto` does for either problem. Constructing one makes the greedy pass, after which there is always an
- * answer and a bound; `reduce` and `run` then improve both.
+ * The steps of `auto` that need an index, for either problem. There is an answer and a bound from the start, and each
+ * step may improve them. Only `swap` and `run` end early when the caller stops. The caller abandons the others by
+ * throwing, so they change the answer and the bound only as their last act.
  */
 export abstract class Search {
   problem: Problem;
-  /** The paper's run that the search started from; empty where there was none. */
-  greedy: Run = new Run(0);
+  /** The run of the paper's algorithm; empty where there was none. */
+  greedyRun: Run = new Run(0);
   /** The value of the best answer, and the best bound. */
   value: f64 = 0;
   bound: f64 = 0;
@@ -47,7 +50,7 @@ export abstract class Search {
   /** Whether what the search of a component allocates must outlive it. */
   protected keepsMemory: bool = false;
   /** Whether an exact solver will follow. */
-  exact: bool = false;
+  protected exact: bool = false;
   protected effort: f64 = 0;
 
   constructor(problem: Problem) {
@@ -58,6 +61,28 @@ export abstract class Search {
   get open(): bool {
     return this.value != this.bound && !this.problem.meter.stopped;
   }
+
+  /** Solves intervals exactly. On other boxes it runs a greedy algorithm, unless swaps follow that will do better. */
+  greedy(swapsFollow: bool): void {
+    const problem = this.problem;
+    const grouped = problem.groups.count > 0;
+    if (problem.boxes.dimensions == 1 && !grouped) this.takeIntervals(solveIntervals(problem));
+    else if (isUniform(problem.weights) && !(swapsFollow && (grouped || problem.crowded))) this.runGreedy();
+  }
+
+  protected abstract takeIntervals(intervals: Intervals): void;
+
+  protected abstract runGreedy(): void;
+
+  /** Local search on the whole problem. */
+  swap(effort: f64, seed: i32): void {
+    this.swapWithin(swapBudget(this.problem, effort), new Random(~seed));
+  }
+
+  protected abstract swapWithin(budget: Budget, random: Random): void;
+
+  /** A bound that takes about as long as a greedy algorithm. Unless `thorough`, one that greedy has given will do. */
+  abstract quickBound(thorough: bool): void;
 
   abstract reduce(): void;
 
@@ -72,11 +97,12 @@ export abstract class Search {
   /** Takes an answer for a model if it is valid and better, and returns the component's value. */
   protected abstract adopt(model: Model, chosen: Ints): f64;
 
-  run(effort: f64, seed: i32): void {
+  run(effort: f64, seed: i32, exact: bool): void {
     const kernel = this.kernel!;
-    const budget = kernel.budget(effort);
+    const budget = searchBudget(kernel, effort);
     const random = new Random(seed);
     this.effort = effort;
+    this.exact = exact;
     this.values = doubles(kernel.components.count);
     this.bounds = doubles(kernel.components.count);
     for (let index = 0; index < kernel.components.count; index++) {

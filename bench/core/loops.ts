@@ -3,7 +3,8 @@
 import { Boxes } from "../../assembly/geometry/boxes";
 import { Incidence } from "../../assembly/geometry/incidence";
 import { arrange as arrangeBoxes } from "../../assembly/geometry/order";
-import { Coordinates, OPEN, OPEN_DOUBLES, rank } from "../../assembly/geometry/rank";
+import { Coordinates, rank } from "../../assembly/geometry/rank";
+import { OPEN, OPEN_DOUBLES } from "../../assembly/support/codes";
 import { Simplicial } from "../../assembly/geometry/simplicial";
 import { Sweep } from "../../assembly/geometry/sweep";
 import { Tree } from "../../assembly/geometry/tree";

@@ -1,9 +1,8 @@
 import { withSession } from "../backend/solver";
 import { flattenBoxes } from "../input/boxes";
 import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "../input/options";
-import { runAuto } from "../solve/auto";
-import { priority } from "../solve/first";
-import { IndependentTask } from "../solve/independent";
+import { priority } from "../solve/first-fit";
+import { autoIndependent } from "../solve/independent";
 import { paperIndependent } from "../solve/paper";
 import type { Boxes, IndependentOptions, IndependentResult } from "../types";
 
@@ -27,6 +26,6 @@ export function independentSet(boxes: Boxes, options: IndependentOptions = {}): 
     const flat = flattenBoxes(boxes, options.dimensions);
     if (algorithm === "priority") return priority(session, flat, options);
     if (algorithm !== "auto") return paperIndependent(session, flat, algorithm);
-    return runAuto(session, new IndependentTask(session, flat, options), options).result("auto");
+    return autoIndependent(session, flat, options).result();
   });
 }

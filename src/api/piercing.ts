@@ -1,8 +1,7 @@
 import { withSession } from "../backend/solver";
 import { flattenBoxes } from "../input/boxes";
 import { checkOptions, COMMON, refuseOptions, SEARCH } from "../input/options";
-import { runAuto } from "../solve/auto";
-import { PiercingTask } from "../solve/piercing";
+import { autoPiercing } from "../solve/piercing";
 import { paperPiercing } from "../solve/paper";
 import type { Boxes, PiercingOptions, PiercingResult } from "../types";
 
@@ -19,6 +18,6 @@ export function piercingSet(boxes: Boxes, options: PiercingOptions = {}): Pierci
   return withSession(options, (session) => {
     const flat = flattenBoxes(boxes, options.dimensions);
     if (algorithm !== "auto") return paperPiercing(session, flat, algorithm);
-    return runAuto(session, new PiercingTask(session, flat, options), options).result("auto");
+    return autoPiercing(session, flat, options).result();
   });
 }

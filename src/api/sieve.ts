@@ -1,7 +1,7 @@
 import { withSession } from "../backend/solver";
 import { flattenBoxes } from "../input/boxes";
 import { checkOptions, COMMON } from "../input/options";
-import { minimalOf, thin } from "../solve/minimal";
+import { minimalOf } from "../solve/paper";
 import { SieveStream } from "../solve/stream";
 import type { Boxes, Options } from "../types";
 
@@ -13,8 +13,7 @@ export function minimalBoxes(boxes: Boxes, options: Options = {}): Uint32Array {
   checkOptions("minimalBoxes", options, COMMON);
   return withSession(
     options,
-    (session) =>
-      minimalOf(session, thin(session, flattenBoxes(boxes, options.dimensions), "overlap"), "overlap").listed,
+    (session) => minimalOf(session, flattenBoxes(boxes, options.dimensions)).listed,
   );
 }
 

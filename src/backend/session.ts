@@ -4,10 +4,11 @@ import type { Core, Engine, Host } from "./engine";
 import type { Part } from "./part";
 
 const PROGRESS_INTERVAL_MS = 100;
-/** Ending a search and mapping its answer back takes up to this share of the time that preparing it took. */
-const WRAP_UP = 0.5;
-/** The share of a time limit by which that may run over. */
+/** A call may run over its time limit by a tenth. This share of the limit is left to the steps that end it. */
 const OVERRUN = 0.04;
+/** Work is judged by its pace only with this much of it counted as done in advance, since it starts slowly. */
+const HEAD_START = 0.1;
+const PHASES = ["sieve", "rank", "index", "sweep", "greedy", "reduce", "search", "exact"] as const;
 /** Thrown through the core to end an attempt. */
 const LATE = Symbol("late");
 
@@ -16,20 +17,22 @@ export class Session implements Host {
   readonly engine: Engine;
   readonly core: Core;
   readonly meter: ReturnType<Core["newMeter"]>;
-  /** Progress that the wrapper knows better than the core does. */
-  fraction?: number;
   /** The share of the time limit that the core may use. */
   share = 1;
   private readonly started = performance.now();
-  private readonly timeMs: Partial<Record<Phase, number>> = {};
+  private readonly timeMs = Object.fromEntries(PHASES.map((phase) => [phase, 0])) as Record<Phase, number>;
   private current?: Phase;
   private phaseStarted = 0;
   private reported = 0;
   private stopped = false;
   private held = false;
-  private attempting = false;
-  /** The milliseconds before the limit at which the core is told that time is up. */
-  private margin = 0;
+  /** The part of the phase that the core is working on: where it starts and how much it is, as shares. */
+  private part = [0, 1];
+  /** The attempt under way: when it began, and the time that it must be on pace to end within. */
+  private attempted?: { begun: number; allowedMs: number };
+  /** The milliseconds kept back from the limit: for the step under way to end in, and for a step after all others. */
+  private keptForStep = 0;
+  private keptForEnd = 0;
 
   constructor(
     readonly options: Options & StopOptions,
@@ -58,10 +61,38 @@ export class Session implements Host {
     return this.options.dimensions ?? 2;
   }
 
+  /** When the core is told that time is up, counted from the start of the call. */
+  private get deadlineMs(): number {
+    const { timeLimitMs } = this.options;
+    if (timeLimitMs === undefined) return Infinity;
+    return this.share * timeLimitMs - Math.max(0, this.keptForStep + this.keptForEnd - OVERRUN * timeLimitMs);
+  }
+
   /** The milliseconds left: Infinity with no limit, and 0 once the caller has asked to stop. */
   get remainingMs(): number {
     if ((this.stopped ||= Boolean(this.options.shouldStop?.()))) return 0;
-    return Math.max(0, (this.options.timeLimitMs ?? Infinity) - (performance.now() - this.started));
+    return Math.max(0, this.deadlineMs - (performance.now() - this.started));
+  }
+
+  /** How long the current phase has run. */
+  get phaseMs(): number {
+    return performance.now() - this.phaseStarted;
+  }
+
+  /** Stops the following steps this long before the limit, since they cannot end at once. */
+  keepBack(ms: number): void {
+    this.keptForStep = ms;
+  }
+
+  /** Keeps this long before the limit for a last step. With 0, that step has come, and gets all the time left. */
+  keepBackToEnd(ms: number): void {
+    this.keptForEnd = ms;
+    this.keptForStep = 0;
+  }
+
+  /** Says that the core's progress is now that of a part of the phase, which starts at `from` and is `size` of it. */
+  within(from: number, size: number): void {
+    this.part = [from, size];
   }
 
   /** Runs `work` as one phase, whatever phases it is made of. */
@@ -77,7 +108,7 @@ export class Session implements Host {
     if (this.held) return;
     this.endPhase();
     this.current = next;
-    this.fraction = undefined;
+    this.within(0, 1);
     this.reported = -Infinity;
     this.engine.attach(this);
     this.core.restart(this.meter);
@@ -85,7 +116,7 @@ export class Session implements Host {
 
   private endPhase(): void {
     const now = performance.now();
-    if (this.current) this.timeMs[this.current] = (this.timeMs[this.current] ?? 0) + now - this.phaseStarted;
+    if (this.current) this.timeMs[this.current] += now - this.phaseStarted;
     this.phaseStarted = now;
   }
 
@@ -93,39 +124,35 @@ export class Session implements Host {
     const { onProgress, shouldStop, timeLimitMs } = this.options;
     if (!onProgress && !shouldStop && timeLimitMs === undefined) return 0;
     const now = performance.now();
+    const done = Math.min(1, this.part[0] + this.part[1] * fraction);
     if (onProgress && this.current && now - this.reported >= PROGRESS_INTERVAL_MS) {
       this.reported = now;
-      onProgress({ phase: this.current, fraction: Math.min(1, this.fraction ?? fraction) });
+      onProgress({ phase: this.current, fraction: done });
     }
     this.stopped ||= Boolean(shouldStop?.());
-    const allowed = this.share * (timeLimitMs ?? Infinity) - this.margin;
-    const used = this.stopped || allowed <= 0 ? 1 : Math.min(1, (now - this.started) / allowed);
-    if (used === 1 && this.attempting) throw LATE;
+    const { deadlineMs, attempted } = this;
+    const used = this.stopped || deadlineMs <= 0 ? 1 : Math.min(1, (now - this.started) / deadlineMs);
+    if (attempted && (used === 1 || now - attempted.begun > attempted.allowedMs * (done + HEAD_START)))
+      throw LATE;
     return used;
   }
 
   /**
-   * Runs work that is of no use unless it is finished, and takes longer than the phase before it did. Gives it up,
-   * or does not begin it, where time runs out first.
+   * Runs, as a phase, work that is of no use unless it is finished, and gives it up where time runs out first. With a
+   * `share`, it is given up as soon as its pace shows that it would take more than that share of the time left.
    */
-  attempt<T>(work: () => T): T | undefined {
-    const { timeLimitMs = Infinity } = this.options;
-    const earlier = this.phaseStarted;
-    this.endPhase();
-    const begun = this.phaseStarted;
-    // Some of its steps cannot look at the clock, and those take up to about as long as that phase did.
-    this.margin = Math.max(0, begun - earlier - OVERRUN * timeLimitMs);
-    if (this.remainingMs <= begun - earlier + this.margin) return undefined;
-    this.attempting = true;
+  attempt<T>(phase: Phase, work: () => T, share?: number): T | undefined {
+    const { remainingMs } = this;
+    if (remainingMs === 0) return undefined;
+    this.attempted = { begun: performance.now(), allowedMs: share ? share * remainingMs : Infinity };
     try {
-      const done = work();
-      this.margin = Math.max(0, WRAP_UP * (performance.now() - begun) - OVERRUN * timeLimitMs);
-      return done;
+      this.phase(phase);
+      return work();
     } catch (error) {
       if (error !== LATE) throw error;
       return undefined;
     } finally {
-      this.attempting = false;
+      this.attempted = undefined;
     }
   }
 

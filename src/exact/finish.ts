@@ -1,12 +1,9 @@
 // Hands what the search left open to HiGHS.
 import type { Session } from "../backend/session";
-import { improve, type Search } from "../solve/auto";
+import type { Search } from "../solve/auto";
 import type { ScaledWeights } from "../solve/weights";
 import { costsOf, PRECISION, SLACK } from "./costs";
 import { Solver } from "./highs";
-
-/** The most of a time limit that the search may take before HiGHS starts. */
-const SEARCH_SHARE = 0.5;
 
 /**
  * Piercing has no `weights`. Returns whether the answer is proved: exactly where the weights are integers, and
@@ -15,13 +12,9 @@ const SEARCH_SHARE = 0.5;
 export async function solveExactly(
   session: Session,
   search: Search,
-  effort = 1,
   weights?: ScaledWeights,
 ): Promise<boolean> {
   const { core } = session;
-  core.expectModels(search);
-  session.share = SEARCH_SHARE;
-  improve(session, search, effort);
   session.share = 1;
   session.phase("exact");
   const open = core.searchOpen(search) ? session.takeInts(core.openComponents(search)) : [];
@@ -29,7 +22,7 @@ export async function solveExactly(
     const solver = await Solver.load();
     session.engine.attach(session);
     for (let i = 0; i < open.length && session.remainingMs > 0 && solver.sound; i++) {
-      session.fraction = i / open.length;
+      session.within(i / open.length, 0);
       const shares = Math.min(open.length - i, 2);
       session.scoped(() => solveComponent(session, search, open[i], solver, shares, weights?.unit));
     }

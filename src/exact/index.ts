@@ -3,8 +3,8 @@ import { Session } from "../backend/session";
 import { SOLVER } from "../backend/solver";
 import { flattenBoxes } from "../input/boxes";
 import { checkOptions, COMMON, CONSTRAINTS, refuseOptions, SEARCH } from "../input/options";
-import { IndependentTask } from "../solve/independent";
-import { PiercingTask } from "../solve/piercing";
+import { autoIndependent } from "../solve/independent";
+import { autoPiercing } from "../solve/piercing";
 import type { Boxes, Constraints, IndependentResult, Options, PiercingResult, SearchOptions } from "../types";
 import { solveExactly } from "./finish";
 
@@ -15,6 +15,9 @@ export interface ExactOptions extends Options, Omit<SearchOptions, "certificate"
   algorithm?: "exact";
 }
 
+/** The most of a time limit that the search may take before HiGHS starts. */
+const SEARCH_SHARE = 0.5;
+
 async function solve<T>(
   caller: string,
   options: ExactOptions,
@@ -24,6 +27,7 @@ async function solve<T>(
   checkOptions(caller, options, [...COMMON, ...SEARCH, ...names], ["exact"]);
   refuseOptions("exact", options, ["certificate"]);
   const session = new Session(options, SOLVER);
+  session.share = SEARCH_SHARE;
   try {
     return await work(session);
   } finally {
@@ -40,13 +44,9 @@ export function independentSet(
   options: ExactOptions & Constraints = {},
 ): Promise<IndependentResult> {
   return solve("independentSet", options, CONSTRAINTS, async (session) => {
-    const task = new IndependentTask(session, flattenBoxes(boxes, options.dimensions), {
-      ...options,
-      effort: 1,
-    });
-    const { started } = task;
-    const proved = started && (await solveExactly(session, started.search, options.effort, started.scaled));
-    const result = task.result("exact");
+    const run = autoIndependent(session, flattenBoxes(boxes, options.dimensions), options, true);
+    const proved = run.search && (await solveExactly(session, run.search, run.scaled));
+    const result = run.result();
     return proved ? { ...result, optimal: true } : result;
   });
 }
@@ -54,8 +54,8 @@ export function independentSet(
 /** A minimum piercing set, proved so, on the same terms as {@link independentSet}. */
 export function piercingSet(boxes: Boxes, options: ExactOptions = {}): Promise<PiercingResult> {
   return solve("piercingSet", options, [], async (session) => {
-    const task = new PiercingTask(session, flattenBoxes(boxes, options.dimensions), options);
-    if (task.search) await solveExactly(session, task.search, options.effort);
-    return task.result("exact");
+    const run = autoPiercing(session, flattenBoxes(boxes, options.dimensions), options, true);
+    if (run.search) await solveExactly(session, run.search);
+    return run.result();
   });
 }

@@ -1,15 +1,11 @@
 // The core's proofs, in the caller's coordinates, indices and weights. `kept` has the index of each ranked box.
+import { MIXED, POINT, WHOLE } from "../../assembly/support/codes";
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { LowerCertificate, UpperCertificate } from "../types";
 import { indicesWhere, type Ranked } from "./prepare";
+import type { Subset } from "./subset";
 import { pickWeights, type ScaledWeights } from "./weights";
-
-/** The core's fractional independent sets count in parts of this. */
-const WHOLE = 2 ** 24;
-/** The kinds of payment of assembly/search/bounds/payments.ts. */
-const POINT = -1;
-const MIXED = -2;
 
 export function lowerCertificate(
   session: Session,
@@ -22,6 +18,24 @@ export function lowerCertificate(
   engine.doubles(core.searchPacking(search)).forEach((share, box) => (shares[order[box]] = share / WHOLE));
   const support = indicesWhere(shares.length, (box) => shares[box] > 0);
   return { indices: support.map((box) => kept[box]), values: pickWeights(shares, support) };
+}
+
+/** The first pass pays cells and groups. `boxes` are those that it was given. */
+export function firstUpperCertificate(
+  session: Session,
+  pass: ReturnType<Core["newFirstPass"]>,
+  bound: ReturnType<Core["passBound"]>,
+  boxes: Subset,
+): UpperCertificate {
+  const { core, engine } = session;
+  const values = session.takeDoubles(core.boundAmounts(bound));
+  return {
+    cells: session.takeDoubles(core.passCells(pass)),
+    groups: Uint32Array.from(engine.ints(core.boundHolders(bound)), (place) => boxes.indexAt(place)),
+    mixed: { sizes: new Uint32Array(), cells: new Float64Array(), groups: new Int32Array() },
+    values,
+    parts: new Uint32Array(values.length).fill(1),
+  };
 }
 
 export function upperCertificate(

@@ -1,9 +1,12 @@
 import type { Session } from "../backend/session";
 import { sideHolds } from "../support/geometry";
 import { rank } from "./prepare";
-import { cutIntoStrips } from "./strips";
-import type { Subset } from "./subset";
+import { stripsFor, visitStrips } from "./strips";
+import { Subset } from "./subset";
 import { pickWeights, ScaledWeights, totalWeight } from "./weights";
+
+/** Fewer strips than this do not repay the cutting. */
+const MIN_STRIPS = 3;
 
 export interface Deepest {
   point: number[];
@@ -14,21 +17,21 @@ export interface Deepest {
 
 /** The deepest point of one or more boxes of positive weight. Every point lies in one strip, with all its boxes. */
 export function findDeepest(session: Session, boxes: Subset, weights: Float64Array | undefined): Deepest {
-  const strips = cutIntoStrips(boxes);
-  if (!strips) return search(session, boxes, weights);
-  const deepest = session.during("sweep", () => {
-    let best: Deepest = { point: [], indices: new Uint32Array(), proved: true };
-    let done = 0;
-    for (const [copied, members] of strips) {
-      session.fraction = done++ / strips.count;
-      if (members.length === 0) continue;
-      const found = session.scoped(() => search(session, copied, weights && pickWeights(weights, members)));
-      const indices = found.indices.map((box) => members[box]);
-      if (totalWeight(weights, indices) > totalWeight(weights, best.indices)) best = { ...found, indices };
-      if (!found.proved) return { ...best, proved: false };
-    }
-    return best;
-  });
+  if (stripsFor(boxes.count) < MIN_STRIPS) return search(session, boxes, weights);
+  const listed = weights && boxes.pick(weights);
+  let deepest: Deepest = { point: [], indices: new Uint32Array(), proved: true };
+  const finished = session.during("sweep", () =>
+    visitStrips(session, boxes, ({ members, coordinates }) => {
+      const strip = new Subset(session.takeDoubles(coordinates), boxes.dimensions);
+      const found = search(session, strip, listed && pickWeights(listed, members));
+      const places = found.indices.map((box) => members[box]);
+      if (totalWeight(listed, places) > totalWeight(listed, deepest.indices))
+        deepest = { ...found, indices: places };
+      deepest.proved = found.proved;
+      return found.proved;
+    }),
+  );
+  if (!finished && deepest.proved) return search(session, boxes, weights);
   // The point may lie past the edge of the strip that found it, in more boxes.
   return { ...deepest, indices: piercedBy(boxes, deepest.point, session.options.closed) };
 }

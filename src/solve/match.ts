@@ -37,7 +37,7 @@ export function matchTargets(
     const both = allocate(Float64Array, targets.length + part.length);
     both.set(targets);
     both.set(part, targets.length);
-    session.fraction = first / matches.length;
+    session.within(first / matches.length, 0);
     matches.set(match(session, both, purpose, count, false).subarray(count), first);
   }
   return matches;

@@ -1,18 +1,28 @@
 // The paper's five algorithms.
-import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
-import type { IndependentResult, PiercingResult, Stats } from "../types";
-import { minimalOf, prepareMinimal, thin } from "./minimal";
-import { concatenate, peel, type Peeled, unpeeled } from "./peel";
+import { joinArrays } from "../support/arrays";
+import type { IndependentResult, PiercingResult } from "../types";
+import { statsOf } from "./auto";
+import type { Instance } from "./instance";
+import { peel, type Peeled, unpeeled } from "./peel";
 import { rank } from "./prepare";
-import { joined, type Subset } from "./subset";
+import { chooseRoute } from "./route";
+import { checkAndSieve, prepareUndominated, undominatedOf } from "./sieve";
+import { Subset } from "./subset";
 
-type Run = ReturnType<Core["runMis"]>;
-
-/** The stats of a run on `boxes`, which are what peeling left. */
-export function runStats(session: Session, peeled: Peeled, boxes: Subset, run?: Run): Stats {
-  const [phi, theta] = run ? [session.core.runPhi(run), session.core.runTheta(run)] : [0, 0];
-  return session.stats(boxes.total, boxes.count + peeled.removed, phi + peeled.indices.length, theta);
+/** Sieves the boxes and, for an algorithm that takes `simplicial` boxes first, peels them, each where that pays. */
+function begin(
+  session: Session,
+  given: Instance,
+  purpose: "overlap" | "pierce",
+  simplicial: boolean,
+): Peeled {
+  const route = chooseRoute(given);
+  const instance = checkAndSieve(session, given, purpose, route.sieve === "first");
+  if (!simplicial || (instance === given ? route : chooseRoute(instance)).peelShare === 0)
+    return unpeeled(instance);
+  session.phase("greedy");
+  return peel(session, instance, purpose, true);
 }
 
 export function paperIndependent(
@@ -21,13 +31,15 @@ export function paperIndependent(
   algorithm: "mis" | "mis-i",
 ): IndependentResult {
   const { core, engine, backend } = session;
-  const peeled = peel(session, thin(session, flat, "overlap"), "overlap");
-  const { boxes, indexed } = prepareMinimal(session, peeled, "overlap", false);
+  const given = { boxes: new Subset(flat, session.dimensions) };
+  const peeled = begin(session, given, "overlap", true);
+  const { rest } = peeled;
+  const { boxes, indexed } = prepareUndominated(session, rest.boxes, "overlap", false, !rest.sieved);
   session.phase("greedy");
   const run = algorithm === "mis" ? core.runMis(indexed) : core.runGccImproved(indexed);
-  const indices = joined(boxes.indicesAt(engine.ints(core.runSelected(run, indexed))), peeled.indices);
+  const indices = peeled.lift(boxes.indicesAt(engine.ints(core.runSelected(run, indexed))));
   const size = indices.length;
-  const stats = runStats(session, peeled, boxes, run);
+  const stats = statsOf(session, given, peeled, { boxes }, run);
   return { indices, size, weight: size, upperBound: null, optimal: false, algorithm, backend, stats };
 }
 
@@ -36,20 +48,26 @@ export function paperPiercing(
   flat: Float64Array,
   algorithm: "gcc" | "gcc-i" | "dcc",
 ): PiercingResult {
-  const { core, backend, dimensions } = session;
-  const thinned = thin(session, flat, "pierce");
-  const peeled = algorithm === "gcc-i" ? peel(session, thinned, "pierce") : unpeeled(thinned);
-  const prepared = algorithm === "dcc" ? undefined : prepareMinimal(session, peeled, "pierce", true);
-  const boxes = prepared?.boxes ?? minimalOf(session, peeled, "pierce");
+  const { core, engine, backend, dimensions } = session;
+  const given = { boxes: new Subset(flat, dimensions) };
+  const peeled = begin(session, given, "pierce", algorithm === "gcc-i");
+  const { rest } = peeled;
+  const prepared =
+    algorithm === "dcc" ? undefined : prepareUndominated(session, rest.boxes, "pierce", true, !rest.sieved);
+  const boxes = prepared?.boxes ?? undominatedOf(session, rest, "pierce");
   const ranked = prepared?.ranked ?? rank(session, boxes, "pierce", true);
   session.phase("greedy");
   const greedy = algorithm === "gcc" ? core.runGcc : core.runGccImproved;
   const run = prepared ? greedy(prepared.indexed) : core.runDcc(ranked, session.meter);
-  const points = concatenate([
-    peeled.points,
-    session.engine.doubles(core.locate(ranked, core.runPoints(run))),
-  ]);
+  const located = engine.doubles(core.locate(ranked, core.runPoints(run)));
+  const points = joinArrays(Float64Array, [peeled.points, located]);
   const size = points.length / dimensions;
-  const stats = runStats(session, peeled, boxes, run);
+  const stats = statsOf(session, given, peeled, { boxes }, run);
   return { points, size, lowerBound: null, optimal: false, algorithm, backend, stats };
+}
+
+/** The boxes that contain no other, which is where each of the five begins. */
+export function minimalOf(session: Session, flat: Float64Array): Subset {
+  const given = { boxes: new Subset(flat, session.dimensions) };
+  return undominatedOf(session, begin(session, given, "overlap", false).rest, "overlap");
 }

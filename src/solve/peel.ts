@@ -1,109 +1,157 @@
-// Large sparse input is settled for the most part strip by strip, in memory that is used again and stays in the
-// cache. Only what that leaves is ranked and indexed as a whole.
-import { allocate } from "../support/arrays";
+// Peeling settles most of a sparse input by exact local steps, strip by strip; see assembly/peel/rules.ts. Only the
+// boxes that it leaves need an index.
+import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
-import type { Thinned } from "./minimal";
-import { prepare, type Purpose } from "./prepare";
-import { cutIntoStrips } from "./strips";
+import { joinArrays } from "../support/arrays";
+import { groupsAmong, type Instance, sumWeights } from "./instance";
+import { geometryOf, pickBoxes, type Purpose } from "./prepare";
+import { type Strip, stripsFor, visitStrips } from "./strips";
 import { Subset } from "./subset";
+import { pickWeights, sumAbove } from "./weights";
 
-/** Peeling is given up if it leaves more than this share of the first strip. */
-const MAX_LEFT = 0.5;
-/** Peeling takes at least this long for each box, and is given up where it would take more of the time left. */
-const MS_PER_BOX = 3e-4;
-const TIME_SHARE = 0.7;
-/** The flags of assembly/greedy/peel.ts. */
-const CROSSING = 1;
-const DOMINATED = 4;
-const SELECTED = 8;
+/** Peeling ends once less than this share of the boxes that it has seen are gone. */
+const MIN_GONE = 0.05;
+/** Boxes near the edge of a strip stay. So what is left is peeled again, for as long as this share of it goes. */
+const MIN_GONE_TO_REPEAT = 0.5;
+/** Weights whose sum is past this, or below its inverse, are too near the limits of a double to be added safely. */
+const MAX_TOTAL = 1e250;
+/** The share by which a sum of the weights of a box's neighbours may be wrong, unless it is exact. */
+const DOUBT = 2 ** -44;
 
-export interface Peeled extends Thinned {
-  /** The simplicial boxes that were taken and, for piercing, a point for each. */
-  indices: Uint32Array;
+export interface Peeled {
+  /** The boxes that are left, numbered anew, with what is left of their weights. */
+  rest: Instance;
+  /** How much more the best answer of the whole is worth than that of the rest. */
+  won: number;
+  /** The most that `won` may be too low by, as sums of weights were rounded. */
+  rounding: number;
+  /** The simplicial steps that were taken and, for piercing, a point for each. */
+  steps: number;
   points: Float64Array;
-  /** How many undominated boxes went with them. */
-  removed: number;
+  /** How many boxes went, less those that went for containing another. */
+  settled: number;
+  /** Extends an independent set of the rest to one of the whole. It may be called once. */
+  lift(chosen: Uint32Array): Uint32Array;
 }
 
-const NO_INDICES = /* @__PURE__ */ new Uint32Array();
-const NO_POINTS = /* @__PURE__ */ new Float64Array();
-
-export function unpeeled({ boxes, minimal }: Thinned): Peeled {
-  return { boxes, minimal, indices: NO_INDICES, points: NO_POINTS, removed: 0 };
-}
-
-/** Takes simplicial boxes, and drops dominated ones, where that pays. For equal weights, with no groups and no certificate. */
-export function peel(session: Session, thinned: Thinned, purpose: Purpose): Peeled {
-  const { boxes } = thinned;
-  // Piercing would gain no time by giving up, as its first pass is no faster.
-  const allowed = (): number => (purpose === "pierce" ? Infinity : TIME_SHARE * session.remainingMs);
-  const strips = allowed() > MS_PER_BOX * boxes.count && cutIntoStrips(boxes);
-  if (!strips) return unpeeled(thinned);
-  const flags = strips.crossing;
-  const points: Float64Array[] = [];
-  const begun = performance.now();
-  const finished = session.during("greedy", () => {
-    for (const [copied, members] of strips) {
-      session.fraction = points.length / strips.count;
-      points.push(session.scoped(() => peelStrip(session, copied, members, flags, purpose)));
-      const left = points.length === 1 ? members.filter((box) => flags[box] <= CROSSING).length : 0;
-      const needed = ((performance.now() - begun) * (strips.count - points.length)) / points.length;
-      if (left > MAX_LEFT * members.length || needed > allowed()) return false;
-    }
-    return true;
-  });
-  return finished
-    ? { ...sortOut(boxes, flags), points: concatenate(points), minimal: true }
-    : unpeeled(thinned);
-}
-
-/** Brings the flags of a strip's members up to date, and returns the points placed. */
-function peelStrip(
-  session: Session,
-  strip: Subset,
-  members: Uint32Array,
-  flags: Uint8Array,
-  purpose: Purpose,
-): Float64Array {
-  const { core, engine } = session;
-  const pierce = purpose === "pierce";
-  const { ranked, indexed } = prepare(session, strip, purpose, pierce);
-  const handle = core.rawInts(members.length);
-  const before = engine.ints(handle);
-  for (let i = 0; i < members.length; i++) before[i] = flags[members[i]];
-  const run = core.runPeel(indexed, handle, pierce);
-  const after = engine.ints(handle);
-  for (let i = 0; i < members.length; i++) flags[members[i]] = after[i];
-  return session.takeDoubles(core.locate(ranked, core.runPoints(run)));
-}
-
-function sortOut(boxes: Subset, flags: Uint8Array): Omit<Peeled, "points" | "minimal"> {
-  const { indices, count } = boxes;
-  // Room that is never written costs nothing. Writing each index to both lists saves two branches.
-  const rest = allocate(Uint32Array, count + 1);
-  const selected = allocate(Uint32Array, count + 1);
-  let left = 0;
-  let taken = 0;
-  let dominated = 0;
-  for (let place = 0; place < count; place++) {
-    const index = (rest[left] = selected[taken] = indices ? indices[place] : place);
-    const flag = flags[index];
-    left += (flag - CROSSING - 1) >>> 31;
-    taken += (flag & SELECTED) >> 3;
-    dominated += (flag & DOMINATED) >> 2;
-  }
+export function unpeeled(rest: Instance): Peeled {
   return {
-    boxes: new Subset(boxes.flat, boxes.dimensions, rest.subarray(0, left)),
-    indices: selected.subarray(0, taken),
-    removed: count - left - dominated,
+    rest,
+    won: 0,
+    rounding: 0,
+    steps: 0,
+    points: new Float64Array(),
+    settled: 0,
+    lift: (chosen) => chosen,
   };
 }
 
-export function concatenate(parts: Float64Array[]): Float64Array {
-  const whole = allocate(
-    Float64Array,
-    parts.reduce((length, part) => length + part.length, 0),
+/** With `paper`, it takes only the paper's simplicial steps. What it allocates in the core must stay until `lift`. */
+export function peel(session: Session, instance: Instance, purpose: Purpose, paper: boolean): Peeled {
+  const { count } = instance.boxes;
+  const outer = peelOnce(session, instance, purpose, paper);
+  if (stripsFor(count) === 1 || outer.rest.boxes.count > (1 - MIN_GONE_TO_REPEAT) * count) return outer;
+  const inner = peel(session, outer.rest, purpose, paper);
+  return {
+    rest: inner.rest,
+    won: sumAbove(outer.won, inner.won),
+    rounding: outer.rounding + inner.rounding,
+    steps: outer.steps + inner.steps,
+    points: joinArrays(Float64Array, [outer.points, inner.points]),
+    settled: outer.settled + inner.settled,
+    lift: (chosen) => outer.lift(inner.lift(chosen)),
+  };
+}
+
+/** What one strip hands back; see assembly/peel/strip.ts. */
+interface StripReport {
+  gone: number;
+  undecided: Int32Array;
+  lightened: Int32Array;
+  lighterWeights: Float64Array;
+  points: Float64Array;
+}
+
+function peelOnce(session: Session, instance: Instance, purpose: Purpose, paper: boolean): Peeled {
+  const { core, engine, meter } = session;
+  const { boxes } = instance;
+  const { total, whole } = sumWeights(instance);
+  if (total > MAX_TOTAL || total < 1 / MAX_TOTAL) return unpeeled(instance);
+  const exact = whole && total < 2 ** 53;
+  const weights = instance.weights && boxes.pick(instance.weights);
+  const groups = instance.groups && boxes.pick(instance.groups);
+  const peeling = core.newPeeling(
+    boxes.count,
+    session.putInts(groups ?? []),
+    geometryOf(session, purpose),
+    !weights && !groups,
+    purpose === "overlap" && !paper,
+    exact ? 0 : DOUBT,
+    meter,
   );
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-  return whole;
+  const strips: StripReport[] = [];
+  let [seen, gone] = [0, 0];
+  visitStrips(session, boxes, (strip) => {
+    strips.push(peelStrip(session, peeling, strip, weights, purpose === "pierce"));
+    seen += strip.members.length;
+    gone += strips.at(-1)!.gone;
+    return gone >= MIN_GONE * seen;
+  });
+
+  const left = session.scoped(() => new Uint32Array(engine.ints(core.peelingLeft(peeling, boxes.count))));
+  const places = new Subset(boxes.flat, boxes.dimensions, left);
+  const rest: Instance = {
+    boxes: new Subset(pickBoxes(boxes.flat, 2 * boxes.dimensions, boxes.indicesAt(left)), boxes.dimensions),
+    weights: weights && lighter(pickWeights(weights, left), left, strips),
+    groups: groups && session.scoped(() => session.takeInts(groupsAmong(session, groups, places))),
+  };
+  const ofStrips = <K extends "undecided" | "points">(key: K): StripReport[K][] => strips.map((s) => s[key]);
+  const steps = core.peelingTransfers(peeling);
+  return {
+    rest,
+    won: core.peelingWon(peeling),
+    // Each step rounds the sum of what is won, and the weights of its neighbours.
+    rounding: exact ? 0 : steps * Number.EPSILON * total,
+    steps,
+    points: joinArrays(Float64Array, ofStrips("points")),
+    settled: boxes.count - left.length - core.peelingDominated(peeling),
+    lift(chosen) {
+      const undecided = session.putInts(joinArrays(Int32Array, ofStrips("undecided")));
+      const selected = core.peelingSelected(peeling, session.putInts(places.indicesAt(chosen)), undecided);
+      return boxes.indicesAt(engine.ints(selected));
+    },
+  };
+}
+
+function peelStrip(
+  session: Session,
+  peeling: ReturnType<Core["newPeeling"]>,
+  { members, coordinates, axis, from, to }: Strip,
+  weights: Float64Array | undefined,
+  pierce: boolean,
+): StripReport {
+  const { core, dimensions } = session;
+  const boxes = core.newCoordinates(coordinates, members.length, dimensions, 2 * dimensions);
+  const own = session.putDoubles(weights ? pickWeights(weights, members) : []);
+  const strip = core.peelStrip(peeling, boxes, session.putInts(members), own, axis, from, to, pierce);
+  return {
+    gone: core.stripGone(strip),
+    undecided: session.takeInts(core.stripUndecided(strip)),
+    lightened: session.takeInts(core.stripLightened(strip)),
+    lighterWeights: session.takeDoubles(core.stripLighterWeights(strip)),
+    points: session.takeDoubles(core.stripPoints(strip)),
+  };
+}
+
+/** Writes into the weights of the boxes that are `left` those that the strips made lighter. */
+function lighter(weights: Float64Array, left: Uint32Array, strips: StripReport[]): Float64Array {
+  for (const { lightened, lighterWeights } of strips) {
+    for (let i = 0; i < lightened.length; i++) {
+      let place = 0;
+      for (let step = 2 ** (31 - Math.clz32(left.length)); step >= 1; step /= 2)
+        if (place + step < left.length && left[place + step] <= lightened[i]) place += step;
+      weights[place] = lighterWeights[i];
+    }
+  }
+  return weights;
 }

@@ -1,85 +1,103 @@
-import type { Core } from "../backend/engine";
+// `auto` for piercing. An answer is a flat list of points.
 import type { Session } from "../backend/session";
-import type { LowerCertificate, PiercingOptions, PiercingResult } from "../types";
-import { searchStats, sievesFirst, type Task } from "./auto";
+import { joinArrays } from "../support/arrays";
+import type { LowerCertificate, PiercingResult, SearchOptions } from "../types";
+import { type Best, type Problem, runAuto, type Searcher } from "./auto";
 import { lowerCertificate } from "./certificates";
-import { firstCanWait, firstCover, type FirstCover } from "./first";
-import { prepareMinimal, thin, type Thinned } from "./minimal";
-import { concatenate, peel, type Peeled, unpeeled } from "./peel";
-import type { Prepared } from "./prepare";
+import { loadConflicts } from "./first-fit";
+import type { AutoRun } from "./independent";
+import type { Instance } from "./instance";
+import type { Peeled } from "./peel";
+import { geometryOf, type Prepared } from "./prepare";
+import type { Route } from "./route";
+import { Subset } from "./subset";
 
-interface Started extends Prepared {
-  search: ReturnType<Core["startPiercing"]>;
-}
+type Cover = Best<Float64Array, LowerCertificate>;
 
-export class PiercingTask implements Task<PiercingResult> {
-  private readonly peeled: Peeled;
-  private readonly first?: FirstCover;
-  private readonly started?: Started;
+class PiercingProblem implements Problem<Float64Array, LowerCertificate> {
+  readonly purpose = "pierce";
+  readonly sign = -1;
 
   constructor(
     private readonly session: Session,
-    flat: Float64Array,
-    private readonly options: Omit<PiercingOptions, "algorithm">,
-  ) {
-    const early = sievesFirst(session);
-    const sieved = thin(session, flat, "pierce", early);
-    const thinned = (this.peeled = options.certificate ? unpeeled(sieved) : peel(session, sieved, "pierce"));
-    if (!firstCanWait(session, thinned.boxes)) this.first = firstCover(session, thinned.boxes);
-    if (this.first?.proved) return;
-    this.started = session.attempt(() =>
-      this.start(early || thinned.minimal ? thinned : thin(session, flat, "pierce")),
-    );
-    if (!this.started) this.first ??= firstCover(session, thinned.boxes);
-  }
+    private readonly certify: boolean,
+  ) {}
 
-  get search(): Started["search"] | undefined {
-    return this.started?.search;
-  }
-
-  private start(thinned: Thinned): Started {
-    const { session, first } = this;
-    const { core } = session;
-    const prepared = prepareMinimal(session, thinned, "pierce", true);
-    const { boxes } = prepared;
+  /** Points on the fewest lines that cross every box. Boxes of which no point pierces two are the bound. */
+  firstPass(
+    { boxes }: Instance,
+    route: Route,
+  ): ReturnType<Problem<Float64Array, LowerCertificate>["firstPass"]> {
+    const { session } = this;
+    const { core, engine, meter, dimensions } = session;
     session.phase("greedy");
-    // Above two dimensions the greedy pass is slow and the first pass poor, so a time limit may need something between.
-    if (first?.points && session.dimensions > 2 && this.options.timeLimitMs !== undefined) {
-      const quick = session.scoped(() =>
-        session.takeDoubles(core.locate(prepared.ranked, core.quickPoints(prepared.indexed))),
-      );
-      if (quick.length < first.points.length) first.points = quick;
-    }
-    const search = core.startPiercing(prepared.indexed, this.options.effort !== 0);
-    if (first) {
-      const cliques = session.putInts(boxes.within(this.peeled.boxes).pick(first.cliques));
-      core.offerCover(search, cliques, session.putInts(boxes.placesOf(first.apart)));
-    }
-    return { ...prepared, search };
+    return session.scoped(() => {
+      const pass = core.newFirstPass(loadConflicts(session, boxes), geometryOf(session, "pierce"), meter);
+      core.passSweep(pass, route.thorough);
+      const apart = boxes.indicesAt(engine.ints(core.passSelected(pass)));
+      const answer = session.takeDoubles(core.passPoints(pass));
+      const cliques = session.takeInts(core.passCliques(pass));
+      const [value, bound] = [answer.length / dimensions, apart.length];
+      const certificate = this.certify
+        ? { indices: apart, values: new Float64Array(bound).fill(1) }
+        : undefined;
+      return {
+        best: { answer, value, bound, certificate, proved: value === bound },
+        open: (prepared) => this.open(prepared, prepared.boxes.within(boxes).pick(cliques), apart),
+      };
+    });
   }
 
-  result(algorithm: "auto" | "exact"): PiercingResult {
-    const { session, started, first, peeled } = this;
-    const { core, backend, dimensions } = session;
-    const searched =
-      started && session.takeDoubles(core.locate(started.ranked, core.searchPoints(started.search)));
-    // A call that was never stopped must not depend on whether it could have been.
-    const early =
-      !searched || (first?.points && first.points.length < searched.length && session.remainingMs === 0);
-    const points = concatenate([peeled.points, early ? first!.points! : searched]);
-    const size = points.length / dimensions;
-    const lowerBound =
-      peeled.indices.length +
-      Math.max(first?.apart.length ?? 0, started ? core.searchBound(started.search) : 0);
-    const proof = this.options.certificate ? { certificate: this.certificate(lowerBound) } : {};
-    const stats = searchStats(session, peeled, (started ?? peeled).boxes, this.search);
-    return { points, size, lowerBound, optimal: size === lowerBound, algorithm, backend, stats, ...proof };
+  /** `cliques` has the first pass's clique for each of the prepared boxes. */
+  private open(
+    { boxes, ranked, indexed }: Prepared,
+    cliques: Int32Array,
+    apart: Uint32Array,
+  ): Searcher<Float64Array, LowerCertificate> {
+    const { session } = this;
+    const { core } = session;
+    const search = core.startPiercing(
+      indexed,
+      session.putInts(cliques),
+      session.putInts(boxes.placesOf(apart)),
+    );
+    const read = (): Cover => ({
+      answer: session.takeDoubles(core.locate(ranked, core.searchPoints(search))),
+      value: core.searchValue(search),
+      bound: core.searchBound(search),
+      certificate: this.certify ? lowerCertificate(session, search, boxes.listed) : undefined,
+      proved: core.searchValue(search) === core.searchBound(search),
+    });
+    return { search, read };
   }
 
-  private certificate(bound: number): LowerCertificate {
-    const { started, first } = this;
-    if (first && bound === first.apart.length)
-      return { indices: first.apart, values: new Float64Array(bound).fill(1) };
-    return lowerCertificate(this.session, started!.search, started!.boxes.listed);
+  unpeel(best: Cover, { points, steps }: Peeled): Cover {
+    const answer = steps > 0 ? joinArrays(Float64Array, [points, best.answer]) : best.answer;
+    return { ...best, answer, value: best.value + steps, bound: best.bound + steps };
   }
+}
+
+export function autoPiercing(
+  session: Session,
+  flat: Float64Array,
+  options: SearchOptions,
+  exact = false,
+): AutoRun<PiercingResult> {
+  const problem = new PiercingProblem(session, Boolean(options.certificate));
+  const instance = { boxes: new Subset(flat, session.dimensions) };
+  const { search, finish } = runAuto(session, problem, instance, options, exact);
+  function result(): PiercingResult {
+    const { answer, value, bound, certificate, stats } = finish();
+    return {
+      points: answer,
+      size: value,
+      lowerBound: bound,
+      optimal: value === bound,
+      algorithm: exact ? "exact" : "auto",
+      backend: session.backend,
+      stats: stats(),
+      ...(certificate && { certificate }),
+    };
+  }
+  return { search, result };
 }

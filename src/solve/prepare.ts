@@ -1,4 +1,5 @@
 // The steps from the caller's doubles to the core's ranked boxes.
+import { CLOSED, EITHER_OPEN, OPEN, OPEN_DOUBLES } from "../../assembly/support/codes";
 import { allocate } from "../support/arrays";
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
@@ -12,9 +13,7 @@ export type Indexed = ReturnType<Core["index"]>;
 /** What boxes are ranked for. Open boxes can overlap where no double lies, so the two can differ. */
 export type Purpose = "overlap" | "pierce" | "either";
 
-/** The geometry codes of assembly/geometry/rank.ts and sieve.ts. */
-const OPEN_GEOMETRY = { overlap: 0, pierce: 1, either: 3 };
-const CLOSED_GEOMETRY = 2;
+const OPEN_GEOMETRY = { overlap: OPEN, pierce: OPEN_DOUBLES, either: EITHER_OPEN };
 
 /** Indices are 32-bit. */
 export const MAX_BOXES = 2 ** 32 - 1;
@@ -22,15 +21,15 @@ export const MAX_BOXES = 2 ** 32 - 1;
 const MAX_RANKED_SIDES = 32_000_000;
 
 export function geometryOf(session: Session, purpose: Purpose): number {
-  return session.options.closed ? CLOSED_GEOMETRY : OPEN_GEOMETRY[purpose];
+  return session.options.closed ? CLOSED : OPEN_GEOMETRY[purpose];
 }
 
-export function rankLimit(session: Session): number {
-  return Math.floor(MAX_RANKED_SIDES / session.dimensions);
+export function rankLimit(dimensions: number): number {
+  return Math.floor(MAX_RANKED_SIDES / dimensions);
 }
 
 function checkRankable(session: Session, count: number): void {
-  const limit = rankLimit(session);
+  const limit = rankLimit(session.dimensions);
   if (count > limit)
     throw new HellyError("TOO_LARGE", `${count} boxes remain to be ranked; the limit is ${limit}`);
 }
@@ -39,7 +38,9 @@ function checkRankable(session: Session, count: number): void {
 export function load(session: Session, boxes: Subset): Coordinates {
   const { flat, indices, count, dimensions } = boxes;
   checkRankable(session, count);
-  const values = session.putDoubles(indices ? pickBoxes(flat, 2 * dimensions, indices) : flat);
+  const values = session.core.rawDoubles(2 * dimensions * count);
+  if (indices) copyBoxes(flat, 2 * dimensions, indices, session.engine.doubles(values));
+  else session.engine.doubles(values).set(flat);
   return session.core.newCoordinates(values, count, dimensions, 2 * dimensions);
 }
 
@@ -78,10 +79,33 @@ export function prepare(session: Session, boxes: Subset, purpose: Purpose, locat
 /** The chosen boxes of a flat array. */
 export function pickBoxes(flat: Float64Array, width: number, chosen: ArrayLike<number>): Float64Array {
   const picked = allocate(Float64Array, chosen.length * width);
-  for (let i = 0, at = 0; i < chosen.length; i++) {
-    for (let from = chosen[i] * width, end = from + width; from < end; from++) picked[at++] = flat[from];
-  }
+  copyBoxes(flat, width, chosen, picked);
   return picked;
+}
+
+/** Boxes that lie far apart are fetched this many at a time. */
+const FETCHED = 256;
+
+/** The same, into `to`. */
+export function copyBoxes(
+  flat: Float64Array,
+  width: number,
+  chosen: ArrayLike<number>,
+  to: Float64Array,
+): void {
+  for (let first = 0; first < chosen.length; first += FETCHED) {
+    const end = Math.min(first + FETCHED, chosen.length);
+    // Reading them first, with nothing else to do, lets the processor fetch the boxes side by side.
+    let fetched = 0;
+    for (let i = first; i < end; i++) fetched += flat[chosen[i] * width] + flat[(chosen[i] + 1) * width - 1];
+    to[first * width] = fetched;
+    for (let i = first, at = first * width; i < end; i++) {
+      for (let from = chosen[i] * width, last = at + width; at < last; at += 2, from += 2) {
+        to[at] = flat[from];
+        to[at + 1] = flat[from + 1];
+      }
+    }
+  }
 }
 
 /** The indices below `count` that pass a test, ascending. */

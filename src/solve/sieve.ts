@@ -1,127 +1,88 @@
-// Dropping dominated boxes as they stream into the core.
-import { checkBoxes } from "../input/boxes";
-import type { Core } from "../backend/engine";
+// Dropping the dominated boxes: as they stream into the core where many will go, and otherwise from their index.
 import type { Session } from "../backend/session";
-import { HellyError } from "../errors";
-import { type Coordinates, geometryOf, MAX_BOXES, type Purpose, rankLimit } from "./prepare";
+import { checkBoxes } from "../input/boxes";
+import { allocate } from "../support/arrays";
+import { groupsAmong, hasEqualWeights, type Instance } from "./instance";
+import { prepare, type Prepared, type Purpose } from "./prepare";
+import { sieveFlat } from "./sieve-feed";
 import type { Subset } from "./subset";
 
-/** The most boxes that the core's sieve takes at once. */
-const CHUNK = 1024;
-/** With the whole input in memory already, the exact stage can wait for this many boxes. */
-const EXACT_FROM = 2 ** 20;
-const MAX_SAMPLE = 128;
+/** Whether the sieve can take the caller's array as it is. */
+const isPlain = (instance: Instance): boolean =>
+  !instance.boxes.indices && !instance.groups && hasEqualWeights(instance);
 
-/** The boxes that a sieve kept, with the index that each came with. */
-export interface Kept {
-  coordinates: Coordinates;
-  indices: Uint32Array;
-}
-
-/** The core's sieve, fed from flat arrays. */
-export class SieveFeed {
-  private readonly sieve: ReturnType<Core["newSieve"]>;
-
-  constructor(
-    private readonly session: Session,
-    purpose: Purpose,
-    private readonly dimensions: number,
-    exactFrom: number,
-    private readonly chunkSize = CHUNK,
-  ) {
-    this.sieve = session.core.newSieve(
-      dimensions,
-      geometryOf(session, purpose),
-      exactFrom,
-      chunkSize,
-      session.meter,
-    );
-  }
-
-  /** `indices` is the index of the first box, or of each. Throws at an invalid box, with part of `flat` taken. */
-  add(flat: Float64Array, indices: number | Uint32Array): void {
-    const { session, sieve, dimensions, chunkSize } = this;
-    const { core, engine } = session;
-    const width = 2 * dimensions;
-    const count = flat.length / width;
-    const numbered = typeof indices === "number";
-    if (numbered && indices + count > MAX_BOXES) {
-      throw new HellyError("TOO_LARGE", `more than ${MAX_BOXES} boxes: indices are 32-bit`);
-    }
-    let view = engine.doubles(core.sieveChunk(sieve));
-    for (let first = 0; first < count; first += chunkSize) {
-      const length = Math.min(chunkSize, count - first);
-      const chunk = flat.subarray(first * width, (first + length) * width);
-      // Growing WASM memory empties the views of it.
-      if (view.length === 0) view = engine.doubles(core.sieveChunk(sieve));
-      view.set(chunk);
-      if (!numbered)
-        engine.doubles(core.sieveChunkIndices(sieve)).set(indices.subarray(first, first + length));
-      session.fraction = first / count;
-      if (!core.sieveAdd(sieve, length, numbered ? indices + first : -1)) {
-        checkBoxes(chunk, dimensions, "box", numbered ? indices + first : first);
-      }
-    }
-  }
-
-  finish(): Kept {
-    const { core, engine } = this.session;
-    const coordinates = core.sieveFinish(this.sieve);
-    const indices = new Uint32Array(core.coordinateCount(coordinates));
-    const values = engine.doubles(core.coordinateValues(coordinates));
-    const stride = 2 * this.dimensions + 1;
-    for (let i = 0; i < indices.length; i++) indices[i] = values[(i + 1) * stride - 1];
-    return { coordinates, indices };
-  }
-}
-
-/** Checks the boxes, and returns the places of the undominated ones. */
-export function sieve(
+/** Checks the boxes and, if `wanted`, sieves them. The sieve of plain boxes checks them on the way. */
+export function checkAndSieve(
   session: Session,
-  flat: Float64Array,
+  instance: Instance,
   purpose: Purpose,
-  dimensions = session.dimensions,
-): Uint32Array {
-  session.phase("sieve");
-  return session.scoped(() => {
-    const count = flat.length / (2 * dimensions);
-    const feed = new SieveFeed(session, purpose, dimensions, EXACT_FROM, Math.min(CHUNK, count + 1));
-    feed.add(flat, 0);
-    return feed.finish().indices;
-  });
+  wanted: boolean,
+): Instance {
+  if (!wanted || !isPlain(instance)) checkBoxes(instance.boxes.flat, session.dimensions);
+  return wanted ? sieveInstance(session, instance, purpose) : instance;
+}
+
+export function sieveInstance(session: Session, instance: Instance, purpose: Purpose): Instance {
+  const { boxes } = instance;
+  const [flat, axes] = isPlain(instance) ? [boxes.flat, boxes.dimensions] : withMoreAxes(session, instance);
+  return { ...instance, boxes: boxes.only(sieveFlat(session, flat, purpose, axes)), sieved: true };
 }
 
 /**
- * Whether to sieve boxes before they are indexed: some of a sample contain others, or they are too many to index.
- * Otherwise the sieve would cost as much as the index and drop few. `dominates` is a further test of a box inside
- * another; without it, only their number counts.
+ * A box is dominated only by one inside it that is no lighter and of the same group. Each of those conditions is
+ * containment on one more axis, so the plain sieve serves. Returns such boxes, and the number of their axes.
  */
-export function sievePays(
-  session: Session,
-  boxes: Subset,
-  dominates?: (inner: number, outer: number) => boolean,
-): boolean {
-  const { flat, count, dimensions } = boxes;
-  if (count > rankLimit(session)) return true;
-  if (!dominates) return false;
-  const size = Math.min(count, MAX_SAMPLE, 2 * Math.ceil(Math.sqrt(count)));
-  const sample = boxes.sample(size);
-  for (let i = 0; i < size; i++) {
-    const box = sample[i];
-    for (let earlier = 0; earlier < i; earlier++) {
-      const other = sample[earlier];
-      let outer = 1;
-      let inner = 1;
-      for (
-        let a = 2 * dimensions * box, b = 2 * dimensions * other, end = a + dimensions;
-        a < end;
-        a++, b++
-      ) {
-        outer &= +(flat[a] <= flat[b]) & +(flat[b + dimensions] <= flat[a + dimensions]);
-        inner &= +(flat[b] <= flat[a]) & +(flat[a + dimensions] <= flat[b + dimensions]);
-      }
-      if ((outer && dominates(other, box)) || (inner && dominates(box, other))) return true;
+function withMoreAxes(session: Session, instance: Instance): [Float64Array, number] {
+  const { boxes } = instance;
+  const { flat, dimensions } = boxes;
+  const weights = hasEqualWeights(instance) ? undefined : instance.weights;
+  const groups =
+    instance.groups && session.scoped(() => session.takeInts(groupsAmong(session, instance.groups, boxes)));
+  const axes = dimensions + Number(Boolean(groups)) + Number(Boolean(weights));
+  const extended = allocate(Float64Array, 2 * axes * boxes.count);
+  for (let i = 0; i < boxes.count; i++) {
+    const box = boxes.indexAt(i);
+    let at = 2 * axes * i;
+    for (let from = 2 * dimensions * box, end = from + dimensions; from < end; from++, at++) {
+      extended[at] = flat[from];
+      extended[at + axes] = flat[from + dimensions];
+    }
+    if (groups) extended[at] = extended[at++ + axes] = groups[i];
+    if (weights) {
+      extended[at] = weights[box];
+      extended[at + axes] = Number.MAX_VALUE;
     }
   }
-  return false;
+  return [extended, axes];
+}
+
+function sieveByIndex(session: Session, { boxes, indexed }: Prepared): Subset {
+  session.phase("sieve");
+  return session.scoped(() => boxes.only(session.engine.ints(session.core.undominated(indexed))));
+}
+
+/** The undominated boxes of an instance that has no weights or groups. */
+export function undominatedOf(session: Session, { boxes, sieved }: Instance, purpose: Purpose): Subset {
+  return sieved
+    ? boxes
+    : session.scoped(() => sieveByIndex(session, prepare(session, boxes, purpose, false)));
+}
+
+/**
+ * Ranks and indexes the boxes; with `sieves`, just the undominated ones. Their ranks, and so every answer, are the
+ * same whichever way they were found.
+ */
+export function prepareUndominated(
+  session: Session,
+  boxes: Subset,
+  purpose: Purpose,
+  locate: boolean,
+  sieves: boolean,
+): Prepared {
+  const position = session.core.mark();
+  const prepared = prepare(session, boxes, purpose, locate);
+  const kept = sieves ? sieveByIndex(session, prepared) : boxes;
+  if (kept === boxes) return prepared;
+  session.core.release(position);
+  return prepare(session, kept, purpose, locate);
 }

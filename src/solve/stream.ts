@@ -4,7 +4,7 @@ import { checkBoxes } from "../input/boxes";
 import { allocate } from "../support/arrays";
 import type { Options } from "../types";
 import type { Purpose } from "./prepare";
-import { SieveFeed } from "./sieve";
+import { SieveFeed } from "./sieve-feed";
 
 /** While streaming, the exact stage runs once this many boxes wait. */
 const EXACT_FROM = 2 ** 17;

@@ -1,177 +1,121 @@
-// Cuts space into strips of about equally many boxes, across the axis on which the boxes are shortest.
-import { allocate } from "../support/arrays";
-import { Subset } from "./subset";
+// Cuts space into strips of about equally many boxes, so that the work on each stays in the processor's cache.
+import type { Session } from "../backend/session";
+import { allocate, joinArrays } from "../support/arrays";
+import { copyBoxes } from "./prepare";
+import type { Subset } from "./subset";
 
-/** The work on this many boxes stays in the cache. */
-const STRIP_BOXES = 100_000;
-const MIN_STRIPS = 2.5;
-const SAMPLES = 256;
-/** Strips are made of this many equal bins. */
-const BINS = 2 ** 14;
-/** Cutting is not worth it if boxes lie in more strips than this on average, or one strip has this share of them. */
-const MAX_COPIES = 1.2;
-const MAX_SHARE = 0.5;
+const STRIP_BOXES = 2 ** 16;
+/** The edges between strips are chosen from a sample of this many boxes for each. */
+const SAMPLES_PER_STRIP = 32;
+/** The core deals this many boxes into strips at a time, so that a place among them fits 16 bits. */
+const WINDOW = 2 ** 16;
+/** Strips are given up when more than this share of one's boxes reach into the next. */
+const MAX_CROSSING = 0.25;
+
+/** The boxes that meet a strip. They are in the core, which keeps them only until the visit is over. */
+export interface Strip {
+  /** Their places in the subset that was cut. */
+  members: Uint32Array;
+  coordinates: Float64Array;
+  /** On `axis` it reaches from `from` up to, but not including, `to`. */
+  axis: number;
+  from: number;
+  to: number;
+}
+
+export const stripsFor = (count: number): number => Math.max(1, Math.round(count / STRIP_BOXES));
+
+/** The boxes whose minimum lies in each strip. */
+class Owners {
+  /** For each window of boxes: their places within it, strip by strip, and where each strip ends among those. */
+  private readonly places: Uint16Array;
+  private readonly ends: Int32Array[] = [];
+
+  constructor(count: number) {
+    this.places = allocate(Uint16Array, count);
+  }
+
+  add(order: Int32Array, ends: Int32Array): void {
+    this.places.set(order, WINDOW * this.ends.length);
+    this.ends.push(ends);
+  }
+
+  /** The places of the boxes of one strip, ascending. */
+  of(strip: number): Uint32Array {
+    const size = this.ends.reduce((sum, ends) => sum + ends[strip] - (ends[strip - 1] ?? 0), 0);
+    const members = new Uint32Array(size);
+    for (let window = 0, length = 0; window < this.ends.length; window++) {
+      const [first, ends] = [WINDOW * window, this.ends[window]];
+      for (let i = first + (ends[strip - 1] ?? 0), end = first + ends[strip]; i < end; i++)
+        members[length++] = first + this.places[i];
+    }
+    return members;
+  }
+}
+
+/** The axis on which the boxes are shortest for their spread, and the edges of the strips along it. */
+function chooseEdges(boxes: Subset): { axis: number; edges: number[] } {
+  const strips = stripsFor(boxes.count);
+  if (strips === 1) return { axis: 0, edges: [-Infinity, Infinity] };
+  const fills = boxes.fills();
+  const axis = Math.max(0, fills.indexOf(Math.min(...fills)));
+  const sample = boxes.sample(SAMPLES_PER_STRIP * strips);
+  const minima = Float64Array.from(sample, (box) => boxes.flat[2 * boxes.dimensions * box + axis]).sort();
+  const inner = new Set(minima.filter((_, i) => i > 0 && i % SAMPLES_PER_STRIP === 0));
+  return { axis, edges: [-Infinity, ...inner, Infinity] };
+}
+
+function findOwners(session: Session, boxes: Subset, axis: number, edges: number[]): Owners {
+  const { core, engine } = session;
+  const owners = new Owners(boxes.count);
+  return session.scoped(() => {
+    const cutter = core.newCutter(session.putDoubles(edges));
+    const ends = core.rawInts(edges.length - 1);
+    for (let first = 0; first < boxes.count; first += WINDOW) {
+      session.poll(0);
+      session.scoped(() => {
+        const minima = core.rawDoubles(Math.min(WINDOW, boxes.count - first));
+        boxes.copyMinima(axis, first, engine.doubles(minima));
+        owners.add(engine.ints(core.dealIntoStrips(cutter, minima, ends)), session.takeInts(ends));
+      });
+    }
+    return owners;
+  });
+}
+
+/** The members whose maximum, at `at` in each box, is at or past `edge`. */
+function reaching(members: Uint32Array, flat: Float64Array, at: number, edge: number): number[] {
+  const width = flat.length / members.length;
+  const crossing = [];
+  for (let i = 0; i < members.length; i++, at += width) if (flat[at] >= edge) crossing.push(members[i]);
+  return crossing;
+}
+
 /**
- * Copying one strip at a time would visit every page of the input for each. So the input is read only this many
- * times, and within a window of it that fits the cache, one strip after another takes its boxes.
+ * Visits the strips of some checked boxes in turn, for as long as `visit` returns true. A few boxes are one strip.
+ * Returns whether all were visited, which they are not where the boxes are too long for strips to help.
  */
-const READINGS = 16;
-const WINDOW = 2 ** 13;
-
-/** A copy of the boxes that meet a strip, and their indices. It holds until the next is asked for. */
-export type Strip = [boxes: Subset, members: Uint32Array];
-
-export class Strips {
-  /** For each of the caller's boxes, 1 if it meets more than one strip. */
-  readonly crossing: Uint8Array;
-  /** The members of strip s are `listed` from `starts[s]` up to `starts[s + 1]`, ascending. */
-  private readonly listed: Uint32Array;
-
-  constructor(
-    private readonly boxes: Subset,
-    private readonly starts: number[],
-    bins: Bins,
-    stripOf: Int32Array,
-  ) {
-    this.crossing = allocate(Uint8Array, boxes.total);
-    this.listed = allocate(Uint32Array, starts.at(-1)!);
-    const next = Int32Array.from(starts);
-    for (let first = 0; first < boxes.count; first += WINDOW) this.list(first, bins, stripOf, next);
+export function visitStrips(session: Session, boxes: Subset, visit: (strip: Strip) => boolean): boolean {
+  const { core, engine } = session;
+  const { axis, edges } = chooseEdges(boxes);
+  const count = edges.length - 1;
+  session.within(0, 0);
+  const owners = findOwners(session, boxes, axis, edges);
+  let crossing: number[] = [];
+  for (let strip = 0; strip < count; strip++) {
+    const members = joinArrays(Uint32Array, [crossing, owners.of(strip)]);
+    const [from, to] = edges.slice(strip, strip + 2);
+    session.within(strip / count, 1 / count);
+    const goesOn = session.scoped(() => {
+      const coordinates = core.rawDoubles(2 * boxes.dimensions * members.length);
+      const flat = engine.doubles(coordinates);
+      const indices = boxes.indices ? members.map((place) => boxes.indexAt(place)) : members;
+      copyBoxes(boxes.flat, 2 * boxes.dimensions, indices, flat);
+      crossing = reaching(members, flat, boxes.dimensions + axis, to);
+      const helps = crossing.length <= MAX_CROSSING * Math.max(members.length, STRIP_BOXES);
+      return helps && (members.length === 0 || visit({ members, coordinates, axis, from, to }));
+    });
+    if (!goesOn) return false;
   }
-
-  get count(): number {
-    return this.starts.length - 1;
-  }
-
-  private list(first: number, bins: Bins, stripOf: Int32Array, next: Int32Array): void {
-    const { listed, crossing } = this;
-    const { indices } = this.boxes;
-    const { ends } = bins;
-    for (let i = 0, length = bins.window(first); i < length; i++) {
-      const index = indices ? indices[first + i] : first + i;
-      const last = stripOf[ends[2 * i + 1]];
-      listed[next[last]++] = index;
-      for (let strip = stripOf[ends[2 * i]]; strip < last; strip++) {
-        listed[next[strip]++] = index;
-        crossing[index] = 1;
-      }
-    }
-  }
-
-  *[Symbol.iterator](): Generator<Strip> {
-    const { starts, listed, count } = this;
-    const { flat, dimensions, total } = this.boxes;
-    const width = 2 * dimensions;
-    const step = Math.ceil(count / READINGS);
-    const sizes = starts.map((start, strip) => starts[Math.min(strip + step, count)] - start);
-    const room = allocate(Float64Array, width * Math.max(...sizes));
-    for (let first = 0; first < count; first += step) {
-      const bounds = starts.slice(first, first + step + 1).map((start) => start - starts[first]);
-      const members = listed.subarray(starts[first]);
-      const next = bounds.slice(0, -1);
-      for (let limit = WINDOW; limit < total + WINDOW; limit += WINDOW)
-        next.forEach(
-          (from, i) => (next[i] = copyBelow(flat, width, members, from, bounds[i + 1], limit, room)),
-        );
-      for (let i = 0; i < next.length; i++) {
-        const [from, to] = [bounds[i], bounds[i + 1]];
-        yield [new Subset(room.subarray(width * from, width * to), dimensions), members.subarray(from, to)];
-      }
-    }
-  }
-}
-
-/** Copies the boxes of `members`, from `from` on, whose indices are below `limit`. Returns where it stopped. */
-function copyBelow(
-  flat: Float64Array,
-  width: number,
-  members: Uint32Array,
-  from: number,
-  to: number,
-  limit: number,
-  room: Float64Array,
-): number {
-  let end = from;
-  let fetched = 0;
-  // Reading them first, with nothing else to do, lets the processor fetch the boxes side by side.
-  for (; end < to && members[end] < limit; end++) {
-    const at = members[end] * width;
-    fetched += flat[at] + flat[at + width - 1];
-  }
-  if (end > from) room[from * width] = fetched;
-  for (let i = from, at = from * width; i < end; i++) {
-    for (let source = members[i] * width, last = at + width; at < last; at += 2, source += 2) {
-      room[at] = flat[source];
-      room[at + 1] = flat[source + 1];
-    }
-  }
-  return end;
-}
-
-/** Equal bins along the axis on which the boxes are shortest, over the range of all but a few. */
-class Bins {
-  private axis = 0;
-  private low = 0;
-  density = 0;
-  readonly ends = new Int32Array(2 * WINDOW);
-
-  constructor(private readonly boxes: Subset) {
-    const { flat, dimensions } = boxes;
-    const sample = boxes.sample(SAMPLES);
-    for (let axis = 0, least = Infinity; axis < dimensions; axis++) {
-      const starts = Float64Array.from(sample, (box) => flat[2 * dimensions * box + axis]);
-      const sides = starts.map((start, i) => flat[2 * dimensions * sample[i] + dimensions + axis] - start);
-      const length = starts.sort()[SAMPLES - 3] - starts[2];
-      const fill = sides.sort()[SAMPLES >> 1] / length;
-      if (!(fill < least)) continue;
-      least = fill;
-      this.axis = axis;
-      this.low = starts[2] - length / 16;
-      this.density = BINS / (1.125 * length);
-    }
-  }
-
-  /** Sets `ends` to the bins of the minimum and the maximum of each box of a window, and returns its length. */
-  window(first: number): number {
-    const { axis, low, density, ends } = this;
-    const { flat, dimensions, indices, count } = this.boxes;
-    const length = Math.min(WINDOW, count - first);
-    for (let i = 0; i < length; i++) {
-      const at = 2 * dimensions * (indices ? indices[first + i] : first + i) + axis;
-      const min = (flat[at] - low) * density;
-      const max = (flat[at + dimensions] - low) * density;
-      ends[2 * i] = min > 0 ? (min < BINS ? min : BINS - 1) : 0;
-      ends[2 * i + 1] = max > 0 ? (max < BINS ? max : BINS - 1) : 0;
-    }
-    return length;
-  }
-
-  /** Counts the minima and the maxima of a window of boxes in each bin. */
-  count(first: number, counts: Int32Array): void {
-    const { ends } = this;
-    for (let i = 2 * this.window(first) - 1; i >= 0; i--) counts[2 * ends[i] + (i & 1)]++;
-  }
-}
-
-/** Nothing, where the boxes are too few or too long for strips to help. */
-export function cutIntoStrips(boxes: Subset): Strips | undefined {
-  if (boxes.count < MIN_STRIPS * STRIP_BOXES) return undefined;
-  const bins = new Bins(boxes);
-  if (!(bins.density > 0 && bins.density < Infinity)) return undefined;
-  const counts = new Int32Array(2 * BINS);
-  for (let first = 0; first < boxes.count; first += WINDOW) bins.count(first, counts);
-
-  const stripOf = new Int32Array(BINS);
-  const starts = [0];
-  for (let bin = 0, open = 0, size = 0, fresh = 0; bin < BINS; bin++) {
-    stripOf[bin] = starts.length - 1;
-    size += counts[2 * bin];
-    fresh += counts[2 * bin];
-    open += counts[2 * bin] - counts[2 * bin + 1];
-    if (fresh < STRIP_BOXES && bin < BINS - 1) continue;
-    if (size > MAX_SHARE * boxes.count) return undefined;
-    starts.push(starts.at(-1)! + size);
-    [size, fresh] = [open, 0];
-  }
-  return starts.at(-1)! > MAX_COPIES * boxes.count ? undefined : new Strips(boxes, starts, bins, stripOf);
+  return true;
 }

@@ -1,5 +1,9 @@
 import { allocate } from "../support/arrays";
 
+/** The size of the sample that `fills` takes, and how many of it at each extreme do not count. */
+const SAMPLES = 64;
+const OUTLIERS = 3;
+
 /** Some of the caller's boxes. The core numbers them by their places here. */
 export class Subset {
   readonly count: number;
@@ -32,6 +36,20 @@ export class Subset {
     const indices = [];
     for (let i = 0; i < size; i++) indices.push(this.indexAt(Math.floor((i * this.count) / size)));
     return indices;
+  }
+
+  /** For each axis, about how long a side is as a share of the range over which the boxes lie. */
+  fills(): number[] {
+    const { flat, dimensions } = this;
+    const sample = this.sample(SAMPLES);
+    return Array.from({ length: dimensions }, (_, axis) => {
+      const minima = Float64Array.from(sample, (box) => flat[2 * dimensions * box + axis]);
+      const sides = minima.map((min, i) => flat[2 * dimensions * sample[i] + dimensions + axis] - min).sort();
+      const side = sides.subarray(OUTLIERS, -OUTLIERS).reduce((sum, side) => sum + side);
+      const range = minima.sort()[SAMPLES - 1 - OUTLIERS] - minima[OUTLIERS];
+      // Leaving out the outliers shortens the sum and the range by the same share.
+      return range > 0 ? side / SAMPLES / range : 1;
+    });
   }
 
   /** The caller's indices, ascending, of the boxes at some distinct places. */
@@ -73,18 +91,6 @@ export class Subset {
       : new Subset(this.flat, this.dimensions, this.indicesAt(places));
   }
 
-  /** These boxes and those of some more indices. */
-  and(more: Uint32Array): Subset {
-    const { indices } = this;
-    if (!indices || more.length === 0) return this;
-    const all = joined(indices, more);
-    return new Subset(
-      this.flat,
-      this.dimensions,
-      all.filter((index, i) => index !== all[i - 1]),
-    );
-  }
-
   /** These boxes, numbered by their places in a subset that has them all. */
   within(larger: Subset): Subset {
     return this.indices ? new Subset(this.flat, this.dimensions, larger.placesOf(this.indices)) : this;
@@ -99,6 +105,13 @@ export class Subset {
     return picked;
   }
 
+  /** Fills `minima` with the minimum on an axis of each box from place `first` on. */
+  copyMinima(axis: number, first: number, minima: Float64Array): void {
+    const { flat, dimensions, indices } = this;
+    for (let i = 0; i < minima.length; i++)
+      minima[i] = flat[2 * dimensions * (indices ? indices[first + i] : first + i) + axis];
+  }
+
   /** Writes the minimum and the maximum on an axis of one box after another. */
   copyEnds(axis: number, ends: Float64Array): void {
     const { flat, dimensions, indices, count } = this;
@@ -111,7 +124,7 @@ export class Subset {
 }
 
 /** Two ascending lists of indices as one. */
-export function joined(first: Uint32Array, second: Uint32Array): Uint32Array {
+export function merged(first: Uint32Array, second: Uint32Array): Uint32Array {
   if (second.length === 0) return first;
   const indices = allocate(Uint32Array, first.length + second.length);
   let i = 0;
@@ -121,4 +134,26 @@ export function joined(first: Uint32Array, second: Uint32Array): Uint32Array {
   }
   indices.set(first.subarray(i), i + second.length);
   return indices;
+}
+
+/** Sorts the indices of two ascending lists by which of them they are in. */
+export function split(
+  first: Uint32Array,
+  second: Uint32Array,
+): Record<"both" | "onlyFirst" | "onlySecond", Uint32Array> {
+  const [both, onlyFirst, onlySecond] = [first, first, second].map(({ length }) => new Uint32Array(length));
+  let [i, j, shared] = [0, 0, 0];
+  while (i < first.length || j < second.length) {
+    if (j === second.length || (i < first.length && first[i] < second[j])) onlyFirst[i - shared] = first[i++];
+    else if (i === first.length || second[j] < first[i]) onlySecond[j - shared] = second[j++];
+    else {
+      both[shared++] = first[i++];
+      j++;
+    }
+  }
+  return {
+    both: both.subarray(0, shared),
+    onlyFirst: onlyFirst.subarray(0, i - shared),
+    onlySecond: onlySecond.subarray(0, j - shared),
+  };
 }

@@ -102,3 +102,9 @@ export function boundWith(bound: number, weights: Float64Array | undefined, more
   const exact = (whole && magnitude < 2 ** 53) || (bound === 0 && more.length === 1);
   return exact ? total : total + magnitude * Number.EPSILON * more.length;
 }
+
+/** The sum of two positive amounts, rounded up. */
+export function sumAbove(a: number, b: number): number {
+  const sum = a + b;
+  return sum - a === b && sum - b === a ? sum : sum + sum * Number.EPSILON;
+}

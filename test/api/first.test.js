@@ -78,7 +78,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
       const result = independentSet(boxes, { ...options, backend, timeLimitMs: 0, certificate: true });
       same(verify(boxes, result, options).problems, []);
       same(addable(boxes, [...result.indices], options), []);
-      expect(result.stats.timeMs.reduce).toBeUndefined();
+      expect(result.stats.timeMs.reduce).toBe(0);
       const optimum = maxIndependent(boxes, options);
       const rounding = weights?.every(Number.isSafeInteger) === false ? 1e-13 * Math.abs(optimum) : 0;
       ok(result.upperBound >= optimum - rounding);

@@ -3,7 +3,8 @@ import { deepStrictEqual as same } from "node:assert";
 import { expect, test } from "vitest";
 import { uniform } from "../../bench/inputs.ts";
 import { deepestPoint, independentSet, minimalBoxes, piercingSet, verify } from "../../dist/index.js";
-import { cutIntoStrips } from "../../src/solve/strips.ts";
+import { withSession } from "../../src/backend/solver.ts";
+import { visitStrips } from "../../src/solve/strips.ts";
 import { Subset } from "../../src/solve/subset.ts";
 import { maxDepth, maxIndependent, minPiercing, range, undominated } from "../support/brute.js";
 import { answerOf } from "../support/cases.js";
@@ -31,15 +32,21 @@ const boxes = Float64Array.from(
 const overAll = (measure) => COPIES * PIECES.reduce((sum, piece) => sum + measure(piece), 0);
 
 test("each strip has a copy of every box that meets it", () => {
-  const strips = cutIntoStrips(new Subset(boxes, 2));
-  const copies = new Uint8Array(boxes.length / 4);
-  for (const [{ flat }, members] of strips) {
-    expect(flat.every((value, i) => value === boxes[4 * members[i >> 2] + (i & 3)])).toBe(true);
-    for (const box of members) copies[box]++;
-  }
-  expect(strips.count).toBeGreaterThan(2);
-  expect(strips.crossing.includes(1)).toBe(true);
-  expect(copies.every((count, box) => count > 0 && count > 1 === Boolean(strips.crossing[box]))).toBe(true);
+  const edges = [];
+  const finished = withSession({}, (session) =>
+    visitStrips(session, new Subset(boxes, 2), ({ members, coordinates, axis, from, to }) => {
+      const flat = session.takeDoubles(coordinates);
+      expect(flat.every((value, i) => value === boxes[4 * members[i >> 2] + (i & 3)])).toBe(true);
+      const meeting = range(boxes.length / 4).filter(
+        (box) => boxes[4 * box + axis] < to && boxes[4 * box + 2 + axis] >= from,
+      );
+      same([...members.toSorted()], meeting);
+      return edges.push([from, to]);
+    }),
+  );
+  expect(finished).toBe(true);
+  expect(edges.length).toBeGreaterThan(2);
+  same([...edges.map(([from]) => from), Infinity], [-Infinity, ...edges.map(([, to]) => to)]);
 });
 
 test.each([false, true])("answers, bounds and counts are right with closed %s", (closed) => {

@@ -10,7 +10,7 @@ import { NONE } from "../../support/list";
 import { Meter } from "../../support/meter";
 import { Graph } from "../graph";
 import { Cliques } from "./cliques";
-import { WHOLE } from "./packing";
+import { WHOLE } from "../../support/codes";
 
 /** A box with no share sits a round out if its surplus is above this, plus this part of a typical share. */
 const IDLE_SURPLUS: f64 = 0.04;

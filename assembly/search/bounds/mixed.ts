@@ -9,6 +9,11 @@ import { Graph } from "../graph";
 /** A search looks at this many boxes, one bit for each, and leaves out larger groups. */
 const WIDTH: i32 = 32;
 
+/** It builds a clique from each of this many of the heaviest. */
+const STARTS: i32 = 4;
+/** No box conflicts with itself, so these bits are never those of its conflicts. */
+const UNKNOWN: i32 = -1;
+
 export class MixedCliques {
   private graph: Graph;
   private loads: Doubles;
@@ -95,40 +100,44 @@ export class MixedCliques {
     return width;
   }
 
-  private findConflicts(width: i32): void {
+  /** The bits of those of the heaviest that conflict with the one at `place`. They are worked out when first needed. */
+  private conflictsOf(place: i32): i32 {
+    if (this.conflicts[place] != UNKNOWN) return this.conflicts[place];
+    let bits = 0;
+    for (let k = this.listRivals(this.heaviest[place], this.open, this.found) - 1; k >= 0; k--)
+      bits |= 1 << this.places[this.found[k]];
+    this.conflicts[place] = bits;
+    return bits;
+  }
+
+  /** Returns the bits of the best clique, or 0 if none is above `floor`. */
+  private heaviestClique(width: i32, floor: f64): i32 {
     const heaviest = this.heaviest;
+    const loads = this.loads;
     for (let i = 0; i < width; i++) {
       setBit(this.open, heaviest[i]);
       this.places[heaviest[i]] = i;
+      this.conflicts[i] = UNKNOWN;
     }
-    for (let i = 0; i < width; i++) {
-      let bits = 0;
-      for (let k = this.listRivals(heaviest[i], this.open, this.found) - 1; k >= 0; k--)
-        bits |= 1 << this.places[this.found[k]];
-      this.conflicts[i] = bits;
-    }
-    for (let i = 0; i < width; i++) clearBit(this.open, heaviest[i]);
-  }
-
-  /** Starts from each of the heaviest in turn. Returns the bits of the best clique, or 0 if none is above `floor`. */
-  private heaviestClique(width: i32, floor: f64): i32 {
-    const heaviest = this.heaviest;
-    const conflicts = this.conflicts;
-    this.findConflicts(width);
     let best = 0;
-    for (let first = 0; first < width; first++) {
+    for (let first = 0; first < least(width, STARTS); first++) {
       let chosen = 0;
       let load: f64 = 0;
       for (let open = -1, next = first; open != 0; next = lowestBit(open)) {
         chosen |= 1 << next;
-        load += this.loads[heaviest[next]];
-        open &= conflicts[next];
+        load += loads[heaviest[next]];
+        open &= this.conflictsOf(next);
+        // Where all that could still join is too little, the rest of this clique need not be found.
+        let most = load;
+        for (let rest = open; rest != 0; rest = withoutLowest(rest)) most += loads[heaviest[lowestBit(rest)]];
+        if (most <= floor) break;
       }
       if (load <= floor) continue;
       floor = load;
       best = chosen;
     }
-    this.graph.meter.spend(50 + 30 * width);
+    for (let i = 0; i < width; i++) clearBit(this.open, heaviest[i]);
+    this.graph.meter.spend(50 + 20 * width);
     return best;
   }
 }

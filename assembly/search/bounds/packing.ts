@@ -2,17 +2,17 @@ import { copyDoubles, Doubles, doubles, Ints, ints } from "../../platform/arrays
 import { Edges } from "../../geometry/edges";
 import { clearBit, hasBit, setBit, wordsFor } from "../../support/bits";
 import { Sweep } from "../../geometry/sweep";
+import { WHOLE } from "../../support/codes";
 import { List, sum } from "../../support/list";
 import { Cliques } from "./cliques";
 import { MixedCliques } from "./mixed";
 import { Graph } from "../graph";
 import { Problem } from "../problem";
 
-/** A share of 1 in a fractional independent set. */
-export const WHOLE: f64 = 16777216;
-
 /** The part of each excess that goes while cliques are sought. Taking it all would hide most of them. */
 const FIRST_TRIM: f64 = 0.3;
+/** The search for mixed cliques finds most of those at points too, so beside it the sweep has only some rounds. */
+const ROUNDS_PER_SWEEP: i32 = 4;
 
 /** The fewest points that a fractional independent set allows. */
 export function packingBound(packing: Doubles): f64 {
@@ -74,7 +74,7 @@ export class Packing {
     const sweep = this.sweep;
     const edges = this.edges;
     if (edges != null) this.fitEdges(graph as Problem, edges);
-    if (sweep == null) return;
+    if (sweep == null || (mixed != null && round % ROUNDS_PER_SWEEP != 0)) return;
     const points = this.points;
     points.length = 0;
     sweep.trim(loads, WHOLE, FIRST_TRIM, slight * WHOLE, points);

@@ -2,13 +2,10 @@ import { Doubles, doubles, Ints, rawInts } from "../../platform/arrays";
 import { greatest } from "../../platform/math";
 import { isEmpty } from "../../geometry/boxes";
 import { clearBit, fullBits, hasBit } from "../../support/bits";
+import { MIXED, POINT } from "../../support/codes";
 import { cloneDoubles, grown, List, NONE } from "../../support/list";
 import { Graph } from "../graph";
 import { Problem } from "../problem";
-
-/** The kinds of clique that are not groups: boxes that share a point, and boxes that conflict in mixed ways. */
-const POINT: i32 = -1;
-const MIXED: i32 = -2;
 
 /**
  * Amounts paid to cliques, such that each box is paid at least its weight. No independent set holds two boxes

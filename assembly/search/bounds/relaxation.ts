@@ -38,7 +38,8 @@ const SLACK_LOAD: f64 = 0.8;
 const SLIGHT: f64 = 0.003;
 /** Rounds get this many times the work that tightening the bounds takes. */
 const ROUNDS_PER_TIGHTENING: f64 = 5;
-const CROWDED_SHARE: f64 = 0.25;
+/** See `diffuse`. */
+const DIFFUSE_SHARE: f64 = 0.25;
 /** Where a dive ends; see `Pace`. A discount of 1 would let payments grow without end. */
 const DISCOUNT: f64 = 0.5;
 const BONUS: f64 = 1;
@@ -59,7 +60,7 @@ export class Relaxation {
   private packs: bool;
   private pace: Pace = new Pace();
   private rounds: i32 = 0;
-  /** The mean of the shares, each counted by its size. It is small where boxes crowd. */
+  /** The mean of the shares, each counted by its size. It is small where many boxes share each clique. */
   typicalShare: f64 = 1;
   private slight: f64 = SLIGHT;
   /** The work at which the bounds are next tightened. */
@@ -88,8 +89,8 @@ export class Relaxation {
   }
 
   /** Whether the shares are spread so thin that they say little about a whole answer. */
-  get crowded(): bool {
-    return this.typicalShare < CROWDED_SHARE;
+  get diffuse(): bool {
+    return this.typicalShare < DIFFUSE_SHARE;
   }
 
   /** Whether more rounds would hardly move a bound in multiples of `unit`, against its distance from `answer`. */
@@ -104,13 +105,15 @@ export class Relaxation {
   advance(budget: Budget): void {
     const meter = this.graph.meter;
     const pace = this.pace;
+    // With groups, finding cliques costs far more than balancing them, so rounds are longer.
+    const mixed = this.graph.groups.count > 0;
     do {
       const used = Math.min(budget.used, 1);
       const factor = this.packs ? 1 - (1 - PACKING_FACTOR) * used * used : 1;
       pace.own = factor * OWN_GROWTH;
       pace.growth =
         factor * TYPICAL_GROWTH * this.typicalShare + (this.packs ? 0 : PAYING_GROWTH * used * used);
-      pace.steps = least(MIN_STEPS + toInt(0.4 * this.rounds), MAX_STEPS);
+      pace.steps = least(MIN_STEPS + toInt((mixed ? 0.9 : 0.4) * this.rounds), MAX_STEPS);
       pace.passes = least(1 + (this.rounds >> 5), MAX_PASSES);
       this.iterate();
       if (meter.stopped) return;
@@ -121,7 +124,7 @@ export class Relaxation {
     const before = meter.work;
     this.repair.run();
     this.packing.fit();
-    this.due = meter.work + ROUNDS_PER_TIGHTENING * (meter.work - before);
+    this.due = meter.work + (mixed ? 3 : 1) * ROUNDS_PER_TIGHTENING * (meter.work - before);
   }
 
   /**

@@ -1,96 +1,191 @@
 // Simulated annealing for the independent set. A move selects one box and drops those that it conflicts with.
-import { Ints, ints, rawInts } from "../../platform/arrays";
+// The walk does not have to end well by itself: every few sweeps, the best answer takes over the parts in which the
+// walk has done better. That works best while the walk stays a few percent behind, so the temperature follows that lag.
+import { Ints, ints, mark, rawInts, release } from "../../platform/arrays";
 import { wordAbove } from "../../platform/lanes";
-import { greatest, larger, lowestBit, toInt } from "../../platform/math";
+import { greatest, highestBit, larger, least, lowestBit, toDouble, toInt } from "../../platform/math";
 import { clearBit, hasBit, listBits, setBit, withoutLowest, wordsFor } from "../../support/bits";
-import { filled, sum } from "../../support/list";
+import { filled, NONE, sum } from "../../support/list";
 import { Random } from "../../support/random";
 import { Budget } from "../budget";
-import { mergeSelections } from "./merge";
-import { EMPTY } from "./highest-score";
 import { Graph } from "../graph";
+import { EMPTY } from "./highest-score";
+import { mergeSelections } from "./merge";
 
 /** Weights are cut to integers with at most this mean and this maximum, so that gains fit in 32 bits. */
 const MEAN_WEIGHT: f64 = 262144;
 const MAX_WEIGHT: f64 = 67108864;
-/** Hotter wastes time and colder freezes, on labels and on random boxes, with or without weights. */
-const HOT: f64 = 0.11;
-const COLD: f64 = 0.07;
-const SWEEPS_PER_MERGE: i32 = 48;
 
-/** Anneals once, from hot to cold, and merges into `best` what it finds, until that weighs `goal`. `heat` scales both. */
-export function anneal(graph: Graph, best: Ints, goal: f64, heat: f64, budget: Budget, random: Random): void {
-  const annealer = new Annealer(graph, random);
-  const start = listBits(best);
-  for (let i = 0; i < start.length; i++) annealer.select(start[i]);
-  for (let sweep = 1; !budget.spent; sweep++) {
-    annealer.sweep(heat * (HOT + (COLD - HOT) * budget.used));
-    if (sweep % SWEEPS_PER_MERGE != 0) continue;
-    mergeSelections(graph, best, annealer.selected);
-    if (graph.weigh(best) >= goal) return;
-  }
-  for (let sweep = 0; sweep < 8; sweep++) annealer.sweep(0);
-  mergeSelections(graph, best, annealer.selected);
+/** The share of its weight by which the walk is to lag behind the best answer, at the start of a budget and at its end. */
+const FIRST_LAG: f64 = 0.045;
+const LAST_LAG: f64 = 0.015;
+/** The first temperature, and its limits, which matter where a few heavy boxes make up most of the weight. */
+const FIRST_TEMPERATURE: f64 = 0.1;
+const COLDEST: f64 = 0.04;
+const HOTTEST: f64 = 0.18;
+/** At a merge the temperature changes by at most this share, and by half as much after so many sweeps. */
+const MAX_CHANGE: f64 = 0.15;
+const SETTLING_SWEEPS: f64 = 500;
+/** The sweeps from one merge to the next. They grow by one for every 32 that are done. */
+const FIRST_PERIOD: i32 = 8;
+const MAX_PERIOD: i32 = 32;
+/** Between two merges, each block of this many words has all its sweeps in a row, while it is in the cache. */
+const BLOCK: i32 = 128;
+
+/** Anneals once, and leaves in `best` a maximal independent set that is no lighter. */
+export function swapBoxes(graph: Graph, best: Ints, goal: f64, budget: Budget, random: Random): void {
+  const position = mark();
+  const annealer = new Annealer(graph, best, random);
+  annealer.anneal(best, goal, budget);
+  annealer.fill(best);
+  release(position);
 }
 
-class Annealer {
-  selected: Ints;
+export class Annealer {
   private graph: Graph;
   private random: Random;
+  private selected: Ints;
+  private temperature: f64 = FIRST_TEMPERATURE;
+  private sweeps: i32 = 0;
   private weights: Ints;
   /** What selecting each box would gain: its weight less that of the selected boxes that it conflicts with. */
   private gains: Ints;
-  /** The greatest weight in each word. */
-  private heaviest: Ints;
+  /** What a move to each box may lose, for each degree of temperature, and the greatest of that in each word. */
+  private stakes: Ints;
+  private highestStakes: Ints;
+  /** For each box, a bit for each of the first 31 of its group that it does not overlap; NONE until needed. */
+  private mates: Ints;
 
-  constructor(graph: Graph, random: Random) {
+  constructor(graph: Graph, best: Ints, random: Random) {
     const count = graph.count;
-    this.selected = ints(wordsFor(count));
     this.graph = graph;
     this.random = random;
+    this.selected = ints(wordsFor(count));
     this.weights = rawInts(count);
     // The padding never looks like a gain.
     this.gains = filled(wordsFor(count) << 5, EMPTY);
-    this.heaviest = ints(wordsFor(count));
+    this.stakes = rawInts(count);
+    this.highestStakes = ints(wordsFor(count));
+    this.mates = filled(graph.groups.count > 0 ? count : 0, NONE);
+    this.cutWeights(listBits(best));
+  }
+
+  /** A box stakes its weight. One that is heavier than most of those `chosen` stakes less, or it would crush them. */
+  private cutWeights(chosen: Ints): void {
+    const graph = this.graph;
     let max: f64 = 0;
-    for (let box = 0; box < count; box++) max = larger(max, graph.weights[box]);
-    const scale = Math.min((MEAN_WEIGHT * count) / sum(graph.weights), MAX_WEIGHT / max);
-    for (let box = 0; box < count; box++) {
-      this.weights[box] = 1 + toInt(graph.weights[box] * scale);
-      this.gains[box] = this.weights[box];
-      this.heaviest[box >> 5] = greatest(this.heaviest[box >> 5], this.weights[box]);
+    for (let box = 0; box < graph.count; box++) max = larger(max, graph.weights[box]);
+    const scale = Math.min((MEAN_WEIGHT * graph.count) / sum(graph.weights), MAX_WEIGHT / max);
+    let roots: f64 = 0;
+    for (let i = 0; i < chosen.length; i++) roots += Math.sqrt(1 + graph.weights[chosen[i]] * scale);
+    const root = chosen.length > 0 ? roots / chosen.length : MAX_WEIGHT;
+    for (let box = 0; box < graph.count; box++) {
+      const weight = 1 + toInt(graph.weights[box] * scale);
+      this.weights[box] = weight;
+      this.gains[box] = weight;
+      this.stakes[box] = toInt(Math.min(toDouble(weight), root * Math.sqrt(toDouble(weight))));
+      this.highestStakes[box >> 5] = greatest(this.highestStakes[box >> 5], this.stakes[box]);
     }
   }
 
-  /** One pass over the boxes. The chance of a move halves for each `temperature` times its weight that it loses. */
-  sweep(temperature: f64): void {
+  /** Anneals once, from `best`, and merges into that what it finds, until it weighs `goal`. */
+  anneal(best: Ints, goal: f64, budget: Budget): void {
+    const graph = this.graph;
+    this.moveTo(best);
+    while (!budget.spent) {
+      const period = least(FIRST_PERIOD + (this.sweeps >> 5), MAX_PERIOD);
+      for (let first = 0; first < best.length; first += BLOCK) {
+        for (let sweep = 0; sweep < period && !budget.spent; sweep++)
+          this.sweep(first, least(first + BLOCK, best.length));
+      }
+      this.sweeps += period;
+      if (budget.spent) break;
+      mergeSelections(graph, best, this.selected);
+      const weight = graph.weigh(best);
+      if (weight >= goal) return;
+      this.steer(1 - graph.weigh(this.selected) / weight, FIRST_LAG + (LAST_LAG - FIRST_LAG) * budget.used);
+    }
+    for (let sweep = 0; sweep < 3; sweep++) this.climb();
+    mergeSelections(graph, best, this.selected);
+  }
+
+  private steer(lag: f64, wanted: f64): void {
+    const change =
+      (MAX_CHANGE * Math.max(1 - lag / wanted, -1)) / (1 + toDouble(this.sweeps) / SETTLING_SWEEPS);
+    this.temperature = Math.min(Math.max(this.temperature * (1 + change), COLDEST), HOTTEST);
+  }
+
+  /** Adds to `best` the boxes that there is room for. */
+  fill(best: Ints): void {
+    this.moveTo(best);
+    for (let word = 0; word < best.length; word++) {
+      for (let rest = wordAbove(this.gains, word, 0); rest != 0; rest = withoutLowest(rest)) {
+        const box = (word << 5) + lowestBit(rest);
+        if (this.gains[box] < this.weights[box]) continue;
+        this.take(box);
+        setBit(best, box);
+      }
+    }
+  }
+
+  private moveTo(answer: Ints): void {
+    for (let word = 0; word < answer.length; word++) {
+      for (let rest = answer[word] ^ this.selected[word]; rest != 0; rest = withoutLowest(rest)) {
+        const box = (word << 5) + lowestBit(rest);
+        if (hasBit(answer, box)) this.take(box);
+        else this.drop(box);
+      }
+    }
+  }
+
+  /** One pass over the boxes, with just the moves that gain. */
+  private climb(): void {
+    for (let word = 0; word < this.selected.length; word++) {
+      for (let rest = wordAbove(this.gains, word, 0); rest != 0; rest = withoutLowest(rest)) {
+        const box = (word << 5) + lowestBit(rest);
+        if (this.gains[box] > 0) this.move(box);
+      }
+    }
+  }
+
+  /** One pass over some words. The chance of a move halves for each `temperature` times its stake that it loses. */
+  private sweep(begin: i32, end: i32): void {
+    const temperature = this.temperature;
     const meter = this.graph.meter;
     const random = this.random;
     const gains = this.gains;
     const selected = this.selected;
-    for (let word = 0; word < selected.length && !meter.stopped; word++) {
+    for (let word = begin; word < end && !meter.stopped; word++) {
       const allowance = temperature * random.exponential();
-      const floor = -1 - toInt(Math.min(allowance, 8) * this.heaviest[word]);
-      let rest = wordAbove(gains, word, floor) & ~selected[word] & random.bits();
-      // Most moves on offer change nothing in weight, and mostly undo each other.
-      if (allowance < 1) rest &= random.bits();
+      const floor = -1 - toInt(Math.min(allowance, 8) * this.highestStakes[word]);
+      // Most moves on offer change little in weight, and would undo each other, so only some are looked at,
+      // besides those that gain much.
+      let chosen = random.bits();
+      if (allowance < 1) chosen &= random.bits();
+      let rest = wordAbove(gains, word, floor) & ~selected[word];
+      if ((rest & ~chosen) != 0) rest &= chosen | wordAbove(gains, word, this.highestStakes[word] >> 1);
       for (; rest != 0; rest = withoutLowest(rest)) {
         const box = (word << 5) + lowestBit(rest);
-        if (gains[box] + allowance * this.weights[box] >= 0) this.select(box);
+        if (gains[box] + allowance * this.stakes[box] >= 0) this.move(box);
       }
       meter.spend(25);
     }
   }
 
-  select(box: i32): void {
+  private move(box: i32): void {
     const graph = this.graph;
     const groups = graph.groups;
     const conflicts = graph.members;
-    const count = graph.list(box, this.selected, conflicts);
-    for (let i = 0; i < count; i++) this.drop(conflicts[i]);
     for (let i = groups.begin(box), end = groups.end(box); i < end; i++) {
       if (hasBit(this.selected, groups.members[i])) this.drop(groups.members[i]);
     }
+    // The gain tells whether anything else is in the way.
+    const count = this.gains[box] < this.weights[box] ? graph.list(box, this.selected, conflicts) : 0;
+    for (let i = 0; i < count; i++) this.drop(conflicts[i]);
+    this.take(box);
+  }
+
+  private take(box: i32): void {
     setBit(this.selected, box);
     this.addToConflicts(box, -this.weights[box]);
   }
@@ -107,9 +202,16 @@ class Annealer {
     const begin = groups.begin(box);
     const end = groups.end(box);
     if (begin == end) return;
-    for (let i = begin; i < end; i++) {
-      if (!graph.overlap(box, groups.members[i])) this.gains[groups.members[i]] += amount;
+    const members = groups.members;
+    if (this.mates[box] == NONE) {
+      this.mates[box] = 0;
+      for (let i = begin; i < least(end, begin + 31); i++)
+        if (!graph.overlap(box, members[i])) this.mates[box] |= 1 << (i - begin);
     }
-    graph.meter.spend(6 * (end - begin));
+    for (let rest = this.mates[box]; rest != 0; rest = withoutLowest(rest))
+      this.gains[members[begin + lowestBit(rest)]] += amount;
+    for (let i = begin + 31; i < end; i++)
+      if (!graph.overlap(box, members[i])) this.gains[members[i]] += amount;
+    graph.meter.spend(3 * (end - begin));
   }
 }

@@ -38,7 +38,7 @@ export function weighEdges(
 class EdgeWeighting {
   private graph: Graph;
   private random: Random;
-  /** The edges of each box, two entries each: the other box, ascending, and the weight. */
+  /** The edges of each box, two entries each: the other box and the weight. */
   private starts: Ints;
   private edges: List;
   private selected: Ints;
@@ -64,8 +64,7 @@ class EdgeWeighting {
     this.touched = ints(count);
     const found = graph.members;
     for (let box = 0; box < count; box++) {
-      for (let i = 0, degree = graph.list(box, graph.all, found); i < degree; i++) {
-        if (found[i] == box) continue;
+      for (let i = 0, degree = graph.listConflicts(box, graph.all, found); i < degree; i++) {
         this.edges.push(found[i]);
         this.edges.push(1);
       }

@@ -1,5 +1,4 @@
 // Two answers often beat each other in different places. The best answer within their union is a bipartite problem.
-// Where the cut that solves it gives up, the better of the two is taken whole.
 import { copyInts, Ints, ints, mark, rawInts, release } from "../../platform/arrays";
 import { clearBit, hasBit, listBits, setBit } from "../../support/bits";
 import { filledDoubles, List, pickDoubles } from "../../support/list";
@@ -7,7 +6,7 @@ import { Cliques } from "../bounds/cliques";
 import { Cut } from "./minimum-cut";
 import { Graph } from "../graph";
 
-/** Long boxes that cross can make two answers overlap in n² pairs. Past this many for each box, the cut is not tried. */
+/** Long boxes that cross can make two answers overlap in n² pairs. Past this many for each box, the better is taken whole. */
 const PAIRS_PER_BOX: f64 = 64;
 
 /** Replaces `best` with the heaviest independent set within it and `other`. Ties go to `other`. */
@@ -31,10 +30,11 @@ export function mergeSelections(graph: Graph, best: Ints, other: Ints): void {
       if (hasBit(rivalBits, groups.members[i])) cut.connect(old, places[groups.members[i]]);
     }
   }
-  if (allowance >= 0 && cut.solve()) {
+  if (allowance >= 0) {
+    cut.solve();
     for (let old = 0; old < olds.length; old++) if (!cut.oldStays(old)) clearBit(best, olds[old]);
     for (let rival = 0; rival < rivals.length; rival++) if (cut.rivalWins(rival)) setBit(best, rivals[rival]);
-  } else if (graph.weigh(other) > graph.weigh(best)) copyInts(other, best, best.length);
+  } else if (graph.weigh(other) >= graph.weigh(best)) copyInts(other, best, best.length);
   release(position);
 }
 
@@ -66,14 +66,10 @@ export function mergeCovers(graph: Graph, cliques: Cliques, best: List, other: L
   const cut = new Cut(filledDoubles(other.length, 1), filledDoubles(best.length, 1), graph.meter);
   for (let box = 0; box < graph.count; box++) cut.connect(oldOf[box], rivalOf[box]);
   graph.meter.spend(10.0 * graph.count);
-  if (cut.solve()) {
-    best.length = 0;
-    for (let old = 0; old < other.length; old++) if (!cut.oldStays(old)) best.push(other.items[old]);
-    for (let rival = 0; rival < rivals.length; rival++) if (!cut.rivalWins(rival)) best.push(rivals[rival]);
-  } else if (other.length < best.length) {
-    best.length = 0;
-    best.append(other.items, 0, other.length);
-  }
+  cut.solve();
+  best.length = 0;
+  for (let old = 0; old < other.length; old++) if (!cut.oldStays(old)) best.push(other.items[old]);
+  for (let rival = 0; rival < rivals.length; rival++) if (!cut.rivalWins(rival)) best.push(rivals[rival]);
   release(position);
 }
 

@@ -7,9 +7,13 @@ import { Meter } from "../../support/meter";
 
 /** The stamp of a node that a failed search has reached. */
 const STUCK: i32 = 0x7fffffff;
-/** A cut is a shortcut, and is given up where the graph is so dense that it costs more than this. */
+/**
+ * Where a cut costs more than this, as it can on a dense graph or a long chain, each connected piece of what is still
+ * open goes whole to its heavier side. Once the caller has stopped, only the share HURRIED of this work is allowed.
+ */
 const BASE_WORK: f64 = 5e6;
 const WORK_PER_EDGE: f64 = 200;
+const HURRIED: f64 = 0.1;
 
 export class Cut {
   private meter: Meter;
@@ -28,7 +32,8 @@ export class Cut {
   private rivalVia: Ints;
   private queue: Ints;
   private stamp: i32 = 0;
-  private allowance: f64 = 0;
+  private work: f64 = 0;
+  private limit: f64 = 0;
 
   /** It uses up both arrays of weights. */
   constructor(oldWeights: Doubles, rivalWeights: Doubles, meter: Meter) {
@@ -60,17 +65,49 @@ export class Cut {
     this.oldFirsts[old] = edge;
   }
 
-  /** Returns false, with no answer, if it gives up. */
-  solve(): bool {
+  solve(): void {
     this.flows = doubles(this.edges.length >> 2);
     this.meter.spend(200 + 6.0 * this.edges.length);
-    this.allowance = BASE_WORK + WORK_PER_EDGE * (this.edges.length >> 2);
+    this.limit = BASE_WORK + WORK_PER_EDGE * (this.edges.length >> 2);
     for (let old = 0; old < this.supplies.length && this.going; old++) this.drain(old);
-    return this.going;
+    if (this.going) return;
+    const stamp = ++this.stamp;
+    for (let old = 0; old < this.supplies.length; old++)
+      if (this.oldStamps[old] < stamp) this.weighPiece(old);
   }
 
   private get going(): bool {
-    return this.allowance > 0;
+    return this.work < (this.meter.stopped ? HURRIED : 1) * this.limit;
+  }
+
+  /** Lets the old nodes of a connected piece stay if they outweigh its rivals. What has flowed changed both alike. */
+  private weighPiece(source: i32): void {
+    const edges = this.edges.items;
+    const queue = this.queue;
+    const stamp = this.stamp;
+    let length = 0;
+    let lead: f64 = 0;
+    queue[length++] = source;
+    this.oldStamps[source] = stamp;
+    for (let at = 0; at < length; at++) {
+      lead += this.supplies[queue[at]];
+      for (let edge = this.oldFirsts[queue[at]]; edge != NONE; edge = edges[edge + 3]) {
+        const rival = edges[edge + 1];
+        if (this.rivalStamps[rival] >= stamp) continue;
+        this.rivalStamps[rival] = stamp;
+        lead -= this.rooms[rival];
+        for (let back = this.rivalFirsts[rival]; back != NONE; back = edges[back + 2]) {
+          if (this.oldStamps[edges[back]] >= stamp) continue;
+          this.oldStamps[edges[back]] = stamp;
+          queue[length++] = edges[back];
+        }
+      }
+    }
+    for (let at = 0; at < length && lead > 0; at++) {
+      this.oldStamps[queue[at]] = STUCK;
+      for (let edge = this.oldFirsts[queue[at]]; edge != NONE; edge = edges[edge + 3])
+        this.rivalStamps[edges[edge + 1]] = STUCK;
+    }
   }
 
   oldStays(old: i32): bool {
@@ -84,11 +121,11 @@ export class Cut {
   /** Sends as much of an old node's weight as can go. */
   private drain(source: i32): void {
     while (this.supplies[source] > 0 && this.oldStamps[source] != STUCK && this.going) {
-      const before = this.allowance;
+      const before = this.work;
       const sink = this.search(source, ++this.stamp);
       if (sink == NONE) this.search(source, STUCK);
       else this.augment(source, sink);
-      this.meter.spend(before - this.allowance);
+      this.meter.spend(this.work - before);
     }
   }
 
@@ -102,14 +139,14 @@ export class Cut {
     for (let at = 0; at < length; at++) {
       for (let edge = this.oldFirsts[queue[at]]; edge != NONE; edge = edges[edge + 3]) {
         const rival = edges[edge + 1];
-        this.allowance -= 6;
+        this.work += 6;
         if (this.rivalStamps[rival] >= stamp) continue;
         this.rivalStamps[rival] = stamp;
         this.rivalVia[rival] = edge;
         if (this.rooms[rival] > 0) return rival;
         for (let back = this.rivalFirsts[rival]; back != NONE; back = edges[back + 2]) {
           const old = edges[back];
-          this.allowance -= 6;
+          this.work += 6;
           if (this.flows[back >> 2] == 0 || this.oldStamps[old] >= stamp) continue;
           this.oldStamps[old] = stamp;
           this.oldVia[old] = back;

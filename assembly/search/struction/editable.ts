@@ -38,14 +38,11 @@ export class Editable {
     this.weights = rawDoubles(3 * graph.count);
     this.lists = new List(3 * entries + 8 * graph.count);
     this.ranges = new List(6 * graph.count);
-    const groups = graph.groups;
     const members = graph.members;
     for (let box = 0; box < graph.count; box++) {
       this.add(graph.weights[box]);
-      for (let i = 0, count = graph.list(box, graph.all, members); i < count; i++)
-        if (members[i] != box) this.link(box, members[i]);
-      for (let i = groups.begin(box), end = groups.end(box); i < end; i++)
-        if (!graph.overlap(box, groups.members[i])) this.link(box, groups.members[i]);
+      for (let i = 0, count = graph.listConflicts(box, graph.all, members); i < count; i++)
+        this.link(box, members[i]);
     }
   }
 

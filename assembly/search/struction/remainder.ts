@@ -5,7 +5,7 @@ import { sortedIntOrder } from "../../support/sort";
 import { Random } from "../../support/random";
 import { Budget } from "../budget";
 import { Graph } from "../graph";
-import { shareOf } from "../kernel";
+import { shareOf } from "../effort";
 import { PlainGraph } from "../plain-graph";
 import { Editable } from "./editable";
 import { Part } from "./part";
@@ -48,6 +48,11 @@ export class Remainder {
       for (let k = 0; k < ids.length; k++) ids[k] = order.items[starts.items[bySize[i]] + k];
       this.parts.push(new Part(plainGraphOf(graph, ids, places)));
     }
+  }
+
+  /** The number of vertices left. */
+  get size(): i32 {
+    return this.graph.size;
   }
 
   get bound(): f64 {

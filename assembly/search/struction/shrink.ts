@@ -16,8 +16,12 @@ const SAMPLE: i32 = 64;
 const SMALL: i32 = 256;
 /** The most entries in all lists of neighbours. Each takes about 16 bytes. */
 const MAX_ENTRIES: f64 = 16000000;
-/** The reductions that need no trial get this share of the budget, and then slices of work for as long as they pay. */
+/**
+ * The reductions that need no trial get slices of work for as long as each removes enough. Once they have brought the
+ * vertices down to MAX_LEFT_SLOWLY, they get FREE_SHARE of the budget in any case.
+ */
 const FREE_SHARE: f64 = 0.25;
+const MAX_LEFT_SLOWLY: f64 = 0.92;
 const SLICE: f64 = 2000000;
 const REMOVALS_PER_SLICE: i32 = 150;
 /** What is left is used if it has at most this share of the vertices: once they have finished, and if not. */
@@ -34,11 +38,17 @@ export function shrink(source: Graph, around: Neighbourhood, budget: Budget): Re
   const graph = new Editable(source, toInt(entries));
   const reducer = new Reducer(graph, around);
   const limit = new Budget(source.meter, Infinity, (1 - source.meter.time) / 2);
-  let finished = reducer.reduce(budget.part(FREE_SHARE, Infinity));
-  for (let paying = true; paying && !finished && !limit.spent;) {
+  const free = budget.part(FREE_SHARE, Infinity);
+  let finished = false;
+  for (let goesOn = true; goesOn && !finished && !limit.spent;) {
     const size = graph.size;
     finished = reducer.reduce(limit.part(1, SLICE));
-    paying = size - graph.size >= REMOVALS_PER_SLICE || graph.size <= MAX_LEFT_UNFINISHED * source.count;
+    // The vertices that go most easily come first, so a slow start will not improve.
+    const promising = source.count <= SMALL || graph.size <= MAX_LEFT_SLOWLY * source.count;
+    goesOn =
+      size - graph.size >= REMOVALS_PER_SLICE ||
+      (promising && !free.spent) ||
+      graph.size <= MAX_LEFT_UNFINISHED * source.count;
   }
   if (finished) reducer.expand(budget, source.count);
   const most = (finished ? MAX_LEFT : MAX_LEFT_UNFINISHED) * source.count;

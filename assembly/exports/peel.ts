@@ -1,0 +1,100 @@
+// Cutting large input into strips, and peeling sparse input.
+import { Doubles, Ints, ints } from "../platform/arrays";
+import { Coordinates } from "../geometry/rank";
+import { Cutter } from "../peel/cut";
+import { decide, Peeling } from "../peel/peeling";
+import { Strip, stripOf } from "../peel/strip";
+import { groupLimit } from "../search/groups";
+import { fullBits, listBits, setBit } from "../support/bits";
+import { filled, NONE } from "../support/list";
+import { Meter } from "../support/meter";
+
+export function newCutter(edges: Doubles): Cutter {
+  return new Cutter(edges);
+}
+
+export function dealIntoStrips(cutter: Cutter, minima: Doubles, ends: Ints): Ints {
+  return cutter.deal(minima, ends);
+}
+
+/** `groups` has the group of each box, or -1; it is empty without groups. */
+export function newPeeling(
+  count: i32,
+  groups: Ints,
+  geometry: i32,
+  sieves: bool,
+  exchanges: bool,
+  doubt: f64,
+  meter: Meter,
+): Peeling {
+  const peeling = new Peeling(count, geometry, sieves, exchanges, doubt, meter);
+  const limit = groupLimit(groups);
+  const sizes = ints(limit);
+  for (let box = 0; box < groups.length; box++) if (groups[box] != NONE) sizes[groups[box]]++;
+  peeling.groups = groups;
+  peeling.groupSizes = sizes;
+  peeling.latest = filled(limit, NONE);
+  return peeling;
+}
+
+/** See `Strip.peel`. */
+export function peelStrip(
+  peeling: Peeling,
+  boxes: Coordinates,
+  indices: Ints,
+  weights: Doubles,
+  axis: i32,
+  from: f64,
+  to: f64,
+  pierce: bool,
+): Strip {
+  const strip = stripOf(peeling, boxes, indices);
+  strip.peel(weights, axis, from, to, pierce);
+  return strip;
+}
+
+export function stripGone(strip: Strip): i32 {
+  return strip.gone;
+}
+
+export function stripUndecided(strip: Strip): Ints {
+  return strip.undecided.toInts();
+}
+
+export function stripLightened(strip: Strip): Ints {
+  return strip.lightened;
+}
+
+export function stripLighterWeights(strip: Strip): Doubles {
+  return strip.lighterWeights;
+}
+
+export function stripPoints(strip: Strip): Doubles {
+  return strip.points;
+}
+
+export function peelingDominated(peeling: Peeling): i32 {
+  return peeling.dominated;
+}
+
+export function peelingTransfers(peeling: Peeling): i32 {
+  return peeling.transfers;
+}
+
+export function peelingWon(peeling: Peeling): f64 {
+  return peeling.won;
+}
+
+/** The boxes that are left, of `count`. */
+export function peelingLeft(peeling: Peeling, count: i32): Ints {
+  const left = fullBits(count);
+  for (let word = 0; word < left.length; word++) left[word] &= ~peeling.gone[word];
+  return listBits(left);
+}
+
+/** The whole answer, ascending, given the boxes chosen among those left and what the strips left undecided. */
+export function peelingSelected(peeling: Peeling, chosen: Ints, undecided: Ints): Ints {
+  for (let i = 0; i < chosen.length; i++) setBit(peeling.selected, chosen[i]);
+  decide(undecided, peeling.selected);
+  return listBits(peeling.selected);
+}
