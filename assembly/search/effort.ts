@@ -27,7 +27,9 @@ export function swapBudget(problem: Problem, effort: f64): Budget {
   const meter = problem.meter;
   const size = toDouble(problem.count);
   const short = effort == Infinity && meter.affordable < SHORT_LIMIT * LONG_SWAPS * size;
-  const usual = Math.min(effort, 1) * (problem.crowded ? CROWDED_SWAPS : SPARSE_SWAPS);
+  // The swaps are a small part of a call, so they shrink only with a low effort, and grow only a little with a high one.
+  const scale = effort < 1 ? Math.min(4 * effort, 1) : Math.min(effort, 3);
+  const usual = problem.crowded ? scale * CROWDED_SWAPS : Math.min(scale, 1) * SPARSE_SWAPS;
   const work = size * (short ? LONG_SWAPS : usual);
   meter.start(work);
   return new Budget(meter, work, 1 - meter.time);

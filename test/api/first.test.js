@@ -28,6 +28,21 @@ const unpinned = ({ boxes, pins, ...options }) => [
   { ...options, fixed: firstFit(boxes, pins, options) },
 ];
 
+/** Each connected piece in which `selected` differs from `kept` must be the heavier. */
+function checkPiecesGain(boxes, options, kept, selected) {
+  const weigh = (piece, list) =>
+    sum(piece.filter((box) => list.includes(box)).map((box) => options.weights?.[box] ?? 1));
+  const rest = new Set(range(boxes.length).filter((box) => kept.includes(box) !== selected.includes(box)));
+  for (const seed of rest) {
+    const piece = [seed];
+    rest.delete(seed);
+    for (const box of piece)
+      for (const other of rest)
+        if (conflict(boxes, box, other, options) && rest.delete(other)) piece.push(other);
+    ok(weigh(piece, selected) > weigh(piece, kept));
+  }
+}
+
 const next = uniform(7);
 const scatter = (count, box) => range(count).map((i) => box(100 * next(), 100 * next(), i));
 /** Inputs that are large enough to make the grid wrap around, or give way to the tree. */
@@ -126,21 +141,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
         same(verify(boxes, result, { ...options, start }).problems, []);
         same(addable(boxes, selected, options), []);
         if (result.optimal) same(result.weight, maxIndependent(boxes, options));
-        // Each connected piece of the difference must gain.
-        const rest = new Set(
-          range(boxes.length).filter((box) => kept.includes(box) !== selected.includes(box)),
-        );
-        for (const seed of rest) {
-          const piece = [seed];
-          rest.delete(seed);
-          for (const box of piece)
-            for (const other of rest)
-              if (conflict(boxes, box, other, options) && rest.delete(other)) piece.push(other);
-          ok(
-            weigh(piece.filter((box) => selected.includes(box))) >
-              weigh(piece.filter((box) => kept.includes(box))),
-          );
-        }
+        checkPiecesGain(boxes, options, kept, selected);
         if (search.effort === 0)
           same(
             independentSet(boxes, { ...options, effort: 0, start: selected.toReversed() }).indices,
@@ -229,7 +230,7 @@ test("the bound of one fixed box is its weight, however great", () => {
   });
 });
 
-test("two boxes of a start stay where one as heavy came in on the way to a better answer", () => {
+test("changes to a start gain even where one as heavy came in on the way to a better answer", () => {
   const digits =
     "33106654 01333476 30437486 03243658 14104744 00004443 02343667 10115345 04313875 10145357 10405474";
   const boxes = digits.split(" ").map((box) => [...box].map(Number));
@@ -239,5 +240,8 @@ test("two boxes of a start stay where one as heavy came in on the way to a bette
     start: [0, 3, 9],
     certificate: true,
   };
-  same([...independentSet(boxes, options).indices], [3, 4, 5, 9, 10]);
+  const kept = firstFit(boxes, options.start, options);
+  for (const effort of [0, 1])
+    checkPiecesGain(boxes, options, kept, [...independentSet(boxes, { ...options, effort }).indices]);
+  expect(independentSet(boxes, options).weight).toBe(maxIndependent(boxes, options));
 });

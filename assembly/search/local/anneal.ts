@@ -3,7 +3,7 @@
 // walk has done better. That works best while the walk stays a few percent behind, so the temperature follows that lag.
 import { Ints, ints, mark, rawInts, release } from "../../platform/arrays";
 import { wordAbove } from "../../platform/lanes";
-import { greatest, highestBit, larger, least, lowestBit, toDouble, toInt } from "../../platform/math";
+import { greatest, larger, least, lowestBit, toDouble, toInt } from "../../platform/math";
 import { clearBit, hasBit, listBits, setBit, withoutLowest, wordsFor } from "../../support/bits";
 import { filled, NONE, sum } from "../../support/list";
 import { Random } from "../../support/random";
