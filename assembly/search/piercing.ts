@@ -18,7 +18,7 @@ import { Model, Search } from "./search";
 import { selectGreedily } from "./first-fit";
 
 /** The work for each box that goes into a larger independent set, as the quick bound. */
-const BOUND_WORK: f64 = 400;
+const BOUND_WORK: f64 = 200;
 
 /** `auto` for piercing. Every weight of its problem is WHOLE. */
 export class PiercingSearch extends Search {

@@ -12,6 +12,8 @@ import { checkAndSieve, prepareUndominated, sieveInstance } from "./sieve";
 /** The index is begun only if this many times the first pass's time is left, and ends this many times it early. */
 const INDEX_NEEDS = 0.5;
 const INDEX_KEEPS_BACK = 0.2;
+/** The quick bound is worked out only if this many times the index's time is left. */
+const BOUND_NEEDS = 10;
 /** The swaps, and then the search, end early by this many times the index's time, to put their answer together. */
 const SWAPS_KEEP_BACK = 0.6;
 const SEARCH_KEEPS_BACK = 6;
@@ -116,14 +118,15 @@ export function runAuto<Answer, Certificate>(
   session.keepBack(SWAPS_KEEP_BACK * indexMs);
   session.attempt("greedy", () => core.searchGreedy(search, effort > 0));
 
-  // 6. Swaps: local search from the best answer so far. A short time limit is all spent here.
+  // 6. A quick bound, unless it would take much of the time that is left.
+  if (isOpen() && session.remainingMs > BOUND_NEEDS * indexMs)
+    session.attempt("greedy", () => core.searchQuickBound(search, effort > 0));
+
+  // 7. Swaps: local search from the best answer so far. A short time limit is all spent here.
   if (effort > 0 && isOpen()) {
     session.phase("search");
     core.searchSwap(search, effort, seed ^ (seed / 2 ** 32));
   }
-
-  // 7. A quick bound, by greedy choice.
-  if (isOpen()) session.attempt("greedy", () => core.searchQuickBound(search, effort > 0));
   if (effort === 0 && !exact) return run();
 
   // 8. Reduce: drop boxes by exact rules, and split the rest into components.
