@@ -1,7 +1,6 @@
 // Cutting large input into strips, and peeling sparse input.
 import { Doubles, Ints, ints } from "../platform/arrays";
-import { Coordinates } from "../geometry/rank";
-import { Cutter } from "../peel/cut";
+import { Cutter, Dealt } from "../peel/cut";
 import { decide, Peeling } from "../peel/peeling";
 import { Strip, stripOf } from "../peel/strip";
 import { groupLimit } from "../search/groups";
@@ -9,12 +8,42 @@ import { fullBits, listBits, setBit } from "../support/bits";
 import { filled, NONE } from "../support/list";
 import { Meter } from "../support/meter";
 
-export function newCutter(edges: Doubles): Cutter {
-  return new Cutter(edges);
+export function newCutter(dimensions: i32, axis: i32, edges: Doubles, window: i32): Cutter {
+  return new Cutter(dimensions, axis, edges, window);
 }
 
-export function dealIntoStrips(cutter: Cutter, minima: Doubles, ends: Ints): Ints {
-  return cutter.deal(minima, ends);
+export function countIntoStrips(cutter: Cutter, window: Doubles, count: i32): void {
+  cutter.count(window, count);
+}
+
+export function stripSizes(cutter: Cutter): Ints {
+  return cutter.sizes;
+}
+
+export function openStrips(cutter: Cutter, first: i32, count: i32, weighted: bool): void {
+  cutter.openStrips(first, count, weighted);
+}
+
+export function dealIntoStrips(
+  cutter: Cutter,
+  window: Doubles,
+  weights: Doubles,
+  first: i32,
+  count: i32,
+): void {
+  cutter.deal(window, weights, first, count);
+}
+
+export function openStrip(cutter: Cutter, place: i32): Dealt {
+  return cutter.open[place];
+}
+
+export function dealtBoxes(dealt: Dealt): Doubles {
+  return dealt.boxes.values;
+}
+
+export function dealtWeights(dealt: Dealt): Doubles {
+  return dealt.weights;
 }
 
 /** `groups` has the group of each box, or -1; it is empty without groups. */
@@ -37,19 +66,9 @@ export function newPeeling(
   return peeling;
 }
 
-/** See `Strip.peel`. */
-export function peelStrip(
-  peeling: Peeling,
-  boxes: Coordinates,
-  indices: Ints,
-  weights: Doubles,
-  axis: i32,
-  from: f64,
-  to: f64,
-  pierce: bool,
-): Strip {
-  const strip = stripOf(peeling, boxes, indices);
-  strip.peel(weights, axis, from, to, pierce);
+export function peelStrip(peeling: Peeling, dealt: Dealt, pierce: bool): Strip {
+  const strip = stripOf(peeling, dealt);
+  strip.peel(pierce);
   return strip;
 }
 

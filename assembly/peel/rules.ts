@@ -27,7 +27,7 @@ export class Rules {
   transfers: i32 = 0;
   won: f64 = 0;
   /** A frozen box may have neighbours that are not listed, so no rule changes it. */
-  private frozen: Ints;
+  frozen: Ints;
   private exchanges: bool;
   private doubt: f64;
   /** The boxes to look at again, and for each box whether it is still to be looked at. */
@@ -102,11 +102,9 @@ export class Rules {
     for (let k = 0; k < count && (clique || this.exchanges); k++) {
       const other = around[k];
       const light = this.exchanges && weights[other] <= own;
-      if (hasBit(this.frozen, other)) {
-        clique = false;
-        continue;
-      }
-      if (!clique && !light) continue;
+      const frozen = hasBit(this.frozen, other);
+      if (frozen || (!light && starts[other + 1] - starts[other] < live)) clique = false;
+      if (frozen || !(clique || light)) continue;
       // The neighbours of the box that conflict with `other`, and itself.
       let shared = 1;
       let sharedWeight = weights[other];
@@ -127,12 +125,17 @@ export class Rules {
     return 20 + 8 * count;
   }
 
-  private transfer(box: i32, count: i32): void {
-    const amount = this.weights[box];
+  /** Counts the weight of a box as won, and has it selected unless a neighbour that goes later is. */
+  win(box: i32): void {
     this.transfers++;
-    this.won += amount;
+    this.won += this.weights[box];
     this.weights[box] = 0;
     this.deferred.push(box);
+  }
+
+  private transfer(box: i32, count: i32): void {
+    const amount = this.weights[box];
+    this.win(box);
     for (let k = 0; k < count; k++) {
       const other = this.around[k];
       if (this.weights[other] == 0) continue;

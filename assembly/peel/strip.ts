@@ -6,9 +6,11 @@ import { hasBit, setBit, wordsFor } from "../support/bits";
 import { OPEN_DOUBLES } from "../support/codes";
 import { cloneDoubles, filledDoubles, List, NONE, pick, pickDoubles } from "../support/list";
 import { sortedOrder } from "../support/sort";
+import { Dealt } from "./cut";
 import { FIRST_CONTAINS, inOrder, OVERLAP, PairSweep, relate, SECOND_CONTAINS } from "./pairs";
 import { Peeling } from "./peeling";
 import { MAX_NEIGHBOURS, Rules } from "./rules";
+import { SmallComponents } from "./small";
 
 /** The loops take this many boxes or pairs at a time. */
 const BATCH: i32 = 1024;
@@ -32,26 +34,28 @@ export class Strip {
   /** For piercing, a point for each transfer. */
   points: Doubles = rawDoubles(0);
   private peeling: Peeling;
+  private dealt: Dealt;
   private boxes: Coordinates;
-  /** The place of each box as it was given, and its index. */
+  /** The place of each box among those dealt, and its index. */
   private order: Ints;
   private indices: Ints;
   private frozen: Ints;
 
-  constructor(peeling: Peeling, boxes: Coordinates, order: Ints, indices: Ints) {
+  constructor(peeling: Peeling, dealt: Dealt, boxes: Coordinates, order: Ints) {
     this.peeling = peeling;
+    this.dealt = dealt;
     this.boxes = boxes;
     this.order = order;
-    this.indices = indices;
+    this.indices = pick(dealt.places, order);
     this.frozen = ints(wordsFor(boxes.count));
   }
 
-  /** `weights` are of the boxes as given; empty if each weighs 1. The strip reaches from `from` up to `to` on `axis`. */
-  peel(weights: Doubles, axis: i32, from: f64, to: f64, pierce: bool): void {
+  peel(pierce: bool): void {
     const peeling = this.peeling;
     const meter = peeling.meter;
     const count = this.boxes.count;
-    this.freezeCrossing(axis, from, to);
+    const weights = this.dealt.weights;
+    this.freezeCrossing(this.dealt.axis, this.dealt.from, this.dealt.to);
     const sweep = new PairSweep(this.boxes, this.frozen);
     for (let end = count; end > 0; end -= BATCH) {
       meter.advance(PAIRED - ((PAIRED - SORTED) * end) / count, 1);
@@ -77,6 +81,11 @@ export class Strip {
     for (let first = 0; first < count; first += BATCH) {
       meter.advance(PAIRED + ((1 - PAIRED) * first) / count, 1);
       meter.spend(rules.apply(first, least(first + BATCH, count)));
+    }
+    if (peeling.exchanges) {
+      const small = new SmallComponents(rules);
+      for (let first = 0; first < count; first += BATCH)
+        meter.spend(small.solve(first, least(first + BATCH, count)));
     }
     peeling.transfers += rules.transfers;
     peeling.won += rules.won;
@@ -117,25 +126,30 @@ export class Strip {
   private pairMates(pairs: List): void {
     const peeling = this.peeling;
     const latest = peeling.latest;
-    const groups = pick(peeling.groups, this.indices);
+    // Going by the order in which they were dealt reads the lists of groups in order.
+    const groups = pick(peeling.groups, this.dealt.places);
+    const numbers = rawInts(groups.length);
     const earlier = rawInts(groups.length);
-    for (let box = 0; box < groups.length; box++) {
-      if (groups[box] == NONE) continue;
-      earlier[box] = latest[groups[box]];
-      latest[groups[box]] = box;
+    for (let place = 0; place < groups.length; place++) {
+      numbers[this.order[place]] = place;
+      if (groups[place] == NONE) continue;
+      earlier[place] = latest[groups[place]];
+      latest[groups[place]] = place;
     }
     for (let last = groups.length - 1; last >= 0; last--) {
       if (groups[last] == NONE || latest[groups[last]] != last) continue;
       latest[groups[last]] = NONE;
       let size = 0;
-      for (let box = last; box != NONE; box = earlier[box]) size++;
+      for (let place = last; place != NONE; place = earlier[place]) size++;
       const whole = size == peeling.groupSizes[groups[last]] && size <= MAX_NEIGHBOURS;
-      for (let box = last; box != NONE; box = earlier[box]) {
+      if (whole) pairs.reserve(size * size);
+      for (let place = last; place != NONE; place = earlier[place]) {
+        const box = numbers[place];
         if (!whole) setBit(this.frozen, box);
-        for (let mate = whole ? earlier[box] : NONE; mate != NONE; mate = earlier[mate]) {
-          if (relate(this.boxes, box, mate, peeling.geometry) != 0) continue;
-          pairs.push(box);
-          pairs.push(mate);
+        for (let mate = whole ? earlier[place] : NONE; mate != NONE; mate = earlier[mate]) {
+          pairs.items[pairs.length] = box;
+          pairs.items[pairs.length + 1] = numbers[mate];
+          if (relate(this.boxes, box, numbers[mate], peeling.geometry) == 0) pairs.length += 2;
         }
       }
     }
@@ -204,8 +218,9 @@ export class Strip {
   }
 }
 
-/** The strip of some boxes, which the wrapper knows by `indices`. */
-export function stripOf(peeling: Peeling, given: Coordinates, indices: Ints): Strip {
+/** Puts the boxes of a strip in order. */
+export function stripOf(peeling: Peeling, dealt: Dealt): Strip {
+  const given = dealt.boxes;
   const lefts = rawDoubles(given.count);
   for (let box = 0; box < given.count; box++) lefts[box] = given.values[box * given.stride];
   const order = sortedOrder(lefts);
@@ -213,5 +228,5 @@ export function stripOf(peeling: Peeling, given: Coordinates, indices: Ints): St
   if (peeling.geometry == OPEN_DOUBLES) collapseHairlines(boxes);
   peeling.meter.advance(SORTED, 1);
   peeling.meter.spend(30.0 * given.count);
-  return new Strip(peeling, boxes, order, pick(indices, order));
+  return new Strip(peeling, dealt, boxes, order);
 }

@@ -7,7 +7,9 @@ const PROGRESS_INTERVAL_MS = 100;
 /** A call may run over its time limit by a tenth. This share of the limit is left to the steps that end it. */
 const OVERRUN = 0.04;
 /** Work is judged by its pace only with this much of it counted as done in advance, since it starts slowly. */
-const HEAD_START = 0.1;
+const HEAD_START = 0.06;
+/** Once this share of it is done, its pace no longer ends it. */
+const COMMITTED = 0.4;
 const PHASES = ["sieve", "rank", "index", "sweep", "greedy", "reduce", "search", "exact"] as const;
 /** Thrown through the core to end an attempt. */
 const LATE = Symbol("late");
@@ -28,8 +30,8 @@ export class Session implements Host {
   private held = false;
   /** The part of the phase that the core is working on: where it starts and how much it is, as shares. */
   private part = [0, 1];
-  /** The attempt under way: when it began, and the time that it must be on pace to end within. */
-  private attempted?: { begun: number; allowedMs: number };
+  /** The attempt under way: when it began, the time that it must be on pace to end within, and how far it has come. */
+  private attempted?: { begun: number; allowedMs: number; done: number };
   /** The milliseconds kept back from the limit: for the step under way to end in, and for a step after all others. */
   private keptForStep = 0;
   private keptForEnd = 0;
@@ -132,8 +134,10 @@ export class Session implements Host {
     this.stopped ||= Boolean(shouldStop?.());
     const { deadlineMs, attempted } = this;
     const used = this.stopped || deadlineMs <= 0 ? 1 : Math.min(1, (now - this.started) / deadlineMs);
-    if (attempted && (used === 1 || now - attempted.begun > attempted.allowedMs * (done + HEAD_START)))
-      throw LATE;
+    if (!attempted) return used;
+    attempted.done = Math.max(attempted.done, done);
+    const behind = now - attempted.begun > attempted.allowedMs * (attempted.done + HEAD_START);
+    if (used === 1 || (behind && attempted.done < COMMITTED)) throw LATE;
     return used;
   }
 
@@ -144,7 +148,7 @@ export class Session implements Host {
   attempt<T>(phase: Phase, work: () => T, share?: number): T | undefined {
     const { remainingMs } = this;
     if (remainingMs === 0) return undefined;
-    this.attempted = { begun: performance.now(), allowedMs: share ? share * remainingMs : Infinity };
+    this.attempted = { begun: performance.now(), allowedMs: share ? share * remainingMs : Infinity, done: 0 };
     try {
       this.phase(phase);
       return work();

@@ -3,7 +3,7 @@ import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { SearchOptions, Stats } from "../types";
 import type { Instance } from "./instance";
-import { peel, type Peeled, unpeeled } from "./peel";
+import { type Peeled, peelInTime } from "./peel";
 import type { Prepared, Purpose } from "./prepare";
 import { chooseRoute, type Route } from "./route";
 import { checkAndSieve, prepareUndominated, sieveInstance } from "./sieve";
@@ -78,10 +78,7 @@ export function runAuto<Answer, Certificate>(
   if (instance !== given) route = routeOf(instance);
 
   // 2. Peel: settle the sparse parts exactly.
-  const peeled =
-    (route.peelShare > 0 &&
-      session.attempt("reduce", () => peel(session, instance, purpose, false), route.peelShare)) ||
-    unpeeled(instance);
+  const peeled = peelInTime(session, instance, purpose, route.peelShare);
   if (peeled.rest !== instance) route = routeOf((instance = peeled.rest));
 
   // 3. First pass: an answer and a bound. No limit stops this step, and any later one may be left out.

@@ -1,9 +1,9 @@
 import type { Session } from "../backend/session";
 import { sideHolds } from "../support/geometry";
 import { rank } from "./prepare";
-import { stripsFor, visitStrips } from "./strips";
+import { type Strip, stripsFor, visitStrips } from "./strips";
 import { Subset } from "./subset";
-import { pickWeights, ScaledWeights, totalWeight } from "./weights";
+import { ScaledWeights, totalWeight } from "./weights";
 
 /** Fewer strips than this do not repay the cutting. */
 const MIN_STRIPS = 3;
@@ -18,19 +18,17 @@ export interface Deepest {
 /** The deepest point of one or more boxes of positive weight. Every point lies in one strip, with all its boxes. */
 export function findDeepest(session: Session, boxes: Subset, weights: Float64Array | undefined): Deepest {
   if (stripsFor(boxes.count) < MIN_STRIPS) return search(session, boxes, weights);
-  const listed = weights && boxes.pick(weights);
+  const { core } = session;
   let deepest: Deepest = { point: [], indices: new Uint32Array(), proved: true };
-  const finished = session.during("sweep", () =>
-    visitStrips(session, boxes, ({ members, coordinates }) => {
-      const strip = new Subset(session.takeDoubles(coordinates), boxes.dimensions);
-      const found = search(session, strip, listed && pickWeights(listed, members));
-      const places = found.indices.map((box) => members[box]);
-      if (totalWeight(listed, places) > totalWeight(listed, deepest.indices))
-        deepest = { ...found, indices: places };
-      deepest.proved = found.proved;
-      return found.proved;
-    }),
-  );
+  let depth = 0;
+  const visit = (dealt: Strip): boolean => {
+    const strip = new Subset(session.takeDoubles(core.dealtBoxes(dealt)), boxes.dimensions);
+    const own = weights && session.takeDoubles(core.dealtWeights(dealt));
+    const found = search(session, strip, own);
+    if (totalWeight(own, found.indices) > depth) [deepest, depth] = [found, totalWeight(own, found.indices)];
+    return (deepest.proved = found.proved);
+  };
+  const finished = session.during("sweep", () => visitStrips(session, { boxes, weights }, visit));
   if (!finished && deepest.proved) return search(session, boxes, weights);
   // The point may lie past the edge of the strip that found it, in more boxes.
   return { ...deepest, indices: piercedBy(boxes, deepest.point, session.options.closed) };

@@ -63,9 +63,17 @@ export function peel(session: Session, instance: Instance, purpose: Purpose, pap
   };
 }
 
+/** Peels for `auto`, unless that would take more than `share` of the time that is left. */
+export function peelInTime(session: Session, instance: Instance, purpose: Purpose, share: number): Peeled {
+  if (share === 0) return unpeeled(instance);
+  const position = session.core.mark();
+  const peeled = session.attempt("reduce", () => peel(session, instance, purpose, false), share);
+  if (!peeled) session.core.release(position);
+  return peeled ?? unpeeled(instance);
+}
+
 /** What one strip hands back; see assembly/peel/strip.ts. */
 interface StripReport {
-  gone: number;
   undecided: Int32Array;
   lightened: Int32Array;
   lighterWeights: Float64Array;
@@ -74,11 +82,10 @@ interface StripReport {
 
 function peelOnce(session: Session, instance: Instance, purpose: Purpose, paper: boolean): Peeled {
   const { core, engine, meter } = session;
-  const { boxes } = instance;
+  const { boxes, weights } = instance;
   const { total, whole } = sumWeights(instance);
   if (total > MAX_TOTAL || total < 1 / MAX_TOTAL) return unpeeled(instance);
   const exact = whole && total < 2 ** 53;
-  const weights = instance.weights && boxes.pick(instance.weights);
   const groups = instance.groups && boxes.pick(instance.groups);
   const peeling = core.newPeeling(
     boxes.count,
@@ -91,18 +98,21 @@ function peelOnce(session: Session, instance: Instance, purpose: Purpose, paper:
   );
   const strips: StripReport[] = [];
   let [seen, gone] = [0, 0];
-  visitStrips(session, boxes, (strip) => {
-    strips.push(peelStrip(session, peeling, strip, weights, purpose === "pierce"));
-    seen += strip.members.length;
-    gone += strips.at(-1)!.gone;
+  const visit = (dealt: Strip, size: number): boolean => {
+    const strip = core.peelStrip(peeling, dealt, purpose === "pierce");
+    strips.push(reportOf(session, strip));
+    seen += size;
+    gone += core.stripGone(strip);
     return gone >= MIN_GONE * seen;
-  });
+  };
+  session.scoped(() => visitStrips(session, instance, visit));
 
   const left = session.scoped(() => new Uint32Array(engine.ints(core.peelingLeft(peeling, boxes.count))));
   const places = new Subset(boxes.flat, boxes.dimensions, left);
+  const indices = boxes.indicesAt(left);
   const rest: Instance = {
-    boxes: new Subset(pickBoxes(boxes.flat, 2 * boxes.dimensions, boxes.indicesAt(left)), boxes.dimensions),
-    weights: weights && lighter(pickWeights(weights, left), left, strips),
+    boxes: new Subset(pickBoxes(boxes.flat, 2 * boxes.dimensions, indices), boxes.dimensions),
+    weights: weights && lighter(pickWeights(weights, indices), left, strips),
     groups: groups && session.scoped(() => session.takeInts(groupsAmong(session, groups, places))),
   };
   const ofStrips = <K extends "undecided" | "points">(key: K): StripReport[K][] => strips.map((s) => s[key]);
@@ -123,19 +133,9 @@ function peelOnce(session: Session, instance: Instance, purpose: Purpose, paper:
   };
 }
 
-function peelStrip(
-  session: Session,
-  peeling: ReturnType<Core["newPeeling"]>,
-  { members, coordinates, axis, from, to }: Strip,
-  weights: Float64Array | undefined,
-  pierce: boolean,
-): StripReport {
-  const { core, dimensions } = session;
-  const boxes = core.newCoordinates(coordinates, members.length, dimensions, 2 * dimensions);
-  const own = session.putDoubles(weights ? pickWeights(weights, members) : []);
-  const strip = core.peelStrip(peeling, boxes, session.putInts(members), own, axis, from, to, pierce);
+function reportOf(session: Session, strip: ReturnType<Core["peelStrip"]>): StripReport {
+  const { core } = session;
   return {
-    gone: core.stripGone(strip),
     undecided: session.takeInts(core.stripUndecided(strip)),
     lightened: session.takeInts(core.stripLightened(strip)),
     lighterWeights: session.takeDoubles(core.stripLighterWeights(strip)),

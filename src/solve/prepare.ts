@@ -83,9 +83,6 @@ export function pickBoxes(flat: Float64Array, width: number, chosen: ArrayLike<n
   return picked;
 }
 
-/** Boxes that lie far apart are fetched this many at a time. */
-const FETCHED = 256;
-
 /** The same, into `to`. */
 export function copyBoxes(
   flat: Float64Array,
@@ -93,18 +90,8 @@ export function copyBoxes(
   chosen: ArrayLike<number>,
   to: Float64Array,
 ): void {
-  for (let first = 0; first < chosen.length; first += FETCHED) {
-    const end = Math.min(first + FETCHED, chosen.length);
-    // Reading them first, with nothing else to do, lets the processor fetch the boxes side by side.
-    let fetched = 0;
-    for (let i = first; i < end; i++) fetched += flat[chosen[i] * width] + flat[(chosen[i] + 1) * width - 1];
-    to[first * width] = fetched;
-    for (let i = first, at = first * width; i < end; i++) {
-      for (let from = chosen[i] * width, last = at + width; at < last; at += 2, from += 2) {
-        to[at] = flat[from];
-        to[at + 1] = flat[from + 1];
-      }
-    }
+  for (let i = 0, at = 0; i < chosen.length; i++) {
+    for (let from = chosen[i] * width, end = from + width; from < end; from++) to[at++] = flat[from];
   }
 }
 

@@ -52,15 +52,20 @@ export class Subset {
     });
   }
 
+  /** The caller's indices of the boxes at some places, in the same order. */
+  indicesInOrder(places: ArrayLike<number>): Uint32Array {
+    const indices = allocate(Uint32Array, places.length);
+    if (!this.indices) indices.set(places);
+    else for (let i = 0; i < places.length; i++) indices[i] = this.indices[places[i]];
+    return indices;
+  }
+
   /** The caller's indices, ascending, of the boxes at some distinct places. */
   indicesAt(places: ArrayLike<number>): Uint32Array {
-    const indices = allocate(Uint32Array, places.length);
-    let ascending = true;
-    for (let i = 0; i < places.length; i++) {
-      indices[i] = this.indexAt(places[i]);
-      ascending &&= i === 0 || places[i - 1] < places[i];
-    }
-    if (ascending) return indices;
+    const indices = this.indicesInOrder(places);
+    let ascending = 1;
+    while (ascending < indices.length && indices[ascending - 1] < indices[ascending]) ascending++;
+    if (ascending >= indices.length) return indices;
     if (32 * places.length < this.count) return indices.sort();
     const bits = new Int32Array((this.count + 31) >>> 5);
     for (let i = 0; i < places.length; i++) bits[places[i] >>> 5] |= 1 << places[i];
@@ -103,13 +108,6 @@ export class Subset {
     const picked = allocate(values.constructor as new (length: number) => T, indices.length);
     for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
     return picked;
-  }
-
-  /** Fills `minima` with the minimum on an axis of each box from place `first` on. */
-  copyMinima(axis: number, first: number, minima: Float64Array): void {
-    const { flat, dimensions, indices } = this;
-    for (let i = 0; i < minima.length; i++)
-      minima[i] = flat[2 * dimensions * (indices ? indices[first + i] : first + i) + axis];
   }
 
   /** Writes the minimum and the maximum on an axis of one box after another. */

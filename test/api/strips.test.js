@@ -31,22 +31,30 @@ const boxes = Float64Array.from(
 );
 const overAll = (measure) => COPIES * PIECES.reduce((sum, piece) => sum + measure(piece), 0);
 
-test("each strip has a copy of every box that meets it", () => {
-  const edges = [];
+test("each box is in one strip or in several that follow each other, and no strip has most", () => {
+  // The weights tell which box is which.
+  const weights = Float64Array.from(range(boxes.length / 4));
+  const strips = [];
   const finished = withSession({}, (session) =>
-    visitStrips(session, new Subset(boxes, 2), ({ members, coordinates, axis, from, to }) => {
-      const flat = session.takeDoubles(coordinates);
+    visitStrips(session, { boxes: new Subset(boxes, 2), weights }, (dealt) => {
+      const flat = session.takeDoubles(session.core.dealtBoxes(dealt));
+      const members = session.takeDoubles(session.core.dealtWeights(dealt));
       expect(flat.every((value, i) => value === boxes[4 * members[i >> 2] + (i & 3)])).toBe(true);
-      const meeting = range(boxes.length / 4).filter(
-        (box) => boxes[4 * box + axis] < to && boxes[4 * box + 2 + axis] >= from,
-      );
-      same([...members.toSorted()], meeting);
-      return edges.push([from, to]);
+      return strips.push(members);
     }),
   );
   expect(finished).toBe(true);
-  expect(edges.length).toBeGreaterThan(2);
-  same([...edges.map(([from]) => from), Infinity], [-Infinity, ...edges.map(([, to]) => to)]);
+  expect(strips.length).toBeGreaterThan(2);
+  const last = weights.map(() => -1);
+  let crossing = 0;
+  strips.forEach((members, strip) => {
+    expect(members.length).toBeLessThan(weights.length / 2);
+    expect(members.every((box) => last[box] < 0 || last[box] === strip - 1)).toBe(true);
+    crossing += members.filter((box) => last[box] >= 0).length;
+    for (const box of members) last[box] = strip;
+  });
+  expect(crossing).toBeGreaterThan(0);
+  expect(last.includes(-1)).toBe(false);
 });
 
 test.each([false, true])("answers, bounds and counts are right with closed %s", (closed) => {
