@@ -6,6 +6,8 @@ import { rankLimit } from "./prepare";
 
 /** Fewer boxes than this are indexed as they are, since any route is fast for them. */
 const FEW = 1024;
+const MANY = 2 ** 19;
+const SLOW_PEEL_SHARE = 0.3;
 const MAX_SAMPLE = 128;
 
 /** What is known of the input from a sample of its boxes. They need not have been checked yet. */
@@ -46,11 +48,14 @@ export function chooseRoute(instance: Instance, options: SearchOptions = {}): Ro
   const sievePays = nested && (equalWeights || !intervals);
   const first = count > rankLimit(dimensions) || (sievePays && sieveIsQuick);
 
-  // A certificate cannot tell of peeling. The more the boxes overlap, the more is left for the steps after it.
+  // A certificate cannot tell of peeling.
   const peels = count >= FEW && !crowded && index && !certificate && timeLimitMs !== 0;
+  // With weights or groups it is far slower than the first pass, until that pass outgrows the processor's cache.
+  // Otherwise it may have most of a time limit, but less the more boxes overlap, since more are then left.
+  const peelShare = plain || count > MANY ? 1 / (1.2 + (0.8 * overlaps) / CROWDED) : SLOW_PEEL_SHARE;
   return {
     sieve: instance.sieved ? "never" : first ? "first" : sievePays ? "later" : "never",
-    peelShare: peels ? 1 / (1.2 + (0.8 * overlaps) / CROWDED) : 0,
+    peelShare: peels ? peelShare : 0,
     thorough: count <= 2 * FEW || (crowded && dimensions <= 2),
     index,
     sieveByIndex: plain && !instance.sieved && !sievePays,
