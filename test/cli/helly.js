@@ -4,17 +4,13 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { cleanUps } from "../support/clean-ups.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.js");
 
 /** Node would parse extra certificates at every start, which can take as long as the command. */
 export const ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
-/** These wait for the end of the file, since its tests may run side by side. */
-const cleanUps = [];
-afterAll(() => cleanUps.reverse().forEach((cleanUp) => cleanUp()));
 
 /** A new directory that holds `files`. */
 export function workspace(files = {}) {

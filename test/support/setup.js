@@ -1,0 +1,7 @@
+// Runs before every test file. The helpers load only once for all the files of a process, so they cannot add hooks.
+import { afterAll } from "vitest";
+import { cleanUps } from "./clean-ups.js";
+
+afterAll(() => {
+  while (cleanUps.length > 0) cleanUps.pop()();
+});
