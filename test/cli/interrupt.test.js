@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { randomBoxes, verify } from "../../dist/index.js";
 import { CLI, workspace } from "./helly.js";
@@ -31,9 +33,11 @@ test.each([
 });
 
 test("Ctrl-C while writing leaves the old file and nothing else", async () => {
-  const { helly, list, read } = workspace({ "out.csv": "old" });
+  const { cwd, helly, list, read } = workspace({ "out.csv": "old" });
   const running = helly("generate 1e9 --output out.csv");
-  await vi.waitFor(() => expect(list()).toHaveLength(2), { timeout: 60_000 });
+  // An empty file may be just the check that the directory is writable.
+  const written = () => list().filter((name) => statSync(join(cwd, name)).size > 0);
+  await vi.waitFor(() => expect(written()).toHaveLength(2), { timeout: 60_000 });
   running.child.kill("SIGINT");
   expect([(await running).code, list(), read("out.csv")]).toEqual(["SIGINT", ["out.csv"], "old"]);
 });

@@ -3,8 +3,6 @@ import { readFileSync } from "node:fs";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
 
-const eslint = new ESLint();
-
 test.each([
   ["src/errors.ts", 'export type { Options } from "./index";', "no-cycle"],
   ["src/errors.ts", 'export type * from "./backend/source";', "no-restricted-paths"],
@@ -19,6 +17,8 @@ test.each([
   ["demo/format.ts", 'export type { Flags } from "../src/cli/support/flags";', "no-restricted-paths"],
   ["bench/run.mjs", 'await import("../src/cli/support/exit.ts");', "no-restricted-paths"],
 ])("%s may not have %j", async (filePath, line, rule) => {
+  // Looking for circles parses every file within reach, so only the rule in question runs.
+  const eslint = new ESLint({ ruleFilter: ({ ruleId }) => ruleId === `import-x/${rule}` });
   const [{ messages }] = await eslint.lintText(`${readFileSync(filePath, "utf8")}${line}\n`, { filePath });
-  expect(messages.map(({ ruleId }) => ruleId)).toContain(`import-x/${rule}`);
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual([`import-x/${rule}`]);
 });

@@ -18,6 +18,9 @@ function load(entry) {
   return import(join(ROOT, node ?? plain));
 }
 
+const helps = {};
+const helpOf = (command) => (helps[command] ??= workspace().helly(`${command} --help`));
+
 describe.each(RELEASES)("release %s", (release) => {
   const folder = join(HERE, release);
   const { exports, results, flags } = JSON.parse(readFileSync(join(folder, "surface.json"), "utf8"));
@@ -41,7 +44,7 @@ describe.each(RELEASES)("release %s", (release) => {
   );
 
   test.each(Object.entries(flags))("helly %s keeps its flags", async (command, names) => {
-    const { stdout } = await workspace().helly(`${command} --help`);
+    const { stdout } = await helpOf(command);
     const offered = stdout.match(/(?<=^ {2}(-\w, )?)--?[\w-]+/gm);
     expect(offered).toEqual(expect.arrayContaining(names));
   });
