@@ -87,6 +87,8 @@ export class Strip {
       for (let first = 0; first < count; first += BATCH)
         meter.spend(small.solve(first, least(first + BATCH, count)));
     }
+    // The caller may break off whenever work is counted. From here on it is not, so a strip counts whole or not at all.
+    meter.spend(10.0 * count);
     peeling.transfers += rules.transfers;
     peeling.won += rules.won;
     this.report(rules, given);
@@ -189,7 +191,6 @@ export class Strip {
         if (states[lists[i]] == UNDECIDED) this.undecided.push(indices[lists[i]]);
       this.undecided.push(~index);
     }
-    peeling.meter.spend(10.0 * indices.length);
   }
 
   /** The middle of what each transferred box shares with the neighbours that went with it. It spoils `live`. */

@@ -3,7 +3,7 @@ import { Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
 import { listBits, pickBits, placeBits, setBit, wordsFor } from "../support/bits";
 import { Random } from "../support/random";
 import { descendingOrder } from "../support/sort";
-import { Annealer } from "./local/anneal";
+import { Annealer, HOTTEST } from "./local/anneal";
 import { Budget } from "./budget";
 import { edgesToWeigh, weighEdges } from "./local/edge-weighting";
 import { mergeSelections } from "./local/merge";
@@ -30,6 +30,8 @@ const UNRIVALLED_SHARE: f64 = 0.8;
 /** The search leaves out a box that the LP pays more than its weight by this share. */
 const MAX_SURPLUS: f64 = 0.3;
 const MAX_GROUPED_SURPLUS: f64 = 0.15;
+/** See `hottest` below. */
+const DIFFUSE_HEAT: f64 = 0.115;
 /** Weights that are not whole numbers meet their bound only this nearly. */
 const NEAR_ENOUGH: f64 = 1 - 1e-11;
 
@@ -67,7 +69,9 @@ export function improveSelection(
   const core = graph.subgraph(listBits(promising));
   const kept = pickBits(best, core.ids);
   const edges = relaxation.diffuse ? 0 : edgesToWeigh(core);
-  const annealer = new Annealer(core, kept, random);
+  // Where the LP is diffuse, good answers are packed like a crystal, which does not form again once it has melted.
+  const hottest = relaxation.diffuse ? DIFFUSE_HEAT * Math.sqrt(Math.sqrt(relaxation.typicalShare)) : HOTTEST;
+  const annealer = new Annealer(core, kept, hottest, random);
   let share = ANNEALING_SHARE;
   for (let cycle = 0; !budget.spent && core.weigh(kept) < goal; cycle++) {
     const position = mark();

@@ -8,8 +8,6 @@ const PROGRESS_INTERVAL_MS = 100;
 const OVERRUN = 0.04;
 /** Work is judged by its pace only with this much of it counted as done in advance, since it starts slowly. */
 const HEAD_START = 0.06;
-/** Once this share of it is done, its pace no longer ends it. */
-const COMMITTED = 0.4;
 const PHASES = ["sieve", "rank", "index", "sweep", "greedy", "reduce", "search", "exact"] as const;
 /** Thrown through the core to end an attempt. */
 const LATE = Symbol("late");
@@ -30,8 +28,8 @@ export class Session implements Host {
   private held = false;
   /** The part of the phase that the core is working on: where it starts and how much it is, as shares. */
   private part = [0, 1];
-  /** The attempt under way: when it began, the time that it must be on pace to end within, and how far it has come. */
-  private attempted?: { begun: number; allowedMs: number; done: number };
+  /** For the attempt under way: whether it is too slow to go on, given the time and the share of it that is done. */
+  private isBehind?: (now: number, done: number) => boolean;
   /** The milliseconds kept back from the limit: for the step under way to end in, and for a step after all others. */
   private keptForStep = 0;
   private keptForEnd = 0;
@@ -132,23 +130,21 @@ export class Session implements Host {
       onProgress({ phase: this.current, fraction: done });
     }
     this.stopped ||= Boolean(shouldStop?.());
-    const { deadlineMs, attempted } = this;
+    const { deadlineMs } = this;
     const used = this.stopped || deadlineMs <= 0 ? 1 : Math.min(1, (now - this.started) / deadlineMs);
-    if (!attempted) return used;
-    attempted.done = Math.max(attempted.done, done);
-    const behind = now - attempted.begun > attempted.allowedMs * (attempted.done + HEAD_START);
-    if (used === 1 || (behind && attempted.done < COMMITTED)) throw LATE;
+    if (this.isBehind && (used === 1 || this.isBehind(now, done))) throw LATE;
     return used;
   }
 
   /**
-   * Runs, as a phase, work that is of no use unless it is finished, and gives it up where time runs out first. With a
-   * `share`, it is given up as soon as its pace shows that it would take more than that share of the time left.
+   * Runs, as a phase, work that cannot end early by itself, and breaks it off where time runs out first. With `share`,
+   * it does so as soon as the work's pace shows that it would take more than that share of the time that was left.
    */
-  attempt<T>(phase: Phase, work: () => T, share?: number): T | undefined {
+  attempt<T>(phase: Phase, work: () => T, share = (): number => Infinity): T | undefined {
     const { remainingMs } = this;
     if (remainingMs === 0) return undefined;
-    this.attempted = { begun: performance.now(), allowedMs: share ? share * remainingMs : Infinity, done: 0 };
+    const begun = performance.now();
+    this.isBehind = (now, done) => now - begun > share() * remainingMs * (done + HEAD_START);
     try {
       this.phase(phase);
       return work();
@@ -156,7 +152,7 @@ export class Session implements Host {
       if (error !== LATE) throw error;
       return undefined;
     } finally {
-      this.attempted = undefined;
+      this.isBehind = undefined;
     }
   }
 

@@ -3,7 +3,7 @@ import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { SearchOptions, Stats } from "../types";
 import type { Instance } from "./instance";
-import { type Peeled, peelInTime } from "./peel";
+import { peel, type Peeled } from "./peel";
 import type { Prepared, Purpose } from "./prepare";
 import { chooseRoute, type Route } from "./route";
 import { checkAndSieve, prepareUndominated, sieveInstance } from "./sieve";
@@ -78,7 +78,7 @@ export function runAuto<Answer, Certificate>(
   if (instance !== given) route = routeOf(instance);
 
   // 2. Peel: settle the sparse parts exactly.
-  const peeled = peelInTime(session, instance, purpose, route.peelShare);
+  const peeled = peel(session, instance, { purpose, share: route.peelShare });
   if (peeled.rest !== instance) route = routeOf((instance = peeled.rest));
 
   // 3. First pass: an answer and a bound. No limit stops this step, and any later one may be left out.

@@ -4,7 +4,7 @@ import { joinArrays } from "../support/arrays";
 import type { IndependentResult, PiercingResult } from "../types";
 import { statsOf } from "./auto";
 import type { Instance } from "./instance";
-import { peel, type Peeled, unpeeled } from "./peel";
+import { peel, type Peeled } from "./peel";
 import { rank } from "./prepare";
 import { chooseRoute } from "./route";
 import { checkAndSieve, prepareUndominated, undominatedOf } from "./sieve";
@@ -19,10 +19,8 @@ function begin(
 ): Peeled {
   const route = chooseRoute(given);
   const instance = checkAndSieve(session, given, purpose, route.sieve === "first");
-  if (!simplicial || (instance === given ? route : chooseRoute(instance)).peelShare === 0)
-    return unpeeled(instance);
-  session.phase("greedy");
-  return peel(session, instance, purpose, true);
+  const { peelShare } = instance === given ? route : chooseRoute(instance);
+  return peel(session, instance, { purpose, paper: true, share: simplicial ? peelShare : 0 });
 }
 
 export function paperIndependent(

@@ -13,6 +13,8 @@ import { pickWeights, sumAbove } from "./weights";
 const MIN_GONE = 0.05;
 /** Boxes near the edge of a strip stay. So what is left is peeled again, for as long as this share of it goes. */
 const MIN_GONE_TO_REPEAT = 0.5;
+/** The share of the boxes that is expected to be left, before any strip has shown it. */
+const USUALLY_LEFT = 0.25;
 /** Weights whose sum is past this, or below its inverse, are too near the limits of a double to be added safely. */
 const MAX_TOTAL = 1e250;
 /** The share by which a sum of the weights of a box's neighbours may be wrong, unless it is exact. */
@@ -46,12 +48,21 @@ export function unpeeled(rest: Instance): Peeled {
   };
 }
 
-/** With `paper`, it takes only the paper's simplicial steps. What it allocates in the core must stay until `lift`. */
-export function peel(session: Session, instance: Instance, purpose: Purpose, paper: boolean): Peeled {
+export interface PeelPlan {
+  purpose: Purpose;
+  /** For the paper's algorithms, it takes only their simplicial steps, and no limit stops it. */
+  paper?: boolean;
+  /** The share of the time left that peeling, and then the first pass on what it leaves, may take. */
+  share: number;
+}
+
+/** What it allocates in the core must stay until `lift`. If time is short it ends early, with what it has settled. */
+export function peel(session: Session, instance: Instance, plan: PeelPlan): Peeled {
+  if (plan.share === 0) return unpeeled(instance);
   const { count } = instance.boxes;
-  const outer = peelOnce(session, instance, purpose, paper);
+  const outer = peelOnce(session, instance, plan);
   if (stripsFor(count) === 1 || outer.rest.boxes.count > (1 - MIN_GONE_TO_REPEAT) * count) return outer;
-  const inner = peel(session, outer.rest, purpose, paper);
+  const inner = peel(session, outer.rest, plan);
   return {
     rest: inner.rest,
     won: sumAbove(outer.won, inner.won),
@@ -63,15 +74,6 @@ export function peel(session: Session, instance: Instance, purpose: Purpose, pap
   };
 }
 
-/** Peels for `auto`, unless that would take more than `share` of the time that is left. */
-export function peelInTime(session: Session, instance: Instance, purpose: Purpose, share: number): Peeled {
-  if (share === 0) return unpeeled(instance);
-  const position = session.core.mark();
-  const peeled = session.attempt("reduce", () => peel(session, instance, purpose, false), share);
-  if (!peeled) session.core.release(position);
-  return peeled ?? unpeeled(instance);
-}
-
 /** What one strip hands back; see assembly/peel/strip.ts. */
 interface StripReport {
   undecided: Int32Array;
@@ -80,9 +82,10 @@ interface StripReport {
   points: Float64Array;
 }
 
-function peelOnce(session: Session, instance: Instance, purpose: Purpose, paper: boolean): Peeled {
+function peelOnce(session: Session, instance: Instance, { purpose, paper, share }: PeelPlan): Peeled {
   const { core, engine, meter } = session;
   const { boxes, weights } = instance;
+  if (paper) session.phase("greedy");
   const { total, whole } = sumWeights(instance);
   if (total > MAX_TOTAL || total < 1 / MAX_TOTAL) return unpeeled(instance);
   const exact = whole && total < 2 ** 53;
@@ -105,7 +108,11 @@ function peelOnce(session: Session, instance: Instance, purpose: Purpose, paper:
     gone += core.stripGone(strip);
     return gone >= MIN_GONE * seen;
   };
-  session.scoped(() => visitStrips(session, instance, visit));
+  const work = (): boolean => visitStrips(session, instance, visit);
+  // The first pass takes about as long for each box that is left as peeling takes for each box.
+  const ownShare = (): number => share / (1 + (seen > 0 ? 1 - gone / seen : USUALLY_LEFT));
+  session.scoped(() => (paper ? work() : session.attempt("reduce", work, ownShare)));
+  if (gone === 0) return unpeeled(instance);
 
   const left = session.scoped(() => new Uint32Array(engine.ints(core.peelingLeft(peeling, boxes.count))));
   const places = new Subset(boxes.flat, boxes.dimensions, left);

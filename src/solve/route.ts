@@ -6,8 +6,11 @@ import { rankLimit } from "./prepare";
 
 /** Fewer boxes than this are indexed as they are, since any route is fast for them. */
 const FEW = 1024;
+/** With more boxes than this, the first pass no longer fits the processor's cache. */
 const MANY = 2 ** 19;
-const SLOW_PEEL_SHARE = 0.3;
+/** See `Route.peelShare`. Where peeling is slow, most of a short time limit is better spent on swaps. */
+const PEEL_SHARE = 0.9;
+const SLOW_PEEL_SHARE = 0.4;
 const MAX_SAMPLE = 128;
 
 /** What is known of the input from a sample of its boxes. They need not have been checked yet. */
@@ -25,7 +28,7 @@ interface Description {
 export interface Route {
   /** When to drop the dominated boxes: before the first pass, just before the index, or not at all. */
   sieve: "first" | "later" | "never";
-  /** The share of a time limit that peeling may take; 0 for no peeling. */
+  /** The share of a time limit that peeling and the first pass may take; 0 for no peeling. */
   peelShare: number;
   /** Whether the first pass tries further directions, which gain only where boxes are crowded or cost nothing. */
   thorough: boolean;
@@ -50,9 +53,8 @@ export function chooseRoute(instance: Instance, options: SearchOptions = {}): Ro
 
   // A certificate cannot tell of peeling.
   const peels = count >= FEW && !crowded && index && !certificate && timeLimitMs !== 0;
-  // With weights or groups it is far slower than the first pass, until that pass outgrows the processor's cache.
-  // Otherwise it may have most of a time limit, but less the more boxes overlap, since more are then left.
-  const peelShare = plain || count > MANY ? 1 / (1.2 + (0.8 * overlaps) / CROWDED) : SLOW_PEEL_SHARE;
+  // With weights or groups it is far slower than the first pass, unless the boxes are many.
+  const peelShare = plain || count > MANY ? PEEL_SHARE : SLOW_PEEL_SHARE;
   return {
     sieve: instance.sieved ? "never" : first ? "first" : sievePays ? "later" : "never",
     peelShare: peels ? peelShare : 0,

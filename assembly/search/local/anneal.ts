@@ -22,7 +22,7 @@ const LAST_LAG: f64 = 0.015;
 /** The first temperature, and its limits, which matter where a few heavy boxes make up most of the weight. */
 const FIRST_TEMPERATURE: f64 = 0.1;
 const COLDEST: f64 = 0.04;
-const HOTTEST: f64 = 0.18;
+export const HOTTEST: f64 = 0.18;
 /** At a merge the temperature changes by at most this share, and by half as much after so many sweeps. */
 const MAX_CHANGE: f64 = 0.15;
 const SETTLING_SWEEPS: f64 = 500;
@@ -35,7 +35,7 @@ const BLOCK: i32 = 128;
 /** Anneals once, and leaves in `best` a maximal independent set that is no lighter. */
 export function swapBoxes(graph: Graph, best: Ints, goal: f64, budget: Budget, random: Random): void {
   const position = mark();
-  const annealer = new Annealer(graph, best, random);
+  const annealer = new Annealer(graph, best, HOTTEST, random);
   annealer.anneal(best, goal, budget);
   annealer.fill(best);
   release(position);
@@ -45,7 +45,8 @@ export class Annealer {
   private graph: Graph;
   private random: Random;
   private selected: Ints;
-  private temperature: f64 = FIRST_TEMPERATURE;
+  private temperature: f64;
+  private hottest: f64;
   private sweeps: i32 = 0;
   private weights: Ints;
   /** What selecting each box would gain: its weight less that of the selected boxes that it conflicts with. */
@@ -56,10 +57,13 @@ export class Annealer {
   /** For each box, a bit for each of the first 31 of its group that it does not overlap; NONE until needed. */
   private mates: Ints;
 
-  constructor(graph: Graph, best: Ints, random: Random) {
+  /** The temperature stays below `hottest`. */
+  constructor(graph: Graph, best: Ints, hottest: f64, random: Random) {
     const count = graph.count;
     this.graph = graph;
     this.random = random;
+    this.hottest = hottest;
+    this.temperature = Math.min(FIRST_TEMPERATURE, hottest);
     this.selected = ints(wordsFor(count));
     this.weights = rawInts(count);
     // The padding never looks like a gain.
@@ -112,7 +116,7 @@ export class Annealer {
   private steer(lag: f64, wanted: f64): void {
     const change =
       (MAX_CHANGE * Math.max(1 - lag / wanted, -1)) / (1 + toDouble(this.sweeps) / SETTLING_SWEEPS);
-    this.temperature = Math.min(Math.max(this.temperature * (1 + change), COLDEST), HOTTEST);
+    this.temperature = Math.min(Math.max(this.temperature * (1 + change), COLDEST), this.hottest);
   }
 
   /** Adds to `best` the boxes that there is room for. */
