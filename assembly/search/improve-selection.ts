@@ -1,6 +1,7 @@
 // The search for the heaviest independent set of one component.
 import { Ints, ints, mark, rawDoubles, release } from "../platform/arrays";
 import { listBits, pickBits, placeBits, setBit, wordsFor } from "../support/bits";
+import { isUniform } from "../support/list";
 import { Random } from "../support/random";
 import { descendingOrder } from "../support/sort";
 import { Annealer, HOTTEST } from "./local/anneal";
@@ -30,8 +31,8 @@ const UNRIVALLED_SHARE: f64 = 0.8;
 /** The search leaves out a box that the LP pays more than its weight by this share. */
 const MAX_SURPLUS: f64 = 0.3;
 const MAX_GROUPED_SURPLUS: f64 = 0.15;
-/** See `hottest` below. */
-const DIFFUSE_HEAT: f64 = 0.115;
+/** The highest temperature for a crystal, were the LP's typical share 1. */
+const CRYSTAL_HEAT: f64 = 0.092;
 /** Weights that are not whole numbers meet their bound only this nearly. */
 const NEAR_ENOUGH: f64 = 1 - 1e-11;
 
@@ -69,8 +70,9 @@ export function improveSelection(
   const core = graph.subgraph(listBits(promising));
   const kept = pickBits(best, core.ids);
   const edges = relaxation.diffuse ? 0 : edgesToWeigh(core);
-  // Where the LP is diffuse, good answers are packed like a crystal, which does not form again once it has melted.
-  const hottest = relaxation.diffuse ? DIFFUSE_HEAT * Math.sqrt(Math.sqrt(relaxation.typicalShare)) : HOTTEST;
+  // Where equal boxes are diffuse, good answers are packed like a crystal, which does not form again once melted.
+  const crystal = relaxation.diffuse && isUniform(core.weights);
+  const hottest = crystal ? CRYSTAL_HEAT * Math.sqrt(Math.sqrt(relaxation.typicalShare)) : HOTTEST;
   const annealer = new Annealer(core, kept, hottest, random);
   let share = ANNEALING_SHARE;
   for (let cycle = 0; !budget.spent && core.weigh(kept) < goal; cycle++) {
