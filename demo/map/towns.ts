@@ -1,5 +1,6 @@
 // The towns, as places for helly/labels.
 import type { Place } from "helly/labels";
+import { fetchPlaces } from "../places";
 
 export interface Style {
   /** The least population that is set in it. */
@@ -39,13 +40,9 @@ function ruler({ font }: Style): (text: string) => number {
 }
 
 export async function loadTowns(): Promise<Town[]> {
-  const response = await fetch("./towns.tsv");
-  if (!response.ok) throw new Error(`The towns cannot be loaded: the server answered ${response.status}.`);
   const rulers = STYLES.map(ruler);
-  return (await response.text()).split("\n").map((line) => {
-    const [name, longitude, latitude, population] = line.split("\t");
-    const [x, y] = project(Number(longitude), Number(latitude));
-    const priority = Number(population);
+  return (await fetchPlaces("towns.tsv")).map(({ name, longitude, latitude, population: priority }) => {
+    const [x, y] = project(longitude, latitude);
     const rank = STYLES.findIndex(({ from }) => priority >= from);
     const style = STYLES[rank];
     return { name, x, y, width: rulers[rank](name), height: style.height, priority, style };

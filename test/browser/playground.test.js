@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import * as helly from "../../dist/index.js";
 import { run } from "../package/project.js";
 import { describeInChromium, serve } from "./chromium.js";
-import { overlapping, recordTexts } from "./texts.js";
+import { boxesOf, overlapping, recordTexts } from "./texts.js";
 
 const poll = (read) => expect.poll(read, { timeout: 60_000 });
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
@@ -200,6 +200,47 @@ describeInChromium("the playground, built to static files", (open) => {
     });
     expect(page.errors).toEqual([]);
   });
+
+  it.each([1280, 360])(
+    "keeps a chart's names apart and steady while a dot is dragged, %d wide",
+    async (width) => {
+      const page = await open(`${server.origin}/some/folder/chart.html`, {
+        viewport: { width, height: 720 },
+      });
+      await poll(() => page.textContent("#title")).toMatch(/^\d+ of \d+ capitals named/);
+      const [named, all] = (await page.textContent("#title")).match(/\d+/g).map(Number);
+      expect(named).toBeGreaterThan(0.9 * all);
+      const nextFrame = () => page.evaluate(() => new Promise(requestAnimationFrame));
+      const centreOf = async (name) => {
+        const { x, y, width, height } = await page.getByLabel(name, { exact: true }).boundingBox();
+        return [x + width / 2, y + height / 2];
+      };
+      expect(await page.locator("#names path").count()).toBeGreaterThan(0);
+
+      const [from, to] = [await centreOf("Beijing"), await centreOf("Berlin")];
+      await page.mouse.move(...from);
+      await page.mouse.down();
+      let before = await boxesOf(page, "#names text");
+      for (let step = 1; step <= 8; step++) {
+        await page.mouse.move(...from.map((start, axis) => start + ((to[axis] - start) * step) / 8));
+        await nextFrame();
+        const names = await boxesOf(page, "#names text");
+        const stayed = names.filter(({ box }) => before.some((old) => String(old.box) === String(box)));
+        expect(overlapping(names)).toEqual([]);
+        expect(stayed.length).toBeGreaterThan(0.75 * before.length);
+        before = names;
+      }
+      await page.mouse.up();
+      await page.keyboard.press("ArrowDown");
+      await nextFrame();
+      expect(await centreOf("Beijing")).toEqual([expect.closeTo(to[0], 0), expect.closeTo(to[1] + 6, 0)]);
+
+      await press(page, "Leader lines");
+      expect(await page.locator("#names path").count()).toBe(0);
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
+      expect(page.errors).toEqual([]);
+    },
+  );
 
   it("names every control, and reaches each with Tab", async () => {
     const page = await start();

@@ -15,6 +15,15 @@ export function recordTexts() {
   };
 }
 
+/** The text and the box of each element that `selector` finds. */
+export const boxesOf = (page, selector) =>
+  page.locator(selector).evaluateAll((elements) =>
+    elements.map((element) => {
+      const { left, top, right, bottom } = element.getBoundingClientRect();
+      return { text: element.textContent, box: [left, top, right, bottom] };
+    }),
+  );
+
 export function overlapping(texts) {
   const meet = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
   return texts.filter((one) => texts.some((other) => other !== one && meet(one.box, other.box)));
