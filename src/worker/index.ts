@@ -96,6 +96,9 @@ export function verify(
   ]);
 }
 
+/** `lists` is copied and not moved, since this thread needs it again to name the positions in the result. */
+const buffersOfJob = (job: object): ArrayBuffer[] => buffersOf({ ...job, lists: undefined });
+
 /** Chooses which places to label, and where each text goes, so that no two labels overlap. */
 export async function placeLabels<P extends Labels.Place>(
   places: readonly P[],
@@ -103,7 +106,7 @@ export async function placeLabels<P extends Labels.Place>(
 ): Promise<Labels.PlaceResult> {
   const [rest, signal] = withoutSignal(options);
   const [job, ids] = readPlaceJob(places, rest);
-  const call = { name: "labels.place", args: [job], transfer: buffersOf(job), signal };
+  const call = { name: "labels.place", args: [job], transfer: buffersOfJob(job), signal };
   return placeResult(job, ids, await channel.call<Placed>(call));
 }
 
@@ -114,7 +117,7 @@ export async function zoomLabels<P extends Labels.Place>(
 ): Promise<Labels.ZoomResult> {
   const [rest, signal] = withoutSignal(options);
   const [job, ids] = readZoomJob(places, rest);
-  const call = { name: "labels.zoom", args: [job], transfer: buffersOf(job), signal };
+  const call = { name: "labels.zoom", args: [job], transfer: buffersOfJob(job), signal };
   return zoomResult(job, ids, await channel.call<Zoomed>(call));
 }
 
