@@ -163,6 +163,7 @@ describe("files that are refused", () => {
     ["1.200 among small integers", "0\t0\t1.200\t5\n0\t0\t7\t5", "could be 1.2 or 1200"],
     ["two decimal marks", "0;0;1,5;2.5", "does not fit the file's decimal comma"],
     ["a spreadsheet", "PK\x03\x04....", "save it as CSV"],
+    ["xz", Buffer.from("\xfd7zXZ\0", "latin1"), /compressed with xz.*docs\/files.md$/],
     ["broken JSON", "[[0,0,1,1],\n[2,2 3,3]]", "line 2: this is not valid JSON"],
     ["JSON cut short", "[[0,0,1,1],\n[2,2,3,3],\n", "cut short"],
     ["a trailing comma", "[[0,0,1,1],\n[2,2,3,3],\n]", "line 3: this is not valid JSON"],

@@ -183,9 +183,9 @@ export class JsonDocument {
       if (lists.length === 0) return void (this.first = { value: wrapper, line });
     }
     // Lists of other things may stand beside the one that is wanted.
-    const located = lists.filter(
-      (name) => Array.isArray(listAt(name)![0]) || listAt(name)!.some(hasCoordinates),
-    );
+    const isWanted = (name: string): boolean =>
+      lists.length === 1 || Array.isArray(listAt(name)![0]) || listAt(name)!.some(hasCoordinates);
+    const located = lists.filter(isWanted);
     const names = located.length === 1 ? located : lists;
     reader.reading.crs = wrapper.crs;
     const parallel = !collection && PARALLEL.find((name) => listAt(name)?.length);

@@ -30,7 +30,8 @@ export class JsonRecords {
     try {
       this.read(record);
     } catch (error) {
-      if (!(error instanceof Misread) || reader.reading.layout || !holdsBoxes(record)) throw error;
+      const nothingRead = this.plans.size === 0;
+      if (!(error instanceof Misread && nothingRead && holdsBoxes(record))) throw error;
       throw unreadFormat("its boxes are in lists that lie deeper in the JSON");
     }
     reader.record = undefined;
