@@ -3,10 +3,11 @@ import { deepStrictEqual as same } from "node:assert";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile } from "../../bench/core/build.ts";
-import { DISTRIBUTIONS, SHAPES } from "../../bench/inputs.ts";
+import { DISTRIBUTIONS, labels, SHAPES, uniform } from "../../bench/inputs.ts";
 import { PAPER, SOLVERS } from "../../bench/solvers.ts";
 import * as exact from "../../dist/exact.js";
 import * as helly from "../../dist/index.js";
+import { stripsFor } from "../../src/solve/strips.ts";
 import { testContract } from "../api/contract.js";
 import { range } from "../support/brute.js";
 import { answerOf, constrained, forAll } from "../support/cases.js";
@@ -84,4 +85,39 @@ test.each([1, 2, 3, 4])("deepestPoint stays in bounds on decimal weights in %i d
 
 test.each([1, 2, 3])("every algorithm stays in bounds on no boxes in %i dimensions", (dimensions) => {
   for (const solve of Object.values(SOLVERS)) expect(solve([], { dimensions, backend: "wasm" }).size).toBe(0);
+});
+
+/** Boxes of unlike sizes, each of which overlaps about three others. */
+function sparseBoxes(count, dimensions) {
+  const next = uniform(dimensions);
+  const extent = 2 * (count / 3) ** (1 / dimensions);
+  const boxes = range(count).flatMap(() => {
+    const minima = range(dimensions).map(() => extent * next());
+    return [...minima, ...minima.map((minimum) => minimum + 0.5 + next())];
+  });
+  return Float64Array.from(boxes);
+}
+
+// Input is peeled only if it is sparse and no certificate is asked for.
+test.each([1, 2, 3])("peeling stays in bounds on sparse boxes in %i dimensions", (dimensions) => {
+  const count = 3000;
+  const boxes = sparseBoxes(count, dimensions);
+  const options = { dimensions, effort: 0.01 };
+  const { weights, groups } = constraintsFor(count);
+  check(helly.piercingSet, boxes, options);
+  for (const constraints of [{}, { weights }, { groups }, { weights, groups }]) {
+    for (const start of [undefined, range(count / 3)])
+      check(helly.independentSet, boxes, { ...options, ...constraints, start });
+  }
+});
+
+test("peeling stays in bounds across two strips", () => {
+  const count = 140_000;
+  expect(stripsFor(count)).toBe(2);
+  const boxes = labels(count, 4000);
+  const { weights } = constraintsFor(count);
+  // A few groups have a box in each strip.
+  const groups = range(count).map((i) => (i < 2000 ? i >> 1 : null));
+  check(helly.piercingSet, boxes, { effort: 0 });
+  check(helly.independentSet, boxes, { weights, groups, effort: 0.001 });
 });
