@@ -85,6 +85,23 @@ export function weightedLabels(count: number): Input {
   return { ...generate("labels", count), name: "weighted labels", weights };
 }
 
+/** Whole weights from 1 to 100, all equally likely. */
+export function evenWeights(count: number): Float64Array {
+  const next = uniform(8);
+  return new Float64Array(count).map(() => 1 + Math.floor(100 * next()));
+}
+
+/** A row in which each box overlaps its two neighbours, in random order. Along it, the weights are 2, 3, 2, 3… */
+export function shuffledRow(count: number): { boxes: Float64Array; weights: Float64Array } {
+  const next = uniform(9);
+  const keys = Float64Array.from({ length: count }, next);
+  const places = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+  return {
+    boxes: rectangles(count, (i) => [2 * places[i], 0, 2 * places[i] + 3, 1]),
+    weights: Float64Array.from(places, (place) => 2 + (place % 2)),
+  };
+}
+
 function scattered(count: number, rectangle: (x: number, y: number, draw: number) => number[]): Float64Array {
   const next = uniform(7);
   const side = Math.sqrt(count);

@@ -1,12 +1,14 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Command, Option } from "commander";
+import { plotAnytime } from "./anytime/plot";
 import { compare, readBaseline } from "./baseline";
 import type { Context } from "./context";
 import { type Engine, PROGRAMS } from "./engines/launch";
 import { readInput, readReferences } from "./files";
 import { plot } from "./plot";
 import { Report } from "./report";
+import { anytime } from "./suites/anytime";
 import { backends, ratios } from "./suites/backends";
 import { binding } from "./suites/binding";
 import { crowded, proofs } from "./suites/crowded";
@@ -23,6 +25,7 @@ import { sparse } from "./suites/sparse";
 
 const SUITES: Record<string, (context: Context) => void | Promise<void>> = {
   first,
+  anytime,
   sparse,
   labels,
   backends,
@@ -39,6 +42,12 @@ const SUITES: Record<string, (context: Context) => void | Promise<void>> = {
   proofs,
   exact,
   dimensions,
+};
+
+/** The suites that draw a picture, which is named after them. */
+const PLOTS: Record<string, (report: Report) => string | undefined> = {
+  backends: plot,
+  anytime: plotAnytime,
 };
 
 const QUICK = { rounds: 3, roundMs: 15, enoughMs: 600 };
@@ -78,8 +87,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   for (const name of new Set(suite)) {
     await SUITES[name](context);
     publish();
-    const picture = name === "backends" && plot(report);
-    if (picture) writeFileSync(join(output, "backends.svg"), picture);
+    const picture = PLOTS[name]?.(report);
+    if (picture) writeFileSync(join(output, `${name}.svg`), picture);
   }
   if (engine) await engines(context, engine);
   if (baseline) compare(report, baseline);
@@ -101,7 +110,7 @@ await new Command("npm run bench --")
   .option("--baseline <file>", "the results.json of an earlier run, to compare times with", fromCaller)
   .option(
     "--beside <folder>",
-    "another build of helly, to run beside this one in the suite greedy",
+    "another build of helly, to run beside this one in the suites anytime and greedy",
     fromCaller,
   )
   .option("--output <folder>", "where to write the results (default: build/results)", fromCaller)

@@ -50,6 +50,27 @@ export function race<T>(
   return best;
 }
 
+const middle = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/**
+ * For contenders whose answers depend on the clock. They take turns, and each gets the median of its times and the
+ * median of each figure that `judge` finds in its answers. Judging is off the clock.
+ */
+export function sample<T, Figure extends string>(
+  rounds: number,
+  contenders: (() => T)[],
+  judge: (answer: T) => Record<Figure, number>,
+): Record<Figure | "ms", number>[] {
+  const runs: Record<string, number>[][] = contenders.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    contenders.map(once).forEach(([answer, ms], i) => runs[i].push({ ...judge(answer), ms }));
+  }
+  return runs.map((own) => {
+    const medians = Object.keys(own[0]).map((figure) => [figure, middle(own.map((run) => run[figure]))]);
+    return Object.fromEntries(medians);
+  });
+}
+
 export function allEqual(answers: unknown[]): void {
   for (const answer of answers) deepStrictEqual(answer, answers[0], "the contenders' answers differ");
 }

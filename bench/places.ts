@@ -57,3 +57,14 @@ export async function towns(): Promise<Ranked[]> {
     priority: population,
   }));
 }
+
+/** The towns at a zoom level, with one label for each or with four corners. A label weighs 1 more than its population. */
+export function townLabels(all: Ranked[], zoom: number): { one: Candidates; four: Required<Candidates> } {
+  const scale = 2 ** zoom;
+  const places = all.map((town) => ({ ...town, x: scale * town.x, y: scale * town.y }));
+  const weights = Float64Array.from(places, ({ priority }) => priority + 1);
+  const four = cornersOf(places, 3);
+  four.groups.forEach((town, box) => (four.weights[box] = weights[town]));
+  const boxes = new Float64Array(4 * places.length).map((_, at) => four.boxes[16 * (at >> 2) + (at & 3)]);
+  return { one: { boxes, weights }, four };
+}

@@ -33,7 +33,7 @@ function descending(weights: Float64Array): Int32Array {
 }
 
 /** The origin, the extent and the mean side of the boxes on one axis. */
-function survey(boxes: Float64Array, axis: number): [origin: number, extent: number, side: number] {
+export function survey(boxes: Float64Array, axis: number): [origin: number, extent: number, side: number] {
   let min = Infinity;
   let max = -Infinity;
   let sides = 0;

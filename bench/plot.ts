@@ -58,6 +58,11 @@ export function plot({ tables, machine }: Report): string | undefined {
       heading(`${machine.processor}; Node ${machine.node}`, -50, { fill: "#666" }),
     ],
   });
+  return standalone(svg);
+}
+
+/** The text of a file that shows the picture, dark on white. */
+export function standalone(svg: Element): string {
   const attributes = { xmlns: "http://www.w3.org/2000/svg", color: "#222", "font-size": "11" };
   for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, value);
   svg.insertAdjacentHTML("afterbegin", '<rect width="100%" height="100%" fill="white"></rect>');
