@@ -1,8 +1,10 @@
 // One algorithm on one hard shape or distribution, in a process of its own so that its peak memory can be read.
-import { DISTRIBUTIONS, SHAPES } from "./inputs";
+import type { IndependentOptions } from "helly";
+import { DISTRIBUTIONS, evenWeights, SHAPES } from "./inputs";
 import { SOLVERS } from "./solvers";
 
-const [shape, count, algorithm] = process.argv.slice(2);
+const [shape, count, algorithm, weighted] = process.argv.slice(2);
 const make = SHAPES[shape]?.boxes ?? DISTRIBUTIONS[shape as keyof typeof DISTRIBUTIONS];
-const { size, stats } = SOLVERS[algorithm](make(Number(count)));
+const options: IndependentOptions = weighted ? { weights: evenWeights(Number(count)) } : {};
+const { size, stats } = SOLVERS[algorithm](make(Number(count)), options);
 console.log(JSON.stringify({ size, ms: stats.timeMs.total }));

@@ -4,6 +4,7 @@ import { type Context, counted } from "../context";
 import { generate } from "../inputs";
 import { allEqual, demandValid, inChild, race } from "../measure";
 import { flatbushOf } from "./peers";
+import { weighted } from "./weighted";
 
 const mis = (boxes: Float64Array, options?: Options): unknown =>
   independentSet(boxes, { ...options, algorithm: "mis" }).indices;
@@ -16,7 +17,8 @@ const TASKS: Record<string, [(boxes: Float64Array, options: Options) => unknown,
   deepestPoint: [(boxes, options) => deepestPoint(boxes, options).indices, 2],
 };
 
-export function sparse({ full, patience, report }: Context): void {
+export async function sparse(context: Context): Promise<void> {
+  const { full, patience, report } = context;
   const count = full ? 1e6 : 1e5;
   const { boxes } = generate("labels", count);
   demandValid(boxes, { independent: independentSet(boxes), piercing: piercingSet(boxes) });
@@ -66,4 +68,5 @@ export function sparse({ full, patience, report }: Context): void {
     );
     report.target(`${algorithm}, ${counted(sizes[1])} labels: peak MB`, megabytes, { atMost: 1500 }, full);
   }
+  await weighted(context, count);
 }
