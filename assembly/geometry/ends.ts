@@ -73,16 +73,7 @@ function sortEnds(boxes: Boxes, chosen: Ints, axis: i32, sorted: Ints): void {
   const coordinates = rawInts(2 * boxes.count);
   let ends = sorted;
   let spare = rawInts(2 * count);
-  let usedBits = 1;
-  for (let i = 0, first = axis * boxes.count; i < count; i++) {
-    const box = chosen[i];
-    ends[i] = 2 * box;
-    ends[count + i] = 2 * box + 1;
-    coordinates[2 * box] = boxes.lo[first + box];
-    coordinates[2 * box + 1] = boxes.hi[first + box];
-    usedBits |= boxes.hi[first + box];
-  }
-  const bits = highestBit(usedBits) + 1;
+  const bits = highestBit(gatherEnds(boxes, chosen, axis, ends, coordinates) | 1) + 1;
   const passes = Math.ceil(toDouble(bits) / least(DIGIT_BITS, highestBit(count) + 3));
   const digitBits = toInt(Math.ceil(bits / passes));
   const starts = rawInts(1 << digitBits);
@@ -93,6 +84,20 @@ function sortEnds(boxes: Boxes, chosen: Ints, axis: i32, sorted: Ints): void {
     spare = from;
   }
   if (ends != sorted) copyInts(ends, sorted, ends.length);
+}
+
+/** Writes the ends unsorted, and the coordinate of each under its number. Returns the OR of all maxima. */
+function gatherEnds(boxes: Boxes, chosen: Ints, axis: i32, ends: Ints, coordinates: Ints): i32 {
+  let usedBits = 0;
+  for (let i = 0, count = chosen.length, first = axis * boxes.count; i < count; i++) {
+    const box = chosen[i];
+    ends[i] = 2 * box;
+    ends[count + i] = 2 * box + 1;
+    coordinates[2 * box] = boxes.lo[first + box];
+    coordinates[2 * box + 1] = boxes.hi[first + box];
+    usedBits |= boxes.hi[first + box];
+  }
+  return usedBits;
 }
 
 function sortByDigit(ends: Ints, coordinates: Ints, shift: i32, starts: Ints, sorted: Ints): void {

@@ -18,7 +18,7 @@ import { List } from "../support/list";
 /** A slot that does not count is lowered by this, which is more than any depth. */
 const SUNK: i32 = 1 << 28;
 /** The most roots that the mean rectangle spans. */
-const ROOTS_SPANNED: f64 = 128;
+const ROOTS_SPANNED: f64 = 64;
 
 export class Line {
   private entries: Ints;
@@ -34,7 +34,7 @@ export class Line {
     const roots = ((slots >> shift) | 15) + 1;
     let firstSlot = 0;
     for (let above = 0; above < shift; above += 4) firstSlot += roots << above;
-    const entries = ints(firstSlot + (roots << shift) + 4);
+    const entries = ints(firstSlot + (roots << shift) + 16);
     for (let root = 0; root < roots; root++) entries[root] = -SUNK;
     this.entries = entries;
     this.roots = roots;
@@ -42,8 +42,8 @@ export class Line {
     this.shift = shift;
   }
 
-  /** Adds (1) or takes away (-1) the rectangle that has slot `begin`, and covers the slots up to `end`. */
-  @inline add(begin: i32, end: i32, sign: i32): void {
+  /** Adds (1) or takes away (-1) the rectangle that has slot `begin`, and covers the slots up to `end`. After adding, none of those is deeper than the result. */
+  @inline add(begin: i32, end: i32, sign: i32): i32 {
     const entries = this.entries;
     const roots = this.roots;
     let left = this.firstSlot + begin;
@@ -57,9 +57,10 @@ export class Line {
       left = (left - roots) >> 4;
       right = (right - roots) >> 4;
     }
-    addToRange(entries, left + 1, right + 1, sign);
-    entries[left] += leftRise;
+    const max = addToRange(entries, left + 1, right + 1, sign);
     entries[right] += rightRise;
+    entries[left] += leftRise;
+    return greatest(max, entries[left]);
   }
 
   /** Sets `found` to each slot from `begin` up to `end` that is deeper than `floor`, then its depth, while it has room. */

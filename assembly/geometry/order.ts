@@ -74,14 +74,18 @@ class Splitter {
 
   private split(begin: i32, count: i32): void {
     if (count <= 32) return;
+    this.choose(begin, count);
+    this.sort(begin, count);
+    this.reorder(begin, count);
+    for (let at = 0, part = this.part; at < count; at += part)
+      this.split(begin + at, least(part, count - at));
+  }
+
+  private reorder(begin: i32, count: i32): void {
     const order = this.order;
     const places = this.places;
     const spare = this.spare;
-    this.choose(begin, count);
-    this.sort(begin, count);
     for (let i = 0; i < count; i++) order[begin + places[i]] = spare[i];
-    for (let at = 0, part = this.part; at < count; at += part)
-      this.split(begin + at, least(part, count - at));
   }
 
   private move(count: i32): void {

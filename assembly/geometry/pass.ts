@@ -7,7 +7,8 @@ import { LiveEnds } from "./ends";
 import { Line } from "./line";
 
 /** In place of a rectangle's slot: it has been dropped, or the line is past it. */
-const GONE: i32 = 0x7fffffff;
+const GONE: i32 = -1;
+const SAMPLE_STEP: i32 = 13;
 
 /** One pass of a vertical line, from left to right, over the rectangles that are live when the pass is made. */
 export class Pass {
@@ -24,48 +25,44 @@ export class Pass {
   private meter: Meter;
 
   constructor(boxes: Boxes, ends: LiveEnds, meter: Meter) {
-    const upward = ends.y.items;
-    const owners = rawInts(ends.count + 1);
+    const owners = rawInts(ends.count + 2);
     const slots = rawInts(2 * boxes.count);
-    let count = 0;
-    let spans: f64 = 0;
-    for (let i = 0, length = ends.y.length; i < length; i++) {
-      const isBottom = ~upward[i] & 1;
-      slots[upward[i]] = count ^ -isBottom;
-      owners[count] = upward[i] >> 1;
-      spans += toDouble(count * (1 - 2 * isBottom));
-      count += isBottom;
-    }
-    this.line = new Line(count, spans / count);
+    assignSlots(ends.y, slots, owners);
+    this.line = new Line(ends.count + 1, meanSpan(ends.x, slots));
     this.boxes = boxes;
     this.owners = owners;
     this.slots = slots;
     this.ends = ends.x;
     this.meter = meter;
-    meter.spend(6.0 * count);
+    meter.spend(4.0 * ends.count);
   }
 
-  /** Moves the line to the next left side. Returns false if there is none. */
-  advance(): bool {
+  /** Moves the line to the next left side that may have a point deeper than `floor`. Returns false if there is none. */
+  advance(floor: i32): bool {
     const slots = this.slots;
-    while (this.at < this.ends.length) {
-      const end = this.ends.items[this.at++];
-      if ((end & 1) != 0) this.drop(end >> 1);
-      else if (slots[end] != GONE) {
-        slots[end] = ~slots[end];
-        this.line.add(slots[end], slots[end + 1], 1);
-        this.box = end >> 1;
-        this.meter.spend(100);
-        return true;
-      }
+    const ends = this.ends.items;
+    for (let at = this.at, length = this.ends.length; at < length; at++) {
+      const end = ends[at];
+      const slot = slots[end & ~1];
+      if (slot == GONE) continue;
+      // Both sides take one path, as a branch between them would be mispredicted.
+      const ifLeft = (end & 1) - 1;
+      slots[end & ~1] = ~(slot & ifLeft);
+      const max = this.line.add(slot ^ ifLeft, slots[end | 1], ~ifLeft | 1);
+      this.meter.spend(35);
+      if ((max & ifLeft) <= floor) continue;
+      this.box = end >> 1;
+      this.at = at + 1;
+      return true;
     }
+    this.at = this.ends.length;
     return false;
   }
 
   /** Leaves a rectangle out from now on. */
   drop(box: i32): void {
     const slot = this.slots[2 * box];
-    if (slot >= 0 && slot != GONE) this.line.add(slot, this.slots[2 * box + 1], -1);
+    if (slot >= 0) this.line.add(slot, this.slots[2 * box + 1], -1);
     this.slots[2 * box] = GONE;
   }
 
@@ -81,4 +78,22 @@ export class Pass {
   heightOf(slot: i32): i32 {
     return this.boxes.lo[this.boxes.count + this.owners[slot]];
   }
+}
+
+/** Slots start at 1, so that none is GONE when inverted. */
+function assignSlots(upward: List, slots: Ints, owners: Ints): void {
+  const ends = upward.items;
+  for (let i = 0, length = upward.length, slot = 1; i < length; i++) {
+    const ifBottom = (ends[i] & 1) - 1;
+    slots[ends[i]] = slot ^ ifBottom;
+    owners[slot] = ends[i] >> 1;
+    slot -= ifBottom;
+  }
+}
+
+/** About how many slots the mean rectangle covers. */
+function meanSpan(ends: List, slots: Ints): f64 {
+  let total: f64 = 0;
+  for (let i = 0; i < ends.length; i += SAMPLE_STEP) total += toDouble(slots[ends.items[i] | 1] - ~slots[ends.items[i] & ~1]);
+  return (total * SAMPLE_STEP) / ends.length;
 }

@@ -44,7 +44,7 @@ export class Peaks {
     this.max = 0;
     this.floor = greatest(expected == FAR ? 0 : expected - this.span, shallow);
     this.count = 0;
-    while (pass.advance()) this.visit(pass, found, meter);
+    while (pass.advance(least(this.floor, this.max))) this.visit(pass, found, meter);
     this.prune();
     if (3 * this.count < this.room) this.span = least(this.span + (this.span >> 2) + 1, ends.count);
     release(position);

@@ -16,6 +16,7 @@ const WAITER: i32 = 8;
 const GLANCE_FROM: f64 = 12;
 /** A glance takes in this many nodes of the tree, of 32 leaves each. */
 const GLANCE_NODES: i32 = 16;
+const GLANCE_LEAVES: i32 = 4;
 
 export class Simplicial {
   private incidence: Incidence;
@@ -113,9 +114,10 @@ export class Simplicial {
     if (this.witnessIn(box >> 5, box)) return true;
     for (let step = 0; step < GLANCE_NODES; step++) {
       const node = (box >> 10) ^ step;
+      let rest = tree.leavesMeeting(this.whole, node);
       // Leaves are taken from both ends in turn, as those lie furthest apart.
-      for (let rest = tree.leavesMeeting(this.whole, node), low = true; rest != 0; low = !low) {
-        const lane = low ? lowestBit(rest) : highestBit(rest);
+      for (let turn = 0; rest != 0 && turn < GLANCE_LEAVES; turn++) {
+        const lane = (turn & 1) == 0 ? lowestBit(rest) : highestBit(rest);
         if (this.witnessIn((node << 5) + lane, box)) return true;
         rest ^= 1 << lane;
       }

@@ -93,7 +93,7 @@ export class PlaneDepths extends Depths {
     if (pass == null) return false;
     const point = this.point;
     const found = this.found;
-    while (pass.advance()) {
+    while (pass.advance(this.depthLeft)) {
       for (pass.listAbove(this.depthLeft, found); found.length > 0; pass.listAbove(this.depthLeft, found)) {
         if (found.items[1] == this.depth) {
           point[0] = point[2] = pass.x;

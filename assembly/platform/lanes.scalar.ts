@@ -103,8 +103,16 @@ export function addToRow(counts: Ints, row: Ints, begin: i32, end: i32, amount: 
   }
 }
 
-export function addToRange(values: Ints, begin: i32, end: i32, amount: i32): void {
-  for (let i = begin; i < end; i++) values[i] += amount;
+export function addToRange(values: Ints, begin: i32, end: i32, amount: i32): i32 {
+  let max = -1;
+  if (amount < 0) for (let i = begin; i < end; i++) values[i] += amount;
+  else for (let i = begin; i < end; i++) max = higher(max, (values[i] = (values[i] + amount) | 0));
+  return max;
+}
+
+function higher(a: i32, b: i32): i32 {
+  const gap = (a - b) | 0;
+  return (a - (gap & (gap >> 31))) | 0;
 }
 
 export function wordAbove(values: Ints, word: i32, floor: i32): i32 {
@@ -122,11 +130,10 @@ export function nodeAbove(values: Ints, node: i32, floor: i32): i32 {
 export function raiseNode(values: Ints, entry: i32, own: i32, later: i32): i32 {
   const first = entry & ~15;
   let max = (values[entry] += own);
-  for (let i = first; i < first + 16; i++) {
-    const value = (values[i] + (later & ((entry - i) >> 31))) | 0;
-    const gap = (max - value) | 0;
-    values[i] = value;
-    max = (max - (gap & (gap >> 31))) | 0;
+  for (let i = first; i < first + 16; i += 2) {
+    const even = (values[i] = (values[i] + (later & ((entry - i) >> 31))) | 0);
+    const odd = (values[i | 1] = (values[i | 1] + (later & ((entry - (i | 1)) >> 31))) | 0);
+    max = higher(max, higher(even, odd));
   }
   if (max != 0) for (let i = first; i < first + 16; i++) values[i] -= max;
   return max;

@@ -113,10 +113,16 @@ class Lanes {
     v128.store(at + offset, i32x4.add(v128.load(at + offset), v128.and(chosen, amount)));
   }
 
-  /** Adds to the lanes of a vector that come before that of `index`. */
-  @inline static addMasked(at: usize, index: i32, amount: v128): void {
-    const from = v128.load(STEPS + ((<usize>(16 - (index & 3))) << 2));
-    v128.store(at, i32x4.add(v128.load(at), v128.andnot(amount, from)));
+  @inline static added(at: usize, offset: usize, amount: v128): v128 {
+    const sum = i32x4.add(v128.load(at + offset), amount);
+    v128.store(at + offset, sum);
+    return sum;
+  }
+
+  /** The greatest lane, in all four. */
+  @inline static greatest(lanes: v128): v128 {
+    const pairs = i32x4.max_s(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+    return i32x4.max_s(pairs, i32x4.shuffle(pairs, pairs, 1, 0, 3, 2));
   }
 
   @inline static raised(at: usize, steps: usize, offset: usize, own: v128, later: v128): v128 {
@@ -272,15 +278,24 @@ export function addToRow(counts: Ints, row: Ints, begin: i32, end: i32, amount: 
   }
 }
 
-/** Adds `amount` to the values from `begin` up to `end`. It reads up to four more, and writes them back. */
-export function addToRange(values: Ints, begin: i32, end: i32, amount: i32): void {
+/**
+ * Adds `amount` to the values from `begin` up to `end`. If it is positive, the result is the greatest of them, but at
+ * least -1. It reads up to sixteen more values, and writes them back.
+ */
+export function addToRange(values: Ints, begin: i32, end: i32, amount: i32): i32 {
   const step = i32x4.splat(amount);
-  let at = span(values, begin & ~3, ((end - (begin & ~3)) | 3) + 1);
-  const last = at + ((<usize>((end & ~3) - (begin & ~3))) << 2);
-  // Whole vectors are raised, so the lanes before `begin` are lowered first, and those before `end` raised last.
-  Lanes.addMasked(at, begin, i32x4.neg(step));
-  for (; at < last; at += 16) v128.store(at, i32x4.add(v128.load(at), step));
-  Lanes.addMasked(last, end, step);
+  let at = span(values, begin, ((end - begin) | 15) + 1);
+  let max = i32x4.splat(-1);
+  for (const last = at + ((<usize>((end - begin) & ~15)) << 2); at < last; at += 64) {
+    max = i32x4.max_s(max, i32x4.max_s(Lanes.added(at, 0, step), Lanes.added(at, 16, step)));
+    max = i32x4.max_s(max, i32x4.max_s(Lanes.added(at, 32, step), Lanes.added(at, 48, step)));
+  }
+  const steps = STEPS + ((<usize>(16 - ((end - begin) & 15))) << 2);
+  for (let offset: usize = 0; offset < 64; offset += 16) {
+    const beyond = v128.load(steps + offset);
+    max = i32x4.max_s(max, v128.or(Lanes.added(at, offset, v128.andnot(step, beyond)), beyond));
+  }
+  return i32x4.extract_lane(Lanes.greatest(max), 0);
 }
 
 /** The bits of the 32 values of a word that are above `floor`. */
@@ -308,9 +323,7 @@ export function raiseNode(values: Ints, entry: i32, own: i32, later: i32): i32 {
   const b = Lanes.raised(at, steps, 16, extra, rise);
   const c = Lanes.raised(at, steps, 32, extra, rise);
   const d = Lanes.raised(at, steps, 48, extra, rise);
-  let max = i32x4.max_s(i32x4.max_s(a, b), i32x4.max_s(c, d));
-  max = i32x4.max_s(max, i32x4.shuffle(max, max, 2, 3, 0, 1));
-  max = i32x4.max_s(max, i32x4.shuffle(max, max, 1, 0, 3, 2));
+  const max = Lanes.greatest(i32x4.max_s(i32x4.max_s(a, b), i32x4.max_s(c, d)));
   v128.store(at, i32x4.sub(a, max));
   v128.store(at, i32x4.sub(b, max), 16);
   v128.store(at, i32x4.sub(c, max), 32);

@@ -97,7 +97,7 @@ export function passPeaks(boxes: Boxes, live: Ints, floor: i32): Ints {
   const pass = new Pass(boxes, new LiveEnds(boxes, live, meter), meter);
   const found = new List(2 * boxes.count);
   const all = new List(16);
-  while (pass.advance()) {
+  while (pass.advance(0)) {
     pass.listAbove(floor, found);
     all.push(pass.x);
     all.push(found.length >> 1);
