@@ -18,7 +18,7 @@ import { List } from "../support/list";
 /** A slot that does not count is lowered by this, which is more than any depth. */
 const SUNK: i32 = 1 << 28;
 /** The most roots that the mean rectangle spans. */
-const ROOTS_SPANNED: f64 = 64;
+const ROOTS_SPANNED: f64 = 128;
 
 export class Line {
   private entries: Ints;

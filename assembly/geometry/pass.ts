@@ -14,7 +14,9 @@ const SAMPLE_STEP: i32 = 13;
 export class Pass {
   private line: Line;
   /** The rectangle whose left side the line is on. */
-  private box: i32 = NONE;
+  box: i32 = NONE;
+  /** No point on that side is deeper than this. */
+  bound: i32 = 0;
   private boxes: Boxes;
   /** The rectangle whose bottom each slot of the line is. */
   private owners: Ints;
@@ -52,6 +54,7 @@ export class Pass {
       this.meter.spend(35);
       if ((max & ifLeft) <= floor) continue;
       this.box = end >> 1;
+      this.bound = max;
       this.at = at + 1;
       return true;
     }
@@ -94,6 +97,7 @@ function assignSlots(upward: List, slots: Ints, owners: Ints): void {
 /** About how many slots the mean rectangle covers. */
 function meanSpan(ends: List, slots: Ints): f64 {
   let total: f64 = 0;
-  for (let i = 0; i < ends.length; i += SAMPLE_STEP) total += toDouble(slots[ends.items[i] | 1] - ~slots[ends.items[i] & ~1]);
+  for (let i = 0; i < ends.length; i += SAMPLE_STEP)
+    total += toDouble(slots[ends.items[i] | 1] - ~slots[ends.items[i] & ~1]);
   return (total * SAMPLE_STEP) / ends.length;
 }

@@ -1,11 +1,14 @@
 // The paper's greedy clique covers.
+import { LiveEnds } from "../geometry/ends";
 import { Incidence } from "../geometry/incidence";
 import { Tree } from "../geometry/tree";
 import { NONE } from "../support/list";
 import { CellDepths } from "./cells";
-import { Depths, PlaneDepths } from "./depths";
+import { Depths } from "./depths";
+import { PeakDepths } from "./peaks";
 import { Remaining } from "./remaining";
 import { Run } from "./run";
+import { SideDepths, sidesAreLight } from "./sides";
 
 /** `gcc`: take the point of maximum overlap; remove what it pierces. */
 export function gcc(tree: Tree): Run {
@@ -41,8 +44,11 @@ export function gccImproved(tree: Tree, rough: bool = false): Run {
 }
 
 function depthsOf(remaining: Remaining, rough: bool): Depths {
-  if (remaining.tree.boxes.dimensions == 2) return new PlaneDepths(remaining);
-  return new CellDepths(remaining, rough);
+  const tree = remaining.tree;
+  if (tree.boxes.dimensions != 2) return new CellDepths(remaining, rough);
+  const ends = new LiveEnds(tree.boxes, remaining.live, tree.meter);
+  if (sidesAreLight(remaining, ends)) return new SideDepths(remaining, ends);
+  return new PeakDepths(remaining, ends);
 }
 
 function pierceTaken(remaining: Remaining, depths: Depths | null): void {

@@ -213,11 +213,11 @@ test.each(LARGER)("the hot loops are right on %i boxes in %i dimensions", (count
   checkScan(boxes, dimensions, neighbours);
 });
 
-// The trees of the sweep line gain a level when the mean rectangle covers over 64 slots, and another over 1,024.
+// The trees of the sweep line gain a level when the mean rectangle covers over 128 slots, and another over 2,048.
 test.each([
   [600, 20],
   [1200, 600],
-  [3500, 3500],
+  [7000, 7000],
 ])("sweeps are right on %i rectangles up to %i high", (count, tallest) => {
   const next = uniform(count);
   const boxes = range(count).map(() => {

@@ -59,11 +59,12 @@ function replay(name, boxes, dimensions, neighbours, cliques) {
   const live = boxes.map(() => true);
   const around = (box) => neighbours[box].filter((other) => live[other]);
   const largest = new Largest(name === "runMis" ? neighbours : cliques, boxes.length);
+  const seeksSimplicial = name === "runMis" || name === "runGccImproved";
   const simplicial = new Set();
   // While two neighbours that do not overlap remain, a box need not be looked at again.
   const apart = boxes.map(() => null);
   const look = (box) => {
-    if (name === "runGcc" || !live[box] || simplicial.has(box) || apart[box]?.every((other) => live[other]))
+    if (!seeksSimplicial || !live[box] || simplicial.has(box) || apart[box]?.every((other) => live[other]))
       return;
     const members = around(box);
     if (shareAPoint(boxes, members)) simplicial.add(box);
@@ -102,7 +103,7 @@ function replay(name, boxes, dimensions, neighbours, cliques) {
 function checkAll(boxes, dimensions) {
   const neighbours = neighboursOf(boxes);
   const cliques = neighbours.flatMap((list, box) => edgeCliques(boxes, box, list));
-  for (const name of ["runGcc", "runGccImproved", "runMis"])
+  for (const name of ["runGcc", "runGccImproved", "runMis", ...(dimensions === 2 ? ["runGccByPeaks"] : [])])
     replay(name, boxes, dimensions, neighbours, cliques);
   same(runOf("runDcc", boxes, dimensions).points, plainDcc(boxes));
 }
@@ -115,7 +116,7 @@ test.each(LARGER)("every step is right on %i boxes in %i dimensions", (count, di
 );
 
 test.each([
-  [1500, 2],
+  [4000, 2],
   [150, 3],
 ])("every step is right on the undominated of %i random boxes in %i dimensions", (count, dimensions) => {
   const boxes = split(randomBoxes(count, { dimensions }), 2 * dimensions);

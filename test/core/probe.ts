@@ -15,6 +15,8 @@ import { Tree } from "../../assembly/geometry/tree";
 import { gcc, gccImproved } from "../../assembly/greedy/gcc";
 import { dcc } from "../../assembly/greedy/dcc";
 import { mis } from "../../assembly/greedy/mis";
+import { PeakDepths } from "../../assembly/greedy/peaks";
+import { Remaining } from "../../assembly/greedy/remaining";
 import { Run } from "../../assembly/greedy/run";
 import { Doubles, Ints, ints, rawInts } from "../../assembly/platform/arrays";
 import { clearBit } from "../../assembly/support/bits";
@@ -138,6 +140,19 @@ export function remove(simplicial: Simplicial, live: Ints, box: i32): void {
 
 export function runGcc(boxes: Boxes): Run {
   return gcc(new Tree(boxes, new Meter()));
+}
+
+/** `gcc` by the method that it keeps for crowded rectangles, however few they are. */
+export function runGccByPeaks(boxes: Boxes): Run {
+  const tree = new Tree(boxes, new Meter());
+  const remaining = new Remaining(tree);
+  const depths = new PeakDepths(remaining, new LiveEnds(boxes, remaining.live, tree.meter));
+  for (; remaining.count > 0; remaining.run.theta++) {
+    remaining.removeTaken(tree.list(depths.deepest(), remaining.live, remaining.taken));
+    remaining.pierceTaken();
+    depths.discountTaken();
+  }
+  return remaining.run;
 }
 
 export function runGccImproved(boxes: Boxes): Run {
