@@ -7,7 +7,7 @@ import { callIn, type Engine, findProgram, PROGRAMS } from "../engines/launch";
 import type { WarmTimes } from "../engines/warm";
 
 const FOLDER = "build/bench/engines";
-/** Enough for every contender to run at least twice, so that none is judged on its first run. */
+/** A contender whose first run takes under four seconds runs again, so that it is judged warm. */
 const PATIENCE = { rounds: 5, roundMs: 60, enoughMs: 4000 };
 const COLD_STARTS = 3;
 
