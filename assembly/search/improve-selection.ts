@@ -62,7 +62,9 @@ export function improveSelection(
 
   const promising = promisingBoxes(relaxation, graph.groups.count > 0 ? MAX_GROUPED_SURPLUS : MAX_SURPLUS);
   const cycles = relaxation.diffuse ? 1 : CYCLES;
-  if (!relaxation.diffuse && graph.count >= DIVE_BOXES) {
+  // With equal weights and a diffuse LP, good answers pack like a crystal, which a dive or heat destroys.
+  const crystal = relaxation.diffuse && isUniform(graph.weights);
+  if (!crystal && graph.count >= DIVE_BOXES) {
     relaxation.dive(budget.part(DIVE_SHARE, Infinity));
     if (!graph.meter.stopped) roundShares(graph, relaxation, best);
   }
@@ -70,8 +72,6 @@ export function improveSelection(
   const core = graph.subgraph(listBits(promising));
   const kept = pickBits(best, core.ids);
   const edges = relaxation.diffuse ? 0 : edgesToWeigh(core);
-  // Where equal boxes are diffuse, good answers are packed like a crystal, which does not form again once melted.
-  const crystal = relaxation.diffuse && isUniform(core.weights);
   const hottest = crystal ? CRYSTAL_HEAT * Math.sqrt(Math.sqrt(relaxation.typicalShare)) : HOTTEST;
   const annealer = new Annealer(core, kept, hottest, random);
   let share = ANNEALING_SHARE;

@@ -16,6 +16,8 @@ import { mergeSelections } from "./merge";
 const MEAN_WEIGHT: f64 = 262144;
 const MAX_WEIGHT: f64 = 67108864;
 
+/** Weights within this factor of each other count as about the same. */
+const ALIKE: f64 = 1.5;
 /** The share of its weight by which the walk is to lag behind the best answer, at the start of a budget and at its end. */
 const FIRST_LAG: f64 = 0.045;
 const LAST_LAG: f64 = 0.015;
@@ -74,7 +76,10 @@ export class Annealer {
     this.cutWeights(listBits(best));
   }
 
-  /** A box stakes its weight. One that is heavier than most of those `chosen` stakes less, or it would crush them. */
+  /**
+   * Boxes of about the typical weight of those `chosen` all stake that weight. A lighter one stakes less, or it would
+   * never settle. A heavier one stakes more, but far less than its own weight, or it would crush those around it.
+   */
   private cutWeights(chosen: Ints): void {
     const graph = this.graph;
     let max: f64 = 0;
@@ -87,7 +92,8 @@ export class Annealer {
       const weight = 1 + toInt(graph.weights[box] * scale);
       this.weights[box] = weight;
       this.gains[box] = weight;
-      this.stakes[box] = toInt(Math.min(toDouble(weight), root * Math.sqrt(toDouble(weight))));
+      const heavy = root * Math.sqrt(toDouble(weight) / ALIKE);
+      this.stakes[box] = toInt(Math.min(ALIKE * weight, Math.max(root * root, heavy)));
       this.highestStakes[box >> 5] = greatest(this.highestStakes[box >> 5], this.stakes[box]);
     }
   }
