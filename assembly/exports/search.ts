@@ -2,7 +2,7 @@
 import { Doubles, Ints } from "../platform/arrays";
 import { Indexed } from "../geometry/instance";
 import { Run } from "../greedy/run";
-import { pointsOf } from "../search/classes";
+import { pointsOf, withoutRedundant } from "../search/classes";
 import { climbFrom } from "../search/local/climb";
 import { mergeSelections } from "../search/local/merge";
 import { groupLimit, renumberGroups } from "../search/groups";
@@ -48,7 +48,11 @@ export function startPiercing(indexed: Indexed, cliques: Ints, chosen: Ints): Pi
     filled(order.length, NONE),
     order,
   );
-  return new PiercingSearch(problem, pointsOf(problem.boxes, pick(cliques, order)), problem.bitsOf(chosen));
+  return new PiercingSearch(
+    problem,
+    withoutRedundant(problem, pointsOf(problem.boxes, pick(cliques, order))),
+    problem.bitsOf(chosen),
+  );
 }
 
 /** The best of the independent sets `kept` and `rival` together, with ties going to `kept`. */

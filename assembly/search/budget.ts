@@ -28,6 +28,13 @@ export class Budget {
     return this.used >= 1;
   }
 
+  /** What is left of it, but ending this share of the time limit sooner. */
+  sooner(time: f64): Budget {
+    const rest = this.part(1, Infinity);
+    rest.time -= time;
+    return rest;
+  }
+
   /** A budget of some share of what is left, and of at most `work`. */
   part(share: f64, work: f64): Budget {
     const meter = this.meter;

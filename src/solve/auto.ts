@@ -15,7 +15,7 @@ const INDEX_KEEPS_BACK = 0.2;
 /** The quick bound is worked out only if this many times the index's time is left. */
 const BOUND_NEEDS = 10;
 /** The swaps, and then the search, end early by this many times the index's time, to put their answer together. */
-const SWAPS_KEEP_BACK = 0.6;
+const SWAPS_KEEP_BACK = 0.3;
 const SEARCH_KEEPS_BACK = 6;
 
 export type Search = Parameters<Core["searchOpen"]>[0];
@@ -98,9 +98,10 @@ export function runAuto<Answer, Certificate>(
 
   // 4. Index: rank the boxes and build their tree.
   session.keepBack(INDEX_KEEPS_BACK * firstMs);
+  if (route.sieve === "later")
+    instance = session.attempt("sieve", () => sieveInstance(session, instance, purpose)) ?? instance;
   const begun = performance.now();
   searcher = session.attempt("rank", () => {
-    if (route.sieve === "later") instance = sieveInstance(session, instance, purpose);
     const locate = purpose === "pierce" || Boolean(options.certificate);
     const prepared = prepareUndominated(session, instance.boxes, purpose, locate, route.sieveByIndex);
     instance = { ...instance, boxes: prepared.boxes };

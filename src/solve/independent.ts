@@ -51,7 +51,7 @@ export function autoIndependent(
       answer = refine(session, flat, { ...options, weights }, answer, fixed, scaled.restore(FAINT));
     if (fitted) {
       const rival = options.effort !== 0 && (improved || session.remainingMs > 0) ? answer : undefined;
-      const steady = keepSteady(session, instance, start, fitted, rival, proved);
+      const steady = keepSteady(session, instance, start, fitted, rival);
       proved &&= steady.asHeavy || totalWeight(weights, steady.answer) >= totalWeight(weights, answer);
       answer = steady.answer;
     }

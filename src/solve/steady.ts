@@ -13,8 +13,8 @@ export interface Steady {
 
 /**
  * `fitted` is what first fit takes with `start` first. The result is maximal, and each connected piece in which it
- * differs from the start's boxes in `fitted` is heavier than they are. It takes the gains of `rival`, which may be
- * known to be `optimal`. With no rival it takes, if there is time, single boxes that outweigh all they displace.
+ * differs from the start's boxes in `fitted` is heavier than they are. It takes the gains of `rival`, which is
+ * maximal too. With no rival it takes, if there is time, single boxes that outweigh all they displace.
  */
 export function keepSteady(
   session: Session,
@@ -22,7 +22,6 @@ export function keepSteady(
   start: Uint32Array,
   fitted: Uint32Array,
   rival: Uint32Array | undefined,
-  optimal: boolean,
 ): Steady {
   const { core, engine } = session;
   const { flat, dimensions } = instance.boxes;
@@ -46,7 +45,8 @@ export function keepSteady(
   session.keepBackToEnd(0);
   const { both, onlyFirst, onlySecond } = split(kept, rival);
   const differing = new Subset(flat, dimensions, merged(onlyFirst, onlySecond));
-  const answer = merged(both, run(differing, core.mergeSteadily, rival));
+  const chosen = run(differing, core.mergeSteadily, rival);
+  if (split(chosen, onlySecond).both.length === onlySecond.length) return { answer: rival, asHeavy: true };
   // Parts of two maximal sets can leave room between them.
-  return { answer: optimal ? answer : heaviestFirst(session, instance, answer), asHeavy: true };
+  return { answer: heaviestFirst(session, instance, merged(both, chosen)), asHeavy: true };
 }

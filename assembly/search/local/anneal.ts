@@ -34,12 +34,14 @@ const MAX_PERIOD: i32 = 32;
 /** Between two merges, each block of this many words has all its sweeps in a row, while it is in the cache. */
 const BLOCK: i32 = 128;
 
-/** Anneals once, and leaves in `best` a maximal independent set that is no lighter. */
+/** Anneals once, and leaves in `best` an independent set that is no lighter and, if it has changed, maximal. */
 export function swapBoxes(graph: Graph, best: Ints, goal: f64, budget: Budget, random: Random): void {
   const position = mark();
   const annealer = new Annealer(graph, best, HOTTEST, random);
-  annealer.anneal(best, goal, budget);
-  annealer.fill(best);
+  const before = graph.meter.time;
+  // Ending takes about as long as setting out does.
+  if (annealer.moveTo(best, true) && annealer.anneal(best, goal, budget.sooner(graph.meter.time - before)))
+    annealer.fill(best);
   release(position);
 }
 
@@ -98,10 +100,10 @@ export class Annealer {
     }
   }
 
-  /** Anneals once, from `best`, and merges into that what it finds, until it weighs `goal`. */
-  anneal(best: Ints, goal: f64, budget: Budget): void {
+  /** Anneals once, from `best`, and merges into that what it finds, until it weighs `goal`. False if it never began. */
+  anneal(best: Ints, goal: f64, budget: Budget): bool {
     const graph = this.graph;
-    this.moveTo(best);
+    if (budget.spent || !this.moveTo(best, true)) return false;
     while (!budget.spent) {
       const period = least(FIRST_PERIOD + (this.sweeps >> 5), MAX_PERIOD);
       for (let first = 0; first < best.length; first += BLOCK) {
@@ -112,11 +114,12 @@ export class Annealer {
       if (budget.spent) break;
       mergeSelections(graph, best, this.selected);
       const weight = graph.weigh(best);
-      if (weight >= goal) return;
+      if (weight >= goal) return true;
       this.steer(1 - graph.weigh(this.selected) / weight, FIRST_LAG + (LAST_LAG - FIRST_LAG) * budget.used);
     }
     for (let sweep = 0; sweep < 3; sweep++) this.climb();
     mergeSelections(graph, best, this.selected);
+    return true;
   }
 
   private steer(lag: f64, wanted: f64): void {
@@ -127,7 +130,7 @@ export class Annealer {
 
   /** Adds to `best` the boxes that there is room for. */
   fill(best: Ints): void {
-    this.moveTo(best);
+    this.moveTo(best, false);
     for (let word = 0; word < best.length; word++) {
       for (let rest = wordAbove(this.gains, word, 0); rest != 0; rest = withoutLowest(rest)) {
         const box = (word << 5) + lowestBit(rest);
@@ -138,14 +141,17 @@ export class Annealer {
     }
   }
 
-  private moveTo(answer: Ints): void {
+  /** Takes the walk to an answer. If it `mayStop` and the caller does, it returns false, and is of no more use. */
+  moveTo(answer: Ints, mayStop: bool): bool {
     for (let word = 0; word < answer.length; word++) {
+      if (mayStop && this.graph.meter.stopped) return false;
       for (let rest = answer[word] ^ this.selected[word]; rest != 0; rest = withoutLowest(rest)) {
         const box = (word << 5) + lowestBit(rest);
         if (hasBit(answer, box)) this.take(box);
         else this.drop(box);
       }
     }
+    return true;
   }
 
   /** One pass over the boxes, with just the moves that gain. */
