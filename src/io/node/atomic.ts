@@ -15,7 +15,8 @@ import { destinationOf, temporaryFor } from "./destination";
 import { fileError } from "./faults";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-const BLOCK_CHARACTERS = 2 ** 18;
+/** V8 gives a longer string pages of its own, which makes writing several times as slow. */
+const BLOCK_CHARACTERS = 2 ** 15;
 const PAUSE = new Int32Array(new SharedArrayBuffer(4));
 
 /** Text, whole or in pieces. */
