@@ -44,6 +44,8 @@ export interface View extends Pick<PlaceResult, "labels" | "weight" | "upperBoun
   inside: Uint32Array;
 }
 
+type Fit = Pick<View, "zoom" | "axes" | "bounds">;
+
 /** The room around a picture's frame, left, top, right and bottom. A chart has its scales there. */
 export function marginsOf({ size, caption }: LabelFlags, { coordinates }: Places): Rectangle {
   if (size && coordinates !== "lonlat") return [64, 12, 20, caption ? 58 : 42];
@@ -91,18 +93,14 @@ function zoomToFit([minX, minY, maxX, maxY]: Rectangle, [width, height]: number[
 }
 
 /** One scale for both axes: that of --zoom, or the greatest at which `extent` fits a page. */
-function fitToZoom(extent: Rectangle, places: Places, flags: LabelFlags): Pick<View, "zoom" | "axes"> {
+function fitToZoom(extent: Rectangle, places: Places, flags: LabelFlags): Fit {
   const fit = Math.floor(10 * zoomToFit(extent, PAGE)) / 10;
   const zoom = flags.zoom ?? Math.min(fit, places.coordinates === "lonlat" ? DEEPEST_FIT : DEEPEST_ZOOM);
   return { zoom, axes: [0, 1].map(() => ({ origin: 0, scale: 2 ** zoom })) };
 }
 
 /** Puts `extent` in the middle of a picture of --size. Each axis of a plane fills it, while a map keeps its shape. */
-function fitToSize(
-  extent: Rectangle,
-  places: Places,
-  flags: LabelFlags,
-): Pick<View, "zoom" | "axes" | "bounds"> {
+function fitToSize(extent: Rectangle, places: Places, flags: LabelFlags): Fit {
   const [left, top, right, bottom] = marginsOf(flags, places).map((margin) => margin + rimOf(flags));
   const bounds: Rectangle = [left, top, flags.size![0] - right, flags.size![1] - bottom];
   const room = [0, 1].map(
@@ -152,7 +150,7 @@ export function labelOneView(places: Places, obstacles: Rectangle[], flags: Labe
   const pixelOf = (value: number, side: number): number =>
     (value - fit.axes[side % 2].origin) * fit.axes[side % 2].scale;
   const [x, y] = points.map((values, axis) => values.map((value) => pixelOf(value, axis)));
-  const bounds = (fit as Partial<View>).bounds ?? (part?.map(pixelOf) as Rectangle | undefined);
+  const bounds = fit.bounds ?? (part?.map(pixelOf) as Rectangle | undefined);
   // Text that stays clear of the cut cannot meet text on its other side.
   const inset = Math.min(padding, WORLD) / 2;
   const world =
@@ -175,7 +173,7 @@ export function labelOneView(places: Places, obstacles: Rectangle[], flags: Labe
     timeLimitMs: timeLimit === undefined ? undefined : 1000 * timeLimit,
   });
   for (const label of result.labels) label.index = inside[label.index];
-  const labels = result.labels.filter(({ index }: Label) => hasText(places, index) || places.required[index]);
+  const labels = result.labels.filter(({ index }) => hasText(places, index) || places.required[index]);
   return { ...result, ...fit, labels, bounds, x, y, inside };
 }
 

@@ -88,17 +88,21 @@ function describeView(
 }
 
 function describeZooms(from: Float64Array): Line[] {
-  const zooms = new Int8Array(from.map(Math.ceil)).sort();
-  const ever = zooms.filter((zoom) => zoom !== NEVER);
-  const totals = [...new Set(ever)].map((zoom) => `${figure(ever.lastIndexOf(zoom) + 1)} from zoom ${zoom}`);
+  const counts = new Map<number, number>();
+  for (const zoom of from) counts.set(Math.ceil(zoom), (counts.get(Math.ceil(zoom)) ?? 0) + 1);
+  let shown = 0;
+  const totals = [...counts]
+    .filter(([zoom]) => zoom !== NEVER)
+    .sort(([a], [b]) => a - b)
+    .map(([zoom, count]) => `${figure((shown += count))} from zoom ${zoom}`);
   const stride = Math.ceil(totals.length / 5);
   const lines: Line[] = [
     ["Shown", totals.filter((_, i) => i % stride === 0 || i === totals.length - 1).join("; ") || "none"],
   ];
-  if (ever.length < zooms.length)
+  if (shown < from.length)
     lines.push([
       "Never shown",
-      `${counted(zooms.length - ever.length, "place")} at the same point as another; minzoom is ${NEVER}`,
+      `${counted(from.length - shown, "place")} at the same point as another; minzoom is ${NEVER}`,
     ]);
   return lines;
 }

@@ -42,7 +42,8 @@ export const SPARE = 0.15;
 const LINE_HEIGHT = 1.2;
 const TALL_LINE_HEIGHT = 1.6;
 
-const known = new Map<string, number>();
+/** The widths found so far, by code point. */
+const known = new Map<number, number>();
 const PLAIN_WORDS = /^[!-~]+( [!-~]+)*$/;
 
 function widthOf(character: string): number {
@@ -66,8 +67,12 @@ export function oneLine(text: string): string {
 export function measure(text: string): { width: number; height: number } {
   if (text === "") return { width: 0, height: 0 };
   let width = SPARE;
-  for (const character of text) {
-    width += known.get(character) ?? known.set(character, widthOf(character)).get(character)!;
+  let ascii = true;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.codePointAt(i)!;
+    if (code > 0xffff) i++;
+    if (code > 0x7f) ascii = false;
+    width += known.get(code) ?? known.set(code, widthOf(String.fromCodePoint(code))).get(code)!;
   }
-  return { width, height: LOW.test(text) ? LINE_HEIGHT : TALL_LINE_HEIGHT };
+  return { width, height: ascii || LOW.test(text) ? LINE_HEIGHT : TALL_LINE_HEIGHT };
 }

@@ -18,6 +18,9 @@ const LEADER = ["leaderX1", "leaderY1", "leaderX2", "leaderY2"];
 /** Columns that hold codes, which stay text even where they are all digits. */
 const CODES = /(id|code|zip|fips|ref|key|type|class|phone)$/i;
 
+/** An object that inherits from this one takes even "__proto__" as the name of a field. */
+const PLAIN = Object.create(null);
+
 /** The labels to write. `added` makes the fields that a label adds to its row, and `names` lists those. */
 export interface Outcome {
   zoom?: number;
@@ -88,8 +91,6 @@ function fieldReader({ reading }: Places, amounts: number[] = []): (row: Row) =>
     return fields;
   };
 }
-/** An object that inherits from this one takes even "__proto__" as the name of a field. */
-const PLAIN = Object.create(null);
 
 function* tableOf(places: Places, { labels, names: addedNames, added }: Outcome): Generator<unknown[]> {
   const { rows, header, reading, coordinates } = places;
