@@ -82,10 +82,10 @@ function measureDefault({ report, full }: Context, panel: Panel, beside?: Build)
   );
   if (other && panel.problem === "independent") {
     const name = `${panel.name}, default effort`;
-    const percent = (figure: "value" | "bound"): number => 100 * (ours[figure] / other[figure] - 1);
+    const [lower, higher] = [100 * (1 - ours.value / other.value), 100 * (ours.bound / other.bound - 1)];
     report.target(`${name}: our time / the other build's`, ours.ms / other.ms, { atMost: 0.6 }, full);
-    report.target(`${name}: % that our answer is lower`, -percent("value"), { atMost: 0.1 }, full);
-    report.target(`${name}: % that our bound is higher`, percent("bound"), { atMost: 0.5 }, full);
+    report.target(`${name}: % that our answer is lower`, lower, { atMost: 0.1 }, full);
+    report.target(`${name}: % that our bound is higher`, higher, { atMost: 0.5 }, full);
   }
   return ours;
 }

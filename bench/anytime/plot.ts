@@ -56,18 +56,11 @@ function panel(document: Document, name: string, rows: Row[], marker?: Row): Ele
     document,
     ...PANEL,
     ...MARGINS,
-    x: {
-      type: "log",
-      ticks: limits,
-      tickFormat: (limit: number) => String(limit),
-      label: "time limit, ms",
-      labelAnchor: "center",
-      labelArrow: false,
-      inset: 10,
-    },
+    x: { type: "log", inset: 10 },
     // Only piercing has a marker.
     y: verticalScale(percentages, Boolean(marker)),
     marks: [
+      Plot.axisX(limits, { text: String, label: "time limit, ms", labelAnchor: "center", labelArrow: false }),
       Plot.frame({ strokeOpacity: 0.25 }),
       Plot.ruleY([100], { strokeOpacity: 0.5 }),
       curves.map(({ points, colour, dash }) => [
@@ -76,7 +69,7 @@ function panel(document: Document, name: string, rows: Row[], marker?: Row): Ele
       ]),
       Plot.dot(greedy, { symbol: "diamond", fill: "#222", r: 4 }),
       Plot.text(greedy, { text: () => "gcc-i", textAnchor: "start", dx: 9 }),
-      Plot.text([name], { frameAnchor: "top-left", dy: -16, fontSize: 12, fontWeight: 600 }),
+      Plot.text([name], { frameAnchor: "top-left", dx: -36, dy: -16, fontSize: 12, fontWeight: 600 }),
     ],
   });
 }
