@@ -24,6 +24,7 @@ const helpOf = (command) => (helps[command] ??= workspace().helly(`${command} --
 describe.each(RELEASES)("release %s", (release) => {
   const folder = join(HERE, release);
   const { exports, results, flags } = JSON.parse(readFileSync(join(folder, "surface.json"), "utf8"));
+  const resultFiles = readdirSync(folder).filter((name) => /\..+\.json$/.test(name));
 
   function copy() {
     const space = workspace();
@@ -49,13 +50,20 @@ describe.each(RELEASES)("release %s", (release) => {
     expect(offered).toEqual(expect.arrayContaining(names));
   });
 
-  test.each(readdirSync(folder).filter((name) => /\..+\.json$/.test(name)))(
-    "verify accepts %s",
-    async (name) => {
-      const { json } = copy();
-      expect(await json(`verify ${name.split(".")[0]}.csv ${name}`)).toMatchObject({ valid: true });
-    },
-  );
+  test.each(resultFiles)("verify accepts %s", async (name) => {
+    const { json } = copy();
+    expect(await json(`verify ${name.split(".")[0]}.csv ${name}`)).toMatchObject({ valid: true });
+  });
+
+  test("stats.timeMs keeps every phase of its results, even where the input needs none of them", async () => {
+    const phasesIn = (result) => Object.keys((result.independent ?? result).stats.timeMs);
+    const phases = resultFiles.flatMap((name) =>
+      phasesIn(JSON.parse(readFileSync(join(folder, name), "utf8"))),
+    );
+    const result = await workspace().json("solve --random 1");
+    for (const each of [result.independent, result.piercing])
+      expect(phasesIn(each)).toEqual(expect.arrayContaining(phases));
+  });
 
   test("its study opens under another version, is reported whole, and grows", async () => {
     const { cwd, helly, read } = copy();
