@@ -10,6 +10,22 @@ const executablePath = [process.env.CHROMIUM || findProgram("chromium")].find((p
   existsSync(path ?? ""),
 );
 
+/** Chromium's own pages, such as the popup of the address bar, would double the cost of opening each of ours. */
+const UNUSED = [
+  ...["PreloadTopChromeWebUI", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"],
+  // This list replaces Playwright's, of which these matter here.
+  ...[
+    "NetworkTimeServiceQuerying",
+    "PreconnectToSearch",
+    "AimEnabled",
+    "MediaRouter",
+    "OptimizationHints",
+    "Translate",
+    "HttpsUpgrades",
+    "PaintHolding",
+  ],
+];
+
 /**
  * A suite that needs the browser. `define` gets a function that opens a URL, in a page that closes with the test
  * and lists its uncaught errors in `errors`.
@@ -23,7 +39,10 @@ export function describeInChromium(name, define) {
   describe(name, () => {
     let browser;
     beforeAll(async () => {
-      browser = await chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
+      browser = await chromium.launch({
+        executablePath,
+        args: [...CHROMIUM_FLAGS, `--disable-features=${UNUSED}`],
+      });
     });
     afterAll(() => browser?.close());
     define(async (url, options) => {
