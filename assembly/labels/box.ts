@@ -29,6 +29,10 @@ export function copyBox(from: Doubles, at: i32, to: Doubles, into: i32): void {
   to[into + 3] = from[at + 3];
 }
 
+export function clamp(value: f64, min: f64, max: f64): f64 {
+  return larger(min, -larger(-value, -max));
+}
+
 /** Makes the box at `at` large enough to hold a point. */
 export function stretch(boxes: Doubles, at: i32, x: f64, y: f64): void {
   boxes[at] = -larger(-boxes[at], -x);
@@ -39,8 +43,7 @@ export function stretch(boxes: Doubles, at: i32, x: f64, y: f64): void {
 
 /** Adds `padding` on the far sides only, so that two padded boxes overlap if they were less than that apart. */
 export function pad(boxes: Doubles, at: i32, padding: f64): void {
-  boxes[at + 2] = sumRoundedUp(boxes[at + 2], padding);
-  boxes[at + 3] = sumRoundedUp(boxes[at + 3], padding);
+  for (let end = at + 2; end < at + 4; end++) boxes[end] = sumRoundedUp(boxes[end], padding);
 }
 
 /** Never below the true sum, so that a gap is wide enough however the caller does the arithmetic. */

@@ -1,12 +1,12 @@
 import { Doubles, Ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
 import { greatest, least } from "../platform/math";
 import { BATCH, Lattice } from "../first/lattice";
-import { Taken } from "../first/taken";
 import { Coordinates } from "../geometry/rank";
 import { filled, NONE } from "../support/list";
 import { Box, enclose, pad, stretch, widen } from "./box";
 import { Places } from "./places";
 import { Barriers, Scenery } from "./scenery";
+import { TakenBoxes } from "./taken-boxes";
 
 /** Each place at each position, numbered `place * positions + position`. Two conflict where their boxes overlap. */
 export class Candidates {
@@ -40,12 +40,8 @@ export class Candidates {
   }
 
   /** An empty index of them. */
-  newTaken(): Taken {
-    return new Taken(
-      new Coordinates(this.boxes, this.hull(this.places.count), 2, 4),
-      false,
-      this.places.meter,
-    );
+  newTaken(): TakenBoxes {
+    return new TakenBoxes(new Coordinates(this.boxes, this.hull(this.places.count), 2, 4), this.places.meter);
   }
 
   hull(place: i32): i32 {
@@ -93,7 +89,7 @@ export class Candidates {
     const total = count + (obstacles.length >> 2);
     for (let i = 0; i < obstacles.length; i++) this.boxes[4 * count + i] = obstacles[i];
     const all = new Coordinates(this.boxes, total, 2, 4);
-    const taken = new Taken(all, false, this.places.meter);
+    const taken = new TakenBoxes(all, this.places.meter);
     const lattice = new Lattice(all);
     const batch = rawInts(BATCH);
     const passed = rawInts(BATCH);

@@ -1,12 +1,12 @@
 import { Ints, rawInts } from "../platform/arrays";
 import { least, toDouble, toInt } from "../platform/math";
-import { Taken } from "../first/taken";
 import { filled, List, NONE } from "../support/list";
 import { sortedIntOrder } from "../support/sort";
 import { Candidates } from "./candidates";
 import { RoomTree } from "./room-tree";
 import { Places } from "./places";
 import { Worklist } from "./worklist";
+import { TakenBoxes } from "./taken-boxes";
 
 /** Where each label lies, with the steps that both goals share. */
 export class Placement {
@@ -107,7 +107,7 @@ export class Placement {
    * The first allowed candidate of a place that nothing taken blocks. If there is none, the answer is NONE and the
    * blocker that was taken first is noted.
    */
-  firstFree(place: i32, taken: Taken): i32 {
+  firstFree(place: i32, taken: TakenBoxes): i32 {
     const candidates = this.candidates;
     const allowed = candidates.allowed;
     const positions = this.places.positions;
@@ -130,7 +130,7 @@ export class Placement {
   }
 
   /** Notes the first taken blocker of any candidate of a place, unless a more important one is noted already. */
-  noteBlocker(place: i32, taken: Taken): void {
+  noteBlocker(place: i32, taken: TakenBoxes): void {
     const positions = this.places.positions;
     for (let box = place * positions; box < (place + 1) * positions; box++) {
       const blocker = this.candidates.allowed[box] == 0 ? NONE : taken.firstBlocker(box);

@@ -1,15 +1,15 @@
 import { Ints } from "../platform/arrays";
 import { toDouble } from "../platform/math";
-import { Taken } from "../first/taken";
 import { List, NONE } from "../support/list";
 import { RoomTree } from "./room-tree";
 import { PlaceTree } from "./place-tree";
 import { Placement } from "./placement";
+import { TakenBoxes } from "./taken-boxes";
 
 /** Strict priority: each place in turn takes a position that those before it left free. */
 export class ByPriority {
   private placement: Placement;
-  private taken: Taken;
+  private taken: TakenBoxes;
   /** The candidate that each place showed last time, or NONE. */
   private before: Ints;
   /** Those candidates, for as long as they may stay. The more important weigh more. */

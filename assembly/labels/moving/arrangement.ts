@@ -55,7 +55,7 @@ export class Arrangement {
     if (effort == 0 || meter.time >= until) return;
     // The search makes room, and leaves some that nobody has claimed.
     const first = cloneInts(layout.shown);
-    new Annealer(this.finder, this.before, seed).run(this.movers(known), effort, until);
+    new Annealer(this.finder, this.before, this.movers(known), seed).run(effort, until - meter.time);
     this.settler.noteChanges(first);
     this.settler.run();
   }
@@ -79,7 +79,7 @@ export class Arrangement {
     for (let slot = 0; slot < tree.members.length; slot++) {
       const place = tree.members[slot];
       if (!this.couldShow(place)) continue;
-      this.settler.writeSurroundings(place, box);
+      layout.writeSurroundings(place, box);
       if (changes.weigh(NONE, box, 0, 1) > 0) movers.push(place);
     }
     return movers.toInts();

@@ -1,12 +1,16 @@
 import { ints, Ints } from "../../platform/arrays";
 import { filled, NONE } from "../../support/list";
+import { clamp } from "../box";
 import { GAIN } from "../most";
-import { Layout, ROOM, SHAPE } from "./layout";
+import { linesMeet } from "../segment";
+import { CLEARANCE, Layout, LEADER, ROOM, SHAPE, START, TEXT } from "./layout";
 import { BARRED, Prices } from "./prices";
+import { Shadows } from "./shadows";
+import { costOf } from "./spots";
 
 /**
  * Finds the cheapest spot that a label can take. It tries the spots from the cheapest on, and each label that it
- * finds in the way rules out at once all the spots that it covers. So most spots are never tried.
+ * finds in the way rules out at once all the spots that it covers, and those behind it. So most spots are never tried.
  */
 export class Finder {
   layout: Layout;
@@ -18,8 +22,9 @@ export class Finder {
   /** The spots that the current search has ruled out hold its number. */
   private ruledOut: Ints;
   private searches: i32 = 0;
-  /** The label that was last in the way. It is likely to be in the way at the next spot too. */
-  private blocker: i32 = NONE;
+  private shadows: Shadows = new Shadows();
+  /** The spots that cost more than this are ruled out too. */
+  private dearest: i32 = 0;
 
   constructor(layout: Layout, most: bool) {
     this.layout = layout;
@@ -57,50 +62,90 @@ export class Finder {
     const first = prices.first;
     let best = NONE;
     let open = NONE;
-    let i = -positions;
-    this.blocker = NONE;
-    for (; i < order.length; i++) {
-      const spot = i < 0 ? spots.named(place, i + positions) : order[i];
+    let i = 0;
+    this.shadows.clear(layout.places.radius(place) + START);
+    this.dearest = BARRED;
+    for (; i < positions + order.length; i++) {
+      const spot = i < positions ? spots.named(place, i) : order[i - positions];
       if (ruledOut[spot] == search || known[first + spot] >= limit) continue;
-      if ((i < 0 ? i + positions : spots.costs[spot]) >= limit) break;
-      let price = prices.of(spot);
-      if (price >= limit) continue;
-      if (open == NONE) open = spot;
-      if (!this.isFree(place, spot, evicting)) continue;
-      price += prices.surcharge(spot);
+      const cost = i < positions ? i : spots.costs[spot];
+      if (cost >= limit || cost > this.dearest) break;
+      if (open == NONE) {
+        if (prices.of(spot) == BARRED) continue;
+        open = spot;
+      }
+      if (spots.hasLeader(spot) && (this.isBehind(place, spot) || !spots.admits(place, spot))) continue;
+      if (!this.isFree(place, spot, evicting) || prices.of(spot) >= limit) continue;
+      const price = prices.of(spot) + prices.surcharge(spot);
       if (price >= limit) continue;
       best = spot;
       limit = price;
-      if (price <= (i < 0 ? i + positions : spots.costs[spot])) break;
+      if (price <= cost) break;
     }
     if (open != NONE) this.openSpots[place] = open;
-    layout.places.meter.spend(2.0 * (i + positions));
+    layout.places.meter.spend(8.0 * i);
     return best;
+  }
+
+  /** Whether the leader to a spot is known to cross a label. */
+  private isBehind(place: i32, spot: i32): bool {
+    const spots = this.layout.spots;
+    const ends = this.prices.texts.ends;
+    const x = this.layout.places.numbers[4 * place];
+    const y = this.layout.places.numbers[4 * place + 1];
+    const column = 4 * spots.columnOf[spot];
+    const row = 4 * spots.rowOf[spot];
+    // There are shadows only once `ruleOut` has selected the place's texts.
+    const dx = clamp(x, ends[column], ends[column + 2]) - x;
+    return this.shadows.hide(dx, Layout.leaderEndY(y, dx, ends[row + 1], ends[row + 3]) - y);
   }
 
   private isFree(place: i32, spot: i32, evicting: bool): bool {
     const layout = this.layout;
-    layout.tryAt(place, spot);
-    if (this.blocker != NONE && layout.conflicts(this.blocker)) return false;
     let total: f64 = 0;
+    layout.tryAt(place, spot);
     for (let other = layout.nextConflict(); other != NONE; other = layout.nextConflict()) {
       const toll: f64 = evicting ? this.toll(place, other) : 1;
       total += toll;
-      if (toll >= GAIN) {
-        this.blocker = other;
-        this.prices.paint(
-          this.ruledOut,
-          0,
-          this.searches,
-          spot,
-          layout.shapes,
-          SHAPE * other + ROOM,
-          layout.places.padding,
-        );
-      }
+      if (toll >= GAIN && layout.leaders > 0) this.ruleOut(place, spot, other);
       if (total >= GAIN) return false;
     }
     return true;
+  }
+
+  /** Rules out the spots that are blocked by `other`, which is in the way of the label on trial at `spot`. */
+  private ruleOut(place: i32, spot: i32, other: i32): void {
+    const layout = this.layout;
+    const shapes = layout.shapes;
+    const shadows = this.shadows;
+    const texts = this.prices.texts;
+    const at = SHAPE * other;
+    if (layout.scenery.linked && layout.places.radius(place) > 0 && layout.coversMarker(other)) {
+      this.dearest = -1;
+      return;
+    }
+    texts.select(place);
+    texts.paint(this.ruledOut, 0, this.searches, spot, shapes, at + ROOM, layout.places.padding);
+    const x = layout.places.numbers[4 * place];
+    const y = layout.places.numbers[4 * place + 1];
+    const line = at + LEADER;
+    const theirs = layout.spots.hasLeader(layout.shown[other]);
+    if (theirs && layout.grazes(at, layout.trial))
+      texts.paintLine(this.ruledOut, this.searches, shapes, line);
+    if (!layout.spots.hasLeader(spot)) return;
+    if (layout.grazes(layout.trial, at)) {
+      // A leader that passes through a text crosses one of its diagonals.
+      const margin = 0.9 * CLEARANCE;
+      const left = shapes[at + TEXT] - margin - x;
+      const top = shapes[at + TEXT + 1] - margin - y;
+      const right = shapes[at + TEXT + 2] + margin - x;
+      const bottom = shapes[at + TEXT + 3] + margin - y;
+      shadows.addWall(left, top, right, bottom);
+      shadows.addWall(left, bottom, right, top);
+    } else if (theirs && linesMeet(shapes, layout.trial + LEADER, line))
+      shadows.addWall(shapes[line] - x, shapes[line + 1] - y, shapes[line + 2] - x, shapes[line + 3] - y);
+    if (shadows.furthest < layout.spots.reach) this.dearest = costOf(Math.SQRT2 * shadows.furthest);
+    layout.places.meter.spend(300);
   }
 
   /** Whether a shown label stands where it may not: on the scenery, or on a required label. */

@@ -1,7 +1,7 @@
 import { Doubles, Ints, rawDoubles } from "../../platform/arrays";
 import { larger } from "../../platform/math";
 import { filled, NONE, sequence } from "../../support/list";
-import { Box, copyBox, enclose, pad, stretch, widen } from "../box";
+import { Box, clamp, copyBox, enclose, pad, stretch, widen } from "../box";
 import { PlaceTree } from "../place-tree";
 import { Places } from "../places";
 import { RoomTree } from "../room-tree";
@@ -26,10 +26,10 @@ export const LEADER: i32 = 16;
 export const SHAPE: i32 = 20;
 
 /** A leader stays this many pixels clear of other texts, except at its very start. */
-const CLEARANCE: f64 = 1;
-const START: f64 = 2.5;
+export const CLEARANCE: f64 = 1;
+export const START: f64 = 2.5;
 /** Required labels can pile up without limit. A spot that is near more of them than this counts as taken. */
-const PILE: i32 = 256;
+export const PILE: i32 = 256;
 /** The work of laying out a label, and of comparing two. */
 const LAY_WORK: f64 = 40;
 const COMPARE_WORK: f64 = 12;
@@ -112,11 +112,18 @@ export class Layout {
     if ((mine && this.grazes(a, b)) || (theirs && this.grazes(b, a))) return true;
     if (mine && theirs && linesMeet(shapes, a + LEADER, b + LEADER)) return true;
     if (this.scenery.linked && (mine || theirs)) {
-      if (this.overlap(a + MARKER, b + ROOM) || this.overlap(a + ROOM, b + MARKER)) return true;
-      const drawn = this.places.radius(this.place) + this.places.radius(other) > 0;
-      if (drawn && this.overlap(a + MARKER, b + MARKER)) return true;
+      if (this.coversMarker(other) || this.overlap(a + ROOM, b + MARKER)) return true;
     }
     return this.tracks[other] != NONE && this.outOfOrder(other);
+  }
+
+  /** Whether a shown label is in the way of the linked marker of the one on trial. Two mere points never are. */
+  coversMarker(other: i32): bool {
+    const marker = this.trial + MARKER;
+    const drawn = this.places.radius(this.place) + this.places.radius(other) > 0;
+    return (
+      this.overlap(marker, SHAPE * other + ROOM) || (drawn && this.overlap(marker, SHAPE * other + MARKER))
+    );
   }
 
   private overlap(a: i32, b: i32): bool {
@@ -125,7 +132,7 @@ export class Layout {
   }
 
   /** Whether the leader of the shape at `a` crosses the text of the one at `b`, or passes too close to it. */
-  private grazes(a: i32, b: i32): bool {
+  grazes(a: i32, b: i32): bool {
     const shapes = this.shapes;
     const line = a + LEADER;
     if (!entersBox(shapes, line, 0, shapes, b + TEXT, CLEARANCE)) return false;
@@ -153,6 +160,27 @@ export class Layout {
     return ahead * (shapes[a] + shapes[a + 2] - shapes[b] - shapes[b + 2]) < 0;
   }
 
+  /** Writes a box around all the spots of a place. */
+  writeSurroundings(place: i32, box: Doubles): void {
+    const places = this.places;
+    places.marker(place, box, 0);
+    for (let axis = 0; axis < 2; axis++) {
+      box[axis] -= places.numbers[4 * place + 2 + axis];
+      box[axis + 2] += places.numbers[4 * place + 2 + axis];
+    }
+    const reach = this.spots.reach;
+    widen(box, 0, places.gap + places.padding + (this.leaders > 0 ? reach + 1 : 0));
+  }
+
+  /**
+   * Where a leader that goes `dx` across from a place at `y` ends on a text. One that comes from the side aims nearer
+   * the middle of the text's height, since a corner could as well belong to the text above or below.
+   */
+  @inline static leaderEndY(y: f64, dx: f64, top: f64, bottom: f64): f64 {
+    const inset = -larger(-0.4 * (bottom - top), -0.5 * Math.abs(dx));
+    return clamp(y, top + inset, bottom - inset);
+  }
+
   leaderLength(at: i32): f64 {
     const shapes = this.shapes;
     return length(
@@ -165,8 +193,7 @@ export class Layout {
     const places = this.places;
     const spots = this.spots;
     const shapes = this.shapes;
-    spots.span(place, 0, spots.columnOf[spot], shapes, at + TEXT);
-    spots.span(place, 1, spots.rowOf[spot], shapes, at + TEXT + 1);
+    spots.text(place, spot, shapes, at + TEXT);
     copyBox(shapes, at + TEXT, shapes, at + ROOM);
     places.marker(place, shapes, at + MARKER);
     if (spots.hasLeader(spot)) this.writeLeader(place, at);
@@ -180,27 +207,19 @@ export class Layout {
     widen(shapes, at + HULL, this.leaders > 0 ? CLEARANCE / 2 : 0);
   }
 
-  /**
-   * The leader points from the place to the nearest point of the text. One that comes from the side aims nearer the
-   * middle of the text's height, since a corner could as well belong to the text above or below.
-   */
+  /** The leader points from the place to the nearest point of the text, or near it. */
   private writeLeader(place: i32, at: i32): void {
     const shapes = this.shapes;
     const x = this.places.numbers[4 * place];
     const y = this.places.numbers[4 * place + 1];
     const endX = clamp(x, shapes[at], shapes[at + 2]);
-    const inset = -larger(-0.4 * (shapes[at + 3] - shapes[at + 1]), -0.5 * Math.abs(endX - x));
-    const endY = clamp(y, shapes[at + 1] + inset, shapes[at + 3] - inset);
+    const endY = Layout.leaderEndY(y, endX - x, shapes[at + 1], shapes[at + 3]);
     const share = this.places.radius(place) / larger(Math.abs(endX - x), Math.abs(endY - y));
     shapes[at + LEADER] = x + share * (endX - x);
     shapes[at + LEADER + 1] = y + share * (endY - y);
     shapes[at + LEADER + 2] = endX;
     shapes[at + LEADER + 3] = endY;
   }
-}
-
-function clamp(value: f64, min: f64, max: f64): f64 {
-  return larger(min, -larger(-value, -max));
 }
 
 function trackOf(places: Places, place: i32): i32 {

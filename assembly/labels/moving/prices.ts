@@ -5,6 +5,7 @@ import { copyBox, stretch, widen } from "../box";
 import { Barriers } from "../scenery";
 import { entersBox } from "../segment";
 import { Layout, LEADER, TEXT } from "./layout";
+import { Texts } from "./texts";
 
 /** The price of a spot that the scenery or the place's positions rule out. */
 export const BARRED: i32 = 0x3fffffff;
@@ -31,6 +32,7 @@ export class Prices {
   first: i32 = 0;
   /** What it costs to cross any marker at all: more than any spot does by itself. */
   crossing: i32;
+  texts: Texts;
   private layout: Layout;
   private barriers: Barriers;
   private place: i32 = NONE;
@@ -44,6 +46,7 @@ export class Prices {
     const scenery = layout.scenery;
     const kept = least(places.count, toInt(REMEMBERED / toDouble(spots.count)));
     this.layout = layout;
+    this.texts = new Texts(layout);
     this.barriers = new Barriers(places, !scenery.linked, scenery.obstacles, scenery.lines);
     this.known = rawInts(kept * spots.count);
     this.owners = filled(kept, NONE);
@@ -84,35 +87,6 @@ export class Prices {
     return price + this.surcharge(spot);
   }
 
-  /** Sets to `value` the entries of all spots at which the selected place's text, with `padding`, crosses a box. */
-  paint(entries: Ints, first: i32, value: i32, spot: i32, boxes: Doubles, at: i32, padding: f64): void {
-    const spots = this.layout.spots;
-    const column = spots.columnOf[spot];
-    const row = spots.rowOf[spot];
-    const left = this.lastCrossing(0, column, -1, boxes, at, padding);
-    const top = this.lastCrossing(1, row, -1, boxes, at + 1, padding);
-    if (left > column || top > row) return;
-    const right = this.lastCrossing(0, column, 1, boxes, at, padding);
-    const bottom = this.lastCrossing(1, row, 1, boxes, at + 1, padding);
-    for (let y = top; y <= bottom; y++) {
-      const start = first + y * spots.columns.count;
-      for (let x = left; x <= right; x++) entries[start + x] = value;
-    }
-    this.layout.places.meter.spend(toDouble((right - left + 8) * (bottom - top + 8)));
-  }
-
-  /** Walks from `stop` in a direction for as long as the text crosses the box on that axis. */
-  private lastCrossing(axis: i32, stop: i32, direction: i32, boxes: Doubles, at: i32, padding: f64): i32 {
-    const spots = this.layout.spots;
-    const count = axis == 0 ? spots.columns.count : spots.rows.count;
-    const span = this.box;
-    for (; stop >= 0 && stop < count; stop += direction) {
-      spots.span(this.place, axis, stop, span, 0);
-      if (!(span[0] < boxes[at + 2] && boxes[at] < span[2] + padding)) break;
-    }
-    return stop - direction;
-  }
-
   private workOut(spot: i32): i32 {
     const price = this.isOpen(spot) ? this.priceOpen(spot) : BARRED;
     this.known[this.first + spot] = price;
@@ -123,19 +97,22 @@ export class Prices {
   private isOpen(spot: i32): bool {
     const layout = this.layout;
     const barriers = this.barriers;
-    const text = layout.trial + TEXT;
-    if (!layout.spots.admits(this.place, spot)) return false;
-    layout.tryAt(this.place, spot);
-    if (!layout.scenery.holds(layout.shapes, text)) return false;
-    if (layout.spots.hasLeader(spot)) {
-      // Far from the origin, a short leader can be lost to rounding.
-      const length = layout.leaderLength(layout.trial);
-      if (!(length > 3 && length <= layout.leaders)) return false;
+    const place = this.place;
+    if (!layout.spots.admits(place, spot)) return false;
+    layout.spots.text(place, spot, this.box, 0);
+    if (!layout.scenery.holds(this.box, 0)) return false;
+    const barrier = barriers.find(place, this.box, 0);
+    if (barrier != NONE) {
+      this.texts.select(place);
+      if (barrier < barriers.solids)
+        this.texts.paint(this.known, this.first, BARRED, spot, barriers.boxes, 4 * barrier, 0);
+      return false;
     }
-    const barrier = barriers.find(this.place, layout.shapes, text);
-    if (barrier != NONE && barrier < barriers.solids)
-      this.paint(this.known, this.first, BARRED, spot, barriers.boxes, 4 * barrier, 0);
-    return barrier == NONE;
+    layout.tryAt(place, spot);
+    if (!layout.spots.hasLeader(spot)) return true;
+    // Far from the origin, a short leader can be lost to rounding.
+    const length = layout.leaderLength(layout.trial);
+    return length > 3 && length <= layout.leaders;
   }
 
   private priceOpen(spot: i32): i32 {

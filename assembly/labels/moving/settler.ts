@@ -1,7 +1,6 @@
 import { Doubles, ints, Ints, rawDoubles } from "../../platform/arrays";
 import { greatest } from "../../platform/math";
 import { List, NONE } from "../../support/list";
-import { widen } from "../box";
 import { entersBox } from "../segment";
 import { Worklist } from "../worklist";
 import { Finder } from "./finder";
@@ -63,7 +62,9 @@ export class Settler {
   run(): void {
     for (let place = this.work.next(); place != NONE; place = this.work.next()) {
       this.visit(place);
-      this.writeSurroundings(place, this.box);
+      // No change gives a spot to a place for which the scenery leaves none.
+      if (this.layout.shown[place] == NONE && this.finder.openSpots[place] == NONE) continue;
+      this.layout.writeSurroundings(place, this.box);
       this.work.watch(place, this.box, 0);
     }
   }
@@ -80,18 +81,6 @@ export class Settler {
         this.work.wakeAround(layout.shapes, layout.trial + HULL);
       }
     }
-  }
-
-  /** Writes a box around all the spots of a place. */
-  writeSurroundings(place: i32, box: Doubles): void {
-    const places = this.layout.places;
-    places.marker(place, box, 0);
-    for (let axis = 0; axis < 2; axis++) {
-      box[axis] -= places.numbers[4 * place + 2 + axis];
-      box[axis + 2] += places.numbers[4 * place + 2 + axis];
-    }
-    const reach = this.layout.spots.reach;
-    widen(box, 0, places.gap + places.padding + (this.layout.leaders > 0 ? reach + 1 : 0));
   }
 
   /** Under the goal `most`, a place of negative priority is never shown. */

@@ -1,4 +1,4 @@
-import { Doubles, Ints, rawDoubles, rawInts } from "../../platform/arrays";
+import { Doubles, doubles, Ints, rawDoubles, rawInts } from "../../platform/arrays";
 import { larger, toDouble, toInt } from "../../platform/math";
 import { List, NONE } from "../../support/list";
 import { sortedIntOrder } from "../../support/sort";
@@ -23,7 +23,8 @@ export class Stops {
   count: i32;
   /** The side of the marker that each is on: -1, 0 or 1. */
   sides: Ints;
-  /** Beside the marker, the pixels past the gap. For a slide, its share of the way to either side, from -1 to 1. */
+  /** Its share of the way from the middle to just beside the marker, from -1 to 1, and the pixels that it adds to that. */
+  shares: Doubles;
   steps: Doubles;
   /** The number of slides on each side of the middle one. */
   private slides: i32;
@@ -35,17 +36,21 @@ export class Stops {
     const count = 2 * (beside + slides) + 1;
     this.count = count;
     this.sides = rawInts(count);
-    this.steps = rawDoubles(count);
+    this.shares = rawDoubles(count);
+    this.steps = doubles(count);
     this.slides = slides;
     for (let i = -slides; i <= slides; i++) {
       this.sides[(count >> 1) + i] = 0;
-      this.steps[(count >> 1) + i] = toDouble(i) / toDouble(slides + 1);
+      this.shares[(count >> 1) + i] = toDouble(i) / toDouble(slides + 1);
     }
     let step: f64 = 0;
     for (let stop = beside - 1; stop >= 0; stop--, step = further(step, growth)) {
       this.sides[stop] = -1;
       this.sides[count - 1 - stop] = 1;
-      this.steps[stop] = this.steps[count - 1 - stop] = step;
+      this.shares[stop] = -1;
+      this.shares[count - 1 - stop] = 1;
+      this.steps[stop] = -step;
+      this.steps[count - 1 - stop] = step;
     }
   }
 
@@ -54,15 +59,9 @@ export class Stops {
     return (this.count >> 1) + side * (this.slides + 1);
   }
 
-  /** The pixels past the gap. */
-  distance(stop: i32): f64 {
-    return this.sides[stop] == 0 ? 0 : this.steps[stop];
-  }
-
   /** How far the text's middle is from the place, if it is `half` from it when the text is just beside it. */
   offset(stop: i32, half: f64): f64 {
-    const side = toDouble(this.sides[stop]);
-    return side == 0 ? this.steps[stop] * half : side * (half + this.steps[stop]);
+    return this.shares[stop] * half + this.steps[stop];
   }
 
   nearest(offset: f64, half: f64): i32 {
@@ -114,11 +113,11 @@ export class Spots {
     this.order = rawInts(0);
     for (let row = 0, spot = 0; row < rows.count; row++) {
       for (let column = 0; column < columns.count; column++, spot++) {
-        const distance = length(columns.distance(column), rows.distance(row));
-        const slide = Math.abs(columns.offset(column, 1)) + Math.abs(rows.offset(row, 1));
+        const distance = length(columns.steps[column], rows.steps[row]);
+        const slide = Math.abs(columns.shares[column]) + Math.abs(rows.shares[row]);
         this.columnOf[spot] = column;
         this.rowOf[spot] = row;
-        this.costs[spot] = distance > 0 ? LEADER_COST + costOf(distance) : toInt(SLIDE_COST * slide);
+        this.costs[spot] = distance > 0 ? costOf(distance) : toInt(SLIDE_COST * slide);
       }
     }
     const sorted = sortedIntOrder(this.costs, 0, count);
@@ -126,7 +125,7 @@ export class Spots {
     for (let i = 0; i < count && leaders > 0; i++) {
       const cost = this.costs[sorted[i]];
       // Those that cost less than a slide lie on the marker.
-      if (cost >= SLIDE_COST && cost <= LEADER_COST + costOf(reach)) order.push(sorted[i]);
+      if (cost >= SLIDE_COST && cost <= costOf(reach)) order.push(sorted[i]);
     }
     this.order = order.toInts();
   }
@@ -193,13 +192,19 @@ export class Spots {
     return false;
   }
 
+  /** Writes the box of a place's text at a spot. */
+  text(place: i32, spot: i32, boxes: Doubles, at: i32): void {
+    this.span(place, 0, this.columnOf[spot], boxes, at);
+    this.span(place, 1, this.rowOf[spot], boxes, at + 1);
+  }
+
   /** Writes the two ends of a place's text at a stop of one axis, to `at` and `at + 2`. */
   span(place: i32, axis: i32, stop: i32, boxes: Doubles, at: i32): void {
     const places = this.places;
     const stops = axis == 0 ? this.columns : this.rows;
     const side = stops.sides[stop];
-    const slide: f64 = side == 0 ? stops.steps[stop] * this.half(place, axis) : 0;
-    const away = places.radius(place) + places.gap + stops.steps[stop];
+    const slide: f64 = side == 0 ? stops.shares[stop] * this.half(place, axis) : 0;
+    const away = places.radius(place) + places.gap + Math.abs(stops.steps[stop]);
     Places.span(
       places.numbers[4 * place + axis] + slide,
       places.numbers[4 * place + 2 + axis],
@@ -210,7 +215,8 @@ export class Spots {
     );
   }
 
-  private offset(place: i32, spot: i32, axis: i32): f64 {
+  /** How far the middle of a text at a spot is from its place, on one axis. */
+  offset(place: i32, spot: i32, axis: i32): f64 {
     const half = this.half(place, axis);
     return axis == 0
       ? this.columns.offset(this.columnOf[spot], half)
@@ -218,7 +224,7 @@ export class Spots {
   }
 
   /** How far the middle of a place's text is from the place, on one axis, when the text is just beside it. */
-  private half(place: i32, axis: i32): f64 {
+  half(place: i32, axis: i32): f64 {
     const places = this.places;
     return places.numbers[4 * place + 2 + axis] / 2 + places.radius(place) + places.gap;
   }
@@ -228,7 +234,7 @@ export function length(dx: f64, dy: f64): f64 {
   return Math.sqrt(dx * dx + dy * dy);
 }
 
-/** Two leaders of middling length cost less than a short one and a long one. */
-function costOf(distance: f64): i32 {
-  return toInt(10 * distance + 0.1 * distance * distance);
+/** The cost of a spot that is some way past the gap. Two leaders of middling length cost less than a short one and a long one. */
+export function costOf(distance: f64): i32 {
+  return LEADER_COST + toInt(10 * distance + 0.1 * distance * distance);
 }

@@ -1,0 +1,212 @@
+import { Doubles, doubles, Ints, rawInts } from "../../platform/arrays";
+import { oneIf, toDouble } from "../../platform/math";
+import { List, NONE } from "../../support/list";
+import { Random } from "../../support/random";
+import { GAIN } from "../most";
+import { Finder } from "./finder";
+import { Layout } from "./layout";
+import { BARRED } from "./prices";
+import { BATCH, Sketch } from "./sketch";
+
+/** Once a chain has so many labels, they push no others. Short chains gain most for their cost, but not everywhere. */
+const SHORT_CHAIN: i32 = 2;
+const LONG_CHAIN: i32 = 12;
+/** Of the chains that are to show a label, one in this many is a long one. */
+const LONG_ODDS: i32 = 8;
+/** Of the random spots for one move, so many are the place's own positions, and at most so many are checked exactly. */
+const NAMED_DRAWS: i32 = 2;
+const EXACT_TRIES: i32 = 8;
+/** In choosing a spot, each label in the way costs this much, and up to that much more if it is hard to place. */
+const PUSH_COST: f64 = 1000;
+const HARD_COST: f64 = 5000;
+/** The weight of the latest attempt in how hard to place a label is taken to be. */
+const LEARNING: f64 = 0.2;
+
+/**
+ * Tries chains of moves. A label takes a random spot and pushes away up to two labels in its way. Each of those takes
+ * another spot, perhaps pushing in turn, or is lost. A chain that loses more than it gains is taken back, so the
+ * labels shown never get worse.
+ */
+export class Chains {
+  sketch: Sketch;
+  private finder: Finder;
+  private layout: Layout;
+  /** The spot that each place had in the previous result, or NONE. */
+  private before: Ints;
+  private random: Random;
+  /** For each place, about the share of its latest attempts that found no free spot. */
+  private hardness: Doubles;
+  /** The places of the current chain, and the spot that each had before it. */
+  private chain: List = new List(16);
+  private origins: List = new List(16);
+  /** Whether the chain is to show one more label, and not to lower the prices of those shown. */
+  private gaining: bool = false;
+  /** What it has added to those prices. */
+  private rise: f64 = 0;
+  private longest: i32 = 0;
+  private pushed: List = new List(16);
+  private drawn: Ints = rawInts(BATCH);
+
+  constructor(finder: Finder, before: Ints, seed: i32) {
+    this.sketch = new Sketch(finder.layout);
+    this.finder = finder;
+    this.layout = finder.layout;
+    this.before = before;
+    this.random = new Random(seed);
+    this.hardness = doubles(before.length);
+  }
+
+  /** Tries to show a place, if need be in the stead of labels that are worth no more. */
+  tryToShow(root: i32): void {
+    const chain = this.chain;
+    let balance: f64 = 1;
+    let lost = 0;
+    this.begin(root, true);
+    for (let i = 0; i < chain.length && balance >= 0; i++) {
+      if (this.land(i)) continue;
+      const place = chain.items[i];
+      const toll = this.finder.toll(root, place);
+      // A label of the previous result gives way only to a greater one.
+      const kept = i == 0 || (toll >= GAIN && this.before[place] != NONE);
+      balance = kept || (++lost > 1 && !this.finder.most) ? -1 : balance - toll;
+    }
+    if (balance != 0 && balance < 1 - GAIN) this.takeBack();
+  }
+
+  /** Tries to move a label. A chain that raises the prices by `heat` is kept half of the time, by twice that a quarter. */
+  tryToShorten(root: i32, heat: f64): void {
+    let landed = 0;
+    this.begin(root, false);
+    while (landed < this.chain.length && this.land(landed)) landed++;
+    if (landed < this.chain.length || this.rise > heat * this.random.exponential()) this.takeBack();
+  }
+
+  private begin(root: i32, gaining: bool): void {
+    this.chain.length = this.origins.length = 0;
+    this.gaining = gaining;
+    this.rise = 0;
+    this.longest = !gaining || this.random.below(LONG_ODDS) == 0 ? LONG_CHAIN : SHORT_CHAIN;
+    this.lift(root);
+  }
+
+  private takeBack(): void {
+    const chain = this.chain;
+    for (let i = 0; i < chain.length; i++) this.set(chain.items[i], NONE);
+    for (let i = 0; i < chain.length; i++) this.set(chain.items[i], this.origins.items[i]);
+  }
+
+  /** Hides a label, and adds it to the chain. */
+  private lift(place: i32): void {
+    this.chain.push(place);
+    this.origins.push(this.layout.shown[place]);
+    if (!this.gaining) this.rise -= this.finder.prices.paid(place);
+    this.set(place, NONE);
+  }
+
+  /** Shows a label of the chain at a new spot, and lifts those in its way. Returns whether it found one. */
+  private land(link: i32): bool {
+    const chain = this.chain;
+    const pushed = this.pushed;
+    const place = chain.items[link];
+    const most = chain.length > this.longest ? 0 : chain.length > link + 1 ? 1 : 2;
+    this.finder.prices.select(place);
+    const length = this.sketch.sift(place, this.drawn, this.draw(place), most);
+    let spot = NONE;
+    let landed = false;
+    for (let tries = 0; tries < EXACT_TRIES && !landed; tries++) {
+      spot = this.takeBest(length);
+      if (spot == NONE) break;
+      landed = this.listPushed(place, spot, most);
+    }
+    this.hardness[place] += LEARNING * (toDouble(oneIf(!landed || pushed.length > 0)) - this.hardness[place]);
+    if (!landed) return false;
+    while (pushed.length > 0) this.lift(pushed.pop());
+    this.set(place, spot);
+    if (!this.gaining) this.rise += this.finder.prices.paid(place);
+    return true;
+  }
+
+  /** Takes the best spot out of those that passed the sketch, or gives NONE. */
+  private takeBest(length: i32): i32 {
+    const prices = this.finder.prices;
+    const costs = this.layout.spots.costs;
+    const passed = this.sketch.passed;
+    const share: f64 = this.gaining ? 0 : 1;
+    let best = NONE;
+    let lowest: f64 = Infinity;
+    for (let at = 0; at < length; at += 3) {
+      const spot = passed[at];
+      if (spot == NONE) continue;
+      const pushing = this.pushCost(passed[at + 1]) + this.pushCost(passed[at + 2]);
+      // To show more labels, a far spot is as good as a near one.
+      if (pushing + share * costs[spot] >= lowest || prices.of(spot) == BARRED) continue;
+      const cost = pushing + share * prices.of(spot);
+      if (cost >= lowest) continue;
+      best = at;
+      lowest = cost;
+    }
+    this.layout.places.meter.spend(4.0 * length);
+    if (best == NONE) return NONE;
+    const spot = passed[best];
+    passed[best] = NONE;
+    return spot;
+  }
+
+  /** Lists in `pushed` the labels in the way of a spot. Returns whether they are few enough, and may be pushed. */
+  private listPushed(place: i32, spot: i32, most: i32): bool {
+    const layout = this.layout;
+    const pushed = this.pushed;
+    pushed.length = 0;
+    layout.tryAt(place, spot);
+    for (let other = layout.nextConflict(); other != NONE; other = layout.nextConflict()) {
+      if (pushed.length == most || !this.mayPush(other)) return false;
+      pushed.push(other);
+    }
+    return true;
+  }
+
+  private pushCost(place: i32): f64 {
+    if (place == NONE) return 0;
+    if (!this.mayPush(place)) return Infinity;
+    return PUSH_COST + (this.gaining ? HARD_COST * this.hardness[place] : 0);
+  }
+
+  /** No label moves twice in a chain, and one that is where it was last time moves only to let another be shown. */
+  private mayPush(place: i32): bool {
+    for (let i = 0; i < this.chain.length; i++) if (this.chain.items[i] == place) return false;
+    return this.gaining || this.layout.shown[place] != this.before[place];
+  }
+
+  /** Draws random spots that are not known to be barred, and returns their number. To shorten, it favours near ones. */
+  private draw(place: i32): i32 {
+    const spots = this.layout.spots;
+    const order = spots.order;
+    const known = this.finder.prices.known;
+    const first = this.finder.prices.first;
+    const positions = this.layout.places.positions;
+    const drawn = this.drawn;
+    const random = this.random;
+    let count = 0;
+    const draws = order.length > 0 ? BATCH : NAMED_DRAWS;
+    for (let i = 0; i < draws; i++) {
+      // Three random shares of 2^15. Their product is mostly small.
+      const bits = random.bits();
+      let share = bits >>> 17;
+      if (!this.gaining) share = (((share * (bits & 0x7fff)) >> 15) * (random.bits() >>> 17)) >> 15;
+      const named = i < NAMED_DRAWS;
+      const spot = named ? spots.named(place, random.below(positions)) : order[(share * order.length) >> 15];
+      drawn[count] = spot;
+      count += oneIf(known[first + spot] != BARRED);
+    }
+    this.layout.places.meter.spend(40.0 + 8 * draws);
+    return count;
+  }
+
+  private set(place: i32, spot: i32): void {
+    if (this.layout.shown[place] == spot) return;
+    const sketched = this.layout.leaders > 0;
+    if (sketched && spot == NONE) this.sketch.draw(place, NONE);
+    this.layout.set(place, spot);
+    if (sketched && spot != NONE) this.sketch.draw(place, place);
+  }
+}
