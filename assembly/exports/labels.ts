@@ -58,8 +58,8 @@ export function arrangementMoves(arrangement: Arrangement): Doubles {
   return arrangement.moves();
 }
 
-export function arrangementHopeless(arrangement: Arrangement): Ints {
-  return arrangement.hopeless();
+export function arrangementOpenSpots(arrangement: Arrangement): Ints {
+  return arrangement.openSpots();
 }
 
 export function arrangementHiddenBy(arrangement: Arrangement): Ints {

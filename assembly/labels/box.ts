@@ -43,7 +43,8 @@ export function stretch(boxes: Doubles, at: i32, x: f64, y: f64): void {
 
 /** Adds `padding` on the far sides only, so that two padded boxes overlap if they were less than that apart. */
 export function pad(boxes: Doubles, at: i32, padding: f64): void {
-  for (let end = at + 2; end < at + 4; end++) boxes[end] = sumRoundedUp(boxes[end], padding);
+  boxes[at + 2] = sumRoundedUp(boxes[at + 2], padding);
+  boxes[at + 3] = sumRoundedUp(boxes[at + 3], padding);
 }
 
 /** Never below the true sum, so that a gap is wide enough however the caller does the arithmetic. */

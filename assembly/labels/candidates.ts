@@ -25,7 +25,8 @@ export class Candidates {
     this.places = places;
     this.boxes = boxes;
     this.allowed = filled(count, 1);
-    for (let place = 0; place < places.count; place++) this.addTexts(place);
+    for (let place = 0; place < places.count; place++)
+      places.allTexts(place, boxes, 4 * place * places.positions);
     const position = mark();
     if (scenery.bounds.length > 0)
       for (let box = 0; box < count; box++) if (!scenery.holds(boxes, 4 * box)) this.allowed[box] = 0;
@@ -52,14 +53,6 @@ export class Candidates {
     const boxes = this.boxes;
     const at = 4 * other;
     return Box.crosses(boxes, 4 * box, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
-  }
-
-  private addTexts(place: i32): void {
-    const places = this.places;
-    const x = places.numbers[4 * place];
-    const y = places.numbers[4 * place + 1];
-    for (let position = 0; position < places.positions; position++)
-      places.text(place, position, x, y, this.boxes, 4 * (place * places.positions + position));
   }
 
   private addMarker(place: i32): void {

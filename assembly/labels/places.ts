@@ -88,6 +88,22 @@ export class Places {
     Places.span(y, this.numbers[4 * place + 3], this.side(place, position, 1), away, boxes, at + 1);
   }
 
+  /** Writes the boxes of a place's text at all its positions, one after another. */
+  allTexts(place: i32, boxes: Doubles, at: i32): void {
+    const numbers = this.numbers;
+    const sides = this.sides;
+    const x = numbers[4 * place];
+    const y = numbers[4 * place + 1];
+    const width = numbers[4 * place + 2];
+    const height = numbers[4 * place + 3];
+    const away = this.radius(place) + this.gap;
+    let side = 2 * this.lists[place * this.listStep] * this.positions;
+    for (const end = side + 2 * this.positions; side < end; side += 2, at += 4) {
+      Places.span(x, width, sides[side], away, boxes, at);
+      Places.span(y, height, sides[side + 1], away, boxes, at + 1);
+    }
+  }
+
   /** Writes one axis of a text that lies on a `side` of `middle`, `away` from it. Side 0 is centred on it. */
   @inline static span(middle: f64, length: f64, side: i32, away: f64, boxes: Doubles, at: i32): void {
     if (side < 0) {

@@ -1,4 +1,4 @@
-import { Doubles, Ints, rawDoubles, rawInts } from "../platform/arrays";
+import { Doubles, Ints, ints, rawDoubles, rawInts } from "../platform/arrays";
 import { oneIf } from "../platform/math";
 import { NONE } from "../support/list";
 import { Box, copyBox, enclose } from "./box";
@@ -19,14 +19,14 @@ export class RoomTree {
   private weights: Doubles;
   /** Nodes are first fitted when a question is asked, all at once. */
   private fitted: bool = false;
-  /** Whether any box held has had no width, or no height. */
-  private anyNarrow: bool = false;
-  private anyFlat: bool = false;
+  /**
+   * For each node and slot, the axes on which some box in it has no length, as bits. Two such boxes overlap where they
+   * only touch. It is kept up only once there has been one.
+   */
+  private thin: Ints;
+  private anyThin: bool = false;
   /** The box in question. */
   private query: Doubles = rawDoubles(4);
-  /** Whether it has no width, or no height, and so can overlap a box that it only touches there. */
-  private narrow: bool = false;
-  private flat: bool = false;
   /** What the listing has yet to look at: a stack of nodes, and the rest of the slots of one leaf. */
   private stack: Ints = rawInts(32);
   private depth: i32 = 0;
@@ -36,6 +36,7 @@ export class RoomTree {
   constructor(tree: PlaceTree) {
     this.tree = tree;
     this.boxes = rawDoubles(4 * (2 * tree.leaves + tree.members.length));
+    this.thin = ints(2 * tree.leaves + tree.members.length);
     this.weights = rawDoubles(tree.members.length);
     for (let at = 0; at < this.boxes.length; at += 4) this.empty(at);
   }
@@ -45,14 +46,15 @@ export class RoomTree {
     const slot = this.tree.slots[member];
     copyBox(boxes, at, this.boxes, this.slotBox(slot));
     this.weights[slot] = weight;
-    if (boxes[at] == boxes[at + 2]) this.anyNarrow = true;
-    if (boxes[at + 1] == boxes[at + 3]) this.anyFlat = true;
+    this.thin[2 * this.tree.leaves + slot] = thinAxes(boxes, at);
+    if (thinAxes(boxes, at) != 0) this.anyThin = true;
     this.refit(member);
   }
 
   /** A listing may drop the member that it has just found. */
   drop(member: i32): void {
     this.empty(this.slotBox(this.tree.slots[member]));
+    this.thin[2 * this.tree.leaves + this.tree.slots[member]] = 0;
     this.refit(member);
   }
 
@@ -76,8 +78,6 @@ export class RoomTree {
     if (!this.fitted) for (let node = 2 * this.tree.leaves - 1; node > 0; node--) this.fit(node);
     this.fitted = true;
     copyBox(boxes, at, this.query, 0);
-    this.narrow = this.anyNarrow && boxes[at] == boxes[at + 2];
-    this.flat = this.anyFlat && boxes[at + 1] == boxes[at + 3];
     this.stack[0] = 1;
     this.depth = 1;
     this.slot = this.end = 0;
@@ -93,7 +93,7 @@ export class RoomTree {
     const y0 = this.query[1];
     const x1 = this.query[2];
     const y1 = this.query[3];
-    const solid = !this.narrow && !this.flat;
+    const solid = thinAxes(this.query, 0) == 0;
     let depth = this.depth;
     let slot = this.slot;
     let end = this.end;
@@ -108,7 +108,7 @@ export class RoomTree {
       }
       const node = stack[--depth];
       work += NODE_WORK;
-      if (!(solid ? Box.crosses(boxes, 4 * node, x0, y0, x1, y1) : this.reaches(4 * node))) continue;
+      if (!(solid ? Box.crosses(boxes, 4 * node, x0, y0, x1, y1) : this.reaches(node))) continue;
       if (node < leaves) {
         const near = 2 * node + oneIf((tree.axes[node] == 0 ? x0 : y0) >= tree.cuts[node]);
         stack[depth++] = near ^ 1;
@@ -126,12 +126,13 @@ export class RoomTree {
     return found;
   }
 
-  /** Whether the box in question, which is narrow or flat, can overlap one that lies within the box at `at`. */
-  private reaches(at: i32): bool {
+  /** Whether the box in question, which has no length on some axis, can overlap one within a node. */
+  private reaches(node: i32): bool {
     const query = this.query;
+    const both = this.thin[node] & thinAxes(query, 0);
     return (
-      touches(query[0], query[2], this.boxes, at, this.narrow) &&
-      touches(query[1], query[3], this.boxes, at + 1, this.flat)
+      touches(query[0], query[2], this.boxes, 4 * node, (both & 1) != 0) &&
+      touches(query[1], query[3], this.boxes, 4 * node + 1, (both & 2) != 0)
     );
   }
 
@@ -139,12 +140,18 @@ export class RoomTree {
     if (this.fitted) for (let node = this.tree.nodes[member]; node > 0 && this.fit(node);) node >>= 1;
   }
 
-  /** Returns whether the node's box changed. */
+  /** Returns whether the node changed. */
   private fit(node: i32): bool {
-    const starts = this.tree.starts;
-    const leaf = node - this.tree.leaves;
-    if (leaf < 0) return enclose(this.boxes, 8 * node, 8 * node + 8, 4 * node);
-    return enclose(this.boxes, this.slotBox(starts[leaf]), this.slotBox(starts[leaf + 1]), 4 * node);
+    const tree = this.tree;
+    const leaf = node - tree.leaves;
+    const begin = leaf < 0 ? 2 * node : 2 * tree.leaves + tree.starts[leaf];
+    const end = leaf < 0 ? begin + 2 : 2 * tree.leaves + tree.starts[leaf + 1];
+    const moved = enclose(this.boxes, 4 * begin, 4 * end, 4 * node);
+    if (!this.anyThin) return moved;
+    const before = this.thin[node];
+    this.thin[node] = 0;
+    for (let child = begin; child < end; child++) this.thin[node] |= this.thin[child];
+    return moved || this.thin[node] != before;
   }
 
   @inline private slotBox(slot: i32): i32 {
@@ -155,6 +162,10 @@ export class RoomTree {
     this.boxes[at] = this.boxes[at + 1] = Infinity;
     this.boxes[at + 2] = this.boxes[at + 3] = -Infinity;
   }
+}
+
+function thinAxes(boxes: Doubles, at: i32): i32 {
+  return oneIf(boxes[at] == boxes[at + 2]) | (oneIf(boxes[at + 1] == boxes[at + 3]) << 1);
 }
 
 function touches(min: f64, max: f64, boxes: Doubles, at: i32, closed: bool): bool {

@@ -21,6 +21,7 @@ export class TakenBoxes {
   private meter: Meter;
   private grid: Grid;
   private allowance: f64;
+  private uses: i32 = 0;
   /** In the order taken. */
   private taken: List = new List(256);
   private free: RoomTree | null = null;
@@ -68,14 +69,15 @@ export class TakenBoxes {
   }
 
   @inline private charge(): void {
-    this.allowance += STEPS_PER_USE;
+    this.uses++;
     if (this.grid.work > 4096) this.review();
   }
 
   private review(): void {
     const boxes: Doubles = this.all.values;
     const count = this.all.count;
-    this.allowance -= this.grid.work;
+    this.allowance += STEPS_PER_USE * this.uses - this.grid.work;
+    this.uses = 0;
     this.meter.spend(4.0 * this.grid.work);
     this.grid.work = 0;
     if (this.allowance > 0) return;

@@ -16,10 +16,11 @@ export type Zoomed = Texts & Omit<ZoomResult, "labels"> & { minScales: Float64Ar
 
 function labelsOf(places: PlaceArrays, ids: Ids, { positions, boxes, moves }: Texts): Label[] {
   const labels: Label[] = [];
+  const shared = places.lists.length === 1 && positionsOf(places, 0);
   for (let index = 0, at = 0; index < positions.length; index++) {
     if (positions[index] < 0) continue;
     const id = ids?.[index];
-    const position = positionsOf(places, index)[positions[index]];
+    const position = (shared || positionsOf(places, index))[positions[index]];
     const minX = boxes[at++];
     const minY = boxes[at++];
     const maxX = boxes[at++];

@@ -54,10 +54,10 @@ export function withPlaces<T>(
   });
 }
 
-/** The total priority of the places that `counts` accepts. */
-function totalPriority({ priorities }: PlaceJob, counts: (index: number) => boolean): number {
+/** The total priority of the places whose entry in `marks` is not negative. */
+function totalPriority({ priorities }: PlaceJob, marks: Int32Array): number {
   let total = 0;
-  for (let index = 0; index < priorities.length; index++) if (counts(index)) total += priorities[index];
+  for (let index = 0; index < marks.length; index++) if (marks[index] >= 0) total += priorities[index];
   return total;
 }
 
@@ -67,7 +67,7 @@ export function readPlacement(job: PlaceJob, session: Session, places: Places, p
   const positions = session.takeInts(chosen);
   const boxes = session.takeDoubles(core.placeTexts(places, chosen, false));
   const hiddenBy = session.takeInts(core.placementHiddenBy(placement));
-  const weight = totalPriority(job, (index) => positions[index] >= 0);
+  const weight = totalPriority(job, positions);
   return { positions, boxes, hiddenBy, weight, upperBound: null, optimal: false, backend };
 }
 
@@ -94,15 +94,15 @@ function arrange(job: PlaceJob, effort: number, spentMs: number): Placed {
     const boxes = session.takeDoubles(core.arrangementTexts(arrangement));
     const moves = session.takeDoubles(core.arrangementMoves(arrangement));
     const hiddenBy = session.takeInts(core.arrangementHiddenBy(arrangement));
-    const weight = totalPriority(job, (index) => positions[index] >= 0);
+    const weight = totalPriority(job, positions);
     const placed = { positions, boxes, moves, hiddenBy, weight, upperBound: null, optimal: false, backend };
     if (!most) return placed;
     // The bound supposes that every place with a spot can be shown.
-    const hopeless = session.takeInts(core.arrangementHopeless(arrangement));
+    const spots = session.takeInts(core.arrangementOpenSpots(arrangement));
     const optimal = job.priorities.every(
-      (priority, index) => positions[index] >= 0 || hopeless[index] || !priority,
+      (priority, index) => positions[index] >= 0 || spots[index] < 0 || !priority,
     );
-    return { ...placed, upperBound: totalPriority(job, (index) => !hopeless[index]), optimal };
+    return { ...placed, upperBound: totalPriority(job, spots), optimal };
   });
 }
 

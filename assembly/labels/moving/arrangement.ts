@@ -78,17 +78,16 @@ export class Arrangement {
     const movers = new List(16);
     for (let slot = 0; slot < tree.members.length; slot++) {
       const place = tree.members[slot];
-      if (!this.couldShow(place)) continue;
+      if (this.openSpot(place) == NONE) continue;
       layout.writeSurroundings(place, box);
       if (changes.weigh(NONE, box, 0, 1) > 0) movers.push(place);
     }
     return movers.toInts();
   }
 
-  /** Whether only other labels can keep a place from being shown. */
-  private couldShow(place: i32): bool {
-    if (this.layout.shown[place] != NONE) return true;
-    return this.finder.openSpots[place] != NONE && !this.settler.isUnwanted(place);
+  private openSpot(place: i32): i32 {
+    if (this.layout.shown[place] != NONE) return this.layout.shown[place];
+    return this.settler.isUnwanted(place) ? NONE : this.finder.openSpots[place];
   }
 
   /** For each place, its nearest position, or NONE if it is hidden. All the results are in the caller's order. */
@@ -134,11 +133,11 @@ export class Arrangement {
     return shown;
   }
 
-  /** For each place, 1 if the scenery and its own positions leave it no spot, or the goal has no use for it. */
-  hopeless(): Ints {
-    const flags = rawInts(this.before.length);
-    for (let place = 0; place < flags.length; place++) flags[place] = this.couldShow(place) ? 0 : 1;
-    return this.layout.places.inCallerOrder(flags);
+  /** For each place, a spot that only other labels could keep it from, or NONE. */
+  openSpots(): Ints {
+    const spots = rawInts(this.before.length);
+    for (let place = 0; place < spots.length; place++) spots[place] = this.openSpot(place);
+    return this.layout.places.inCallerOrder(spots);
   }
 
   /** For each hidden place, the most important label in the way of its positions, or else of its nearest open spot. */
