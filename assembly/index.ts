@@ -2,3 +2,5 @@
 // either way the caller only hands it back, so fields are read through functions.
 export * from "./entries/solver";
 export * from "./exports/labels";
+export * from "./exports/most";
+export * from "./exports/places";

@@ -1,12 +1,12 @@
 // Builds the whole core as build/core.wasm, and each part as build/core-NAME.js, with its WASM inlined.
 import { appendFileSync, readFileSync } from "node:fs";
-import { compileJs, compileWasm } from "./compile.mjs";
+import { compileJs, compileWasm, withoutColdCopies } from "./compile.mjs";
 
 const target = process.argv[2] ?? "release";
 await compileWasm("assembly/index.ts", target, "build/core.wasm");
-for (const part of ["solver", "labels"]) {
+for (const part of ["solver", "labels", "most"]) {
   const [entry, output] = [`assembly/entries/${part}.ts`, `build/core-${part}`];
-  await compileWasm(entry, target, `${output}.wasm`);
+  await compileWasm(entry, target, `${output}.wasm`, [], part === "solver" ? [] : [withoutColdCopies]);
   await compileJs(entry, `${output}.js`);
   appendFileSync(
     `${output}.js`,
@@ -15,9 +15,19 @@ for (const part of ["solver", "labels"]) {
 }
 
 /**
- * Each byte as a character for its low six bits, after a digit for its top two unless they are 0. Equal bytes
- * give equal text, so this gzips a fifth smaller than base64. src/backend/wasm.ts decodes it.
+ * The bytes as text that gzips to little more than they do, and a fifth less than base64. It starts with all 256
+ * values in hexadecimal, from the most frequent on. Each byte is then its rank in that list: one character for the
+ * rank modulo 86, after a `!` for 86 more or a `#` for 172. src/backend/wasm.ts decodes it.
  */
 function encodeBytes(bytes) {
-  return Array.from(bytes, (byte) => (byte >> 6 || "") + String.fromCharCode(63 + (byte & 63))).join("");
+  const counts = new Uint32Array(256);
+  for (const byte of bytes) counts[byte]++;
+  const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const codes = [];
+  ranked.forEach((byte, rank) => {
+    // The backslash is left out, since it would need an escape.
+    const code = 40 + (rank % 86);
+    codes[byte] = ["", "!", "#"][Math.floor(rank / 86)] + String.fromCharCode(code < 92 ? code : code + 1);
+  });
+  return Buffer.from(ranked).toString("hex") + Array.from(bytes, (byte) => codes[byte]).join("");
 }

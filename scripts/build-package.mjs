@@ -16,6 +16,9 @@ const LIBRARY = {
   worker: "src/worker/index.ts",
 };
 
+/** In a file of its own, this is left out of a bundle that uses only `zoomLabels`. */
+const APART = { "labels-most": "src/labels/most.ts" };
+
 /** The command line and its threads, which find each other with `new URL("./NAME.js", import.meta.url)`. */
 const COMMAND = {
   cli: "src/cli/main.ts",
@@ -26,7 +29,7 @@ const COMMAND = {
 const COMMON = { outdir: "dist", bundle: true, format: "esm", target: "es2022" };
 
 /** Each part of the core stays in a file of its own, which a bundler can then drop whole. */
-const PARTS = ["solver", "labels"];
+const PARTS = ["solver", "labels", "most"];
 const sharedCore = {
   name: "shared-core",
   setup: (build) =>
@@ -60,7 +63,7 @@ await build({
 const { metafile } = await build({
   metafile: true,
   ...SPLIT,
-  entryPoints: { ...LIBRARY, "worker-node": "src/worker/node.ts" },
+  entryPoints: { ...LIBRARY, "worker-node": "src/worker/node.ts", ...APART },
   external: ["node:*"],
   platform: "neutral",
   chunkNames: "[name]-[hash]",

@@ -1,13 +1,62 @@
 // Compiles an AssemblyScript entry file both ways.
 import { readFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 import { build } from "esbuild";
 
 /** To WASM, for one of the targets in asconfig.json. */
-export async function compileWasm(entry, target, outFile, flags = []) {
-  const { error, stderr } = await asc.main([entry, "--target", target, "--outFile", outFile, ...flags]);
+export async function compileWasm(entry, target, outFile, flags = [], transforms = []) {
+  const { error, stderr } = await asc.main([entry, "--target", target, "--outFile", outFile, ...flags], {
+    transforms,
+  });
   if (error) throw new Error(`${error.message}\n${stderr}`);
 }
+
+/** Functions of the label parts that are no faster for being inlined. */
+const COLD = [
+  "*/platform/arrays/*",
+  "*/stub/__new",
+  "*/stub/__alloc",
+  "*#constructor",
+  "*/list/fill*",
+  "*/list/sequence",
+  "*/list/pick*",
+  "*/list/clone*",
+  "*List#reserve",
+  "*Meter#poll",
+  "*#inCallerOrder",
+  "*List#push",
+  "*List#toInts",
+  "*Worklist#*",
+  "*Budget#*",
+  "*Spots#named",
+  "*Spots#shift",
+  "*Spots#offset",
+  "*Prices#select",
+  "*Prices#paid",
+  "*RoomTree#hold",
+  "*RoomTree#drop",
+  "*RoomTree#refit",
+  "*RoomTree#fit",
+  "*Random#*low",
+  "*TakenBoxes#review",
+  "*TakenBoxes#take",
+  "*Chains#set",
+  "*Sketch#offset",
+  "*Sketch#origin",
+  "*Layout#leaderLength",
+  "*Layout#covers",
+];
+
+/** A transform for `compileWasm` that saves bytes: the cold functions are called, not copied into their callers. */
+export const withoutColdCopies = {
+  afterCompile(module) {
+    for (const pattern of COLD) {
+      binaryen.setPassArgument("no-inline", pattern);
+      module.runPasses(["no-inline"]);
+    }
+  },
+};
 
 /** `@inline` speaks to asc alone. V8 decides for itself. */
 const withoutInline = {

@@ -23,6 +23,6 @@ export function shortenCore(file) {
   const host = readFileSync("assembly/platform/host.ts", "utf8").match(/(?<=declare function )\w+/g);
   const reserved = [...host, ...BUILT_IN.flatMap(Object.getOwnPropertyNames)];
   // Functions stay as they are, since V8 optimises one at a time.
-  const compress = { inline: 0, reduce_funcs: false };
+  const compress = { inline: 0, reduce_funcs: false, passes: 2 };
   return shorten(file, { compress, mangle: { properties: { builtins: true, reserved } } });
 }

@@ -1,3 +1,4 @@
-// The part of the core that helly/labels adds.
+// The part of the core that helly/labels/light carries.
 export * from "../exports/labels";
 export * from "../exports/memory";
+export * from "../exports/places";

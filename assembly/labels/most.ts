@@ -4,13 +4,12 @@ import { filled, List, NONE, sequence } from "../support/list";
 import { copyBox } from "./box";
 import { PlaceTree } from "./place-tree";
 import { Placement } from "./placement";
+import { GAIN } from "./places";
 import { RoomTree } from "./room-tree";
 import { Worklist } from "./worklist";
 
 /** The least positive double: what a label of no priority weighs, so that its room does not count as free. */
 const FAINT: f64 = 5e-324;
-/** A swap must gain more than the rounding of a sum could, whatever the order of its terms. */
-export const GAIN: f64 = 1 - 1e-9;
 
 /** The steps before and after the search for the greatest total priority. */
 export class Settling {
@@ -65,18 +64,20 @@ export class Settling {
 
   /**
    * Goes on until no label can move to a position that it prefers, and no hidden place outweighs what blocks it. So a
-   * second run changes nothing. If time is up, it ends as soon as each place has had one turn.
+   * second run changes nothing. Once time is up, no hidden place gets a turn, and no label gets a second one.
    */
   settle(): void {
     const placement = this.placement;
     const candidates = placement.candidates;
     const work = new Worklist(this.rooms.tree, placement.places.required, this.wanted);
     for (let place = work.next(); place != NONE; place = work.next()) {
-      if (work.round > 0 && placement.places.meter.stopped) return;
       const now = placement.shown[place];
+      const stopped = placement.places.meter.stopped;
+      if (stopped && work.round > 0) return;
+      if (stopped && now == NONE) continue;
       if (now == NONE) this.enter(place, work);
       else if (this.move(place)) work.wakeAround(candidates.boxes, 4 * now);
-      if (placement.shown[place] != this.favourite(place))
+      if (!stopped && placement.shown[place] != this.favourite(place))
         work.watch(place, candidates.boxes, 4 * candidates.hull(place));
     }
   }
@@ -168,8 +169,6 @@ export class Choices {
   boxes: Doubles;
   weights: Doubles;
   groups: Ints;
-  /** Those that are shown now. */
-  shown: Ints;
 
   constructor(placement: Placement) {
     const places = placement.places;
@@ -177,7 +176,6 @@ export class Choices {
     const taken = all.newTaken();
     const candidates = new List(all.allowed.length);
     const groups = new List(all.allowed.length);
-    const shown = new List(places.count);
     const boxes = rawDoubles(4 * all.allowed.length);
     const weights = rawDoubles(all.allowed.length);
     for (let place = 0; place < places.required; place++) taken.take(placement.shown[place]);
@@ -185,7 +183,6 @@ export class Choices {
       const first = candidates.length;
       for (let box = place * places.positions; box < (place + 1) * places.positions; box++) {
         if (all.allowed[box] == 0 || (places.required > 0 && taken.blocked(box))) continue;
-        if (box == placement.shown[place]) shown.push(candidates.length);
         copyBox(all.boxes, 4 * box, boxes, 4 * candidates.length);
         weights[candidates.length] = places.priorities[place];
         candidates.push(box);
@@ -196,6 +193,15 @@ export class Choices {
     this.boxes = boxes;
     this.weights = weights;
     this.groups = groups.toInts();
-    this.shown = shown.toInts();
+  }
+
+  /** Those that are shown now. */
+  shown(placement: Placement): Ints {
+    const shown = new List(placement.shown.length);
+    for (let choice = 0; choice < this.groups.length; choice++) {
+      const box = this.candidates[choice];
+      if (placement.shown[placement.placeOf(box)] == box) shown.push(choice);
+    }
+    return shown.toInts();
   }
 }

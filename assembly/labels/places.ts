@@ -5,6 +5,9 @@ import { Meter } from "../support/meter";
 import { descendingOrder } from "../support/sort";
 import { copyBox } from "./box";
 
+/** A swap must gain more than the rounding of a sum could, whatever the order of its terms. */
+export const GAIN: f64 = 1 - 1e-9;
+
 /**
  * The places of a map, renumbered from the most important to the least: required ones first, then by priority.
  * A position is an index into the place's list of them.

@@ -37,14 +37,8 @@ export class ScaleTree {
   /** What wrapping adds to the size of the coordinates that the caller works with. */
   private offset: f64 = 0;
 
-  /** In a world that wraps, this moves every place into the first copy of it. */
-  constructor(places: Places, wrap: f64) {
-    let furthest: f64 = 0;
-    for (let at = 0; wrap > 0 && at < places.numbers.length; at += 4) {
-      const x = places.numbers[at] % wrap;
-      furthest = larger(furthest, Math.abs(places.numbers[at]));
-      places.numbers[at] = x < 0 ? x + wrap : x;
-    }
+  /** In a world that wraps, the places have been moved into its first copy, from as far out as `furthest`. */
+  constructor(places: Places, wrap: f64, furthest: f64) {
     const tree = new PlaceTree(places.numbers, sequence(places.count), places.meter);
     const records = rawDoubles(RECORD * (2 * tree.leaves + places.count));
     for (let i = 0; i < records.length; i++) records[i] = -Infinity;

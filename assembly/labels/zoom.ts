@@ -9,10 +9,10 @@ export class Zoom {
   minScales: Doubles;
 
   /** `scales` are the only ones that a label may start at, ascending; with none, any will do. */
-  constructor(places: Places, wrap: f64, scales: Doubles) {
+  constructor(places: Places, wrap: f64, furthest: f64, scales: Doubles) {
     this.positions = rawInts(places.count);
     this.minScales = rawDoubles(places.count);
-    const earlier = new ScaleTree(places, wrap);
+    const earlier = new ScaleTree(places, wrap, furthest);
     const least: f64 = scales.length > 0 ? scales[0] : 0;
     for (let place = 0; place < places.count; place++) {
       let best = 0;

@@ -25,12 +25,13 @@ function unavailable(cause: unknown): HellyError {
 
 /** The inverse of `encodeBytes` in scripts/build-core.mjs. */
 function decode(inlined: string): Uint8Array<ArrayBuffer> {
+  const ranked = new Uint8Array(256).map((_, rank) => parseInt(inlined.slice(2 * rank, 2 * rank + 2), 16));
   const bytes = new Uint8Array(inlined.length);
   let length = 0;
-  for (let i = 0; i < inlined.length; i++) {
+  for (let i = 512, more = 0; i < inlined.length; i++) {
     const code = inlined.charCodeAt(i);
-    if (code < 63) bytes[length] = (code - 48) << 6;
-    else bytes[length++] |= code - 63;
+    if (code >= 40) bytes[length++] = ranked[more + code - (code < 92 ? 40 : 41)];
+    more = code < 40 ? 43 * (code - 31) : 0;
   }
   return bytes.subarray(0, length);
 }

@@ -48,6 +48,8 @@ export interface PlaceJob extends PlaceArrays {
 export interface ZoomJob extends PlaceArrays {
   /** 0 for a world that does not wrap. */
   wrap: number;
+  /** In one that does, the places are moved into its first copy. This is the greatest |x| that they had. */
+  furthest: number;
   scales: Float64Array;
 }
 
@@ -219,5 +221,12 @@ export function readZoomJob<P extends Place>(list: readonly P[], given: ZoomOpti
   const options = readOptions("zoomLabels", given);
   const { wrap = 0, scales = [] } = options;
   const [places, ids] = readPlaces(list, options);
-  return [{ ...places, wrap, scales: Float64Array.from(scales) }, ids];
+  const { numbers } = places;
+  let furthest = 0;
+  for (let at = 0; wrap > 0 && at < numbers.length; at += 4) {
+    const x = numbers[at] % wrap;
+    furthest = Math.max(furthest, Math.abs(numbers[at]));
+    numbers[at] = x < 0 ? x + wrap : x;
+  }
+  return [{ ...places, wrap, furthest, scales: Float64Array.from(scales) }, ids];
 }

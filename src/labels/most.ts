@@ -1,42 +1,57 @@
 // The goal `most`. This is the only file of helly/labels that needs the solver.
+import * as built from "#core/most";
 import { independentSet } from "../api/independent";
+import { partOf } from "../backend/part";
 import type { PlaceJob } from "./input";
 import type { Placed } from "./result";
 import { readPlacement, runPlace, withPlaces } from "./run";
 
-/** The steps after the search take up to about this many times as long as those that prepare it. */
-const FINISHING = 2;
+const MOST = /* @__PURE__ */ partOf(built);
 
-/** Settles what was showing, searches on from there, and settles what the search found. */
+/**
+ * The time of the steps after the search, as multiples of the time that preparing it took: those that must be done,
+ * and settling, which can be cut short.
+ */
+const FINISHING = 4.5;
+const SETTLING = 8;
+/** The search gains more than settling does, so it gives up at most this share of the time for it. */
+const SETTLING_SHARE = 0.15;
+
+/** Puts back what was showing, searches on from there, and settles what the search found. */
 function placeMost(job: PlaceJob, spentMs: number): Placed {
+  const { search, previous, backend } = job;
   const started = performance.now();
-  return withPlaces(job, spentMs, (session, places, scenery) => {
+  return withPlaces(job, spentMs, MOST, (session, places, scenery) => {
     const { core, engine } = session;
-    const { search, previous, backend } = job;
     const placement = core.newPlacement(places, scenery);
-    const settling = core.startSettling(placement, session.putInts(previous.positions));
-    const reserveMs = FINISHING * (performance.now() - started);
-    const resumed = previous.positions.some((position) => position >= 0);
-    if (resumed) core.settle(settling);
+    const settling = core.newSettling(placement, session.putInts(previous.positions));
+    const preparingMs = performance.now() - started;
+    session.keepBack(FINISHING * preparingMs);
+    core.restoreLabels(settling);
 
     const choices = core.newChoices(placement);
-    const groups = session.takeInts(core.choiceGroups(choices));
-    const boxes = engine.doubles(core.choiceBoxes(choices)).slice(0, 4 * groups.length);
+    const shown = (): Int32Array => session.takeInts(core.choicesShown(choices, placement));
+    const start = shown();
+    // These are views, which hold while the solver runs in an engine of its own.
+    const groups = engine.ints(core.choiceGroups(choices));
+    const boxes = engine.doubles(core.choiceBoxes(choices)).subarray(0, 4 * groups.length);
     const weights = engine.doubles(core.choiceWeights(choices)).slice(0, groups.length);
-    const start = session.takeInts(core.choicesShown(choices));
+    const weigh = (chosen: Int32Array): number => chosen.reduce((sum, choice) => sum + weights[choice], 0);
     // A greedy pass depends on the order of the places, so between frames it serves only for its bound.
-    const steady = resumed && search.effort === 0;
-    const timeLimitMs = search.timeLimitMs && Math.max(0, session.remainingMs - reserveMs);
+    const steady = search.effort === 0 && previous.positions.some((position) => position >= 0);
+    const leftMs = session.remainingMs;
+    const timeLimitMs =
+      search.timeLimitMs && leftMs - Math.min(SETTLING * preparingMs, SETTLING_SHARE * leftMs);
     const options = { ...search, timeLimitMs, weights, groups, backend };
-    const found = independentSet(boxes, resumed && !steady ? { ...options, start } : options);
+    const found = independentSet(boxes, steady || start.length === 0 ? options : { ...options, start });
     engine.attach(session);
 
-    const gains = found.weight > start.reduce((sum, box) => sum + weights[box], 0);
-    if (gains && !steady) core.adoptChoices(settling, choices, session.putInts(found.indices));
-    if ((gains && !steady) || !resumed) core.settle(settling);
+    if (!steady && found.weight > weigh(start))
+      core.adoptChoices(settling, choices, session.putInts(found.indices));
+    core.settle(settling);
     core.finishSettling(settling);
     const placed = readPlacement(job, session, places, placement);
-    const optimal = found.optimal && !(gains && steady);
+    const optimal = found.optimal && (!steady || weigh(shown()) >= found.weight);
     const bound = optimal ? placed.weight : withRequired(job, found.upperBound!);
     return { ...placed, upperBound: Math.max(bound, placed.weight), optimal };
   });

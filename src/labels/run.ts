@@ -1,7 +1,7 @@
 // The calls into the core that need no solver.
 import * as built from "#core/labels";
 import type { Core } from "../backend/engine";
-import { partOf } from "../backend/part";
+import { type Part, partOf } from "../backend/part";
 import { Session } from "../backend/session";
 import type { PlaceArrays, PlaceJob, ZoomJob } from "./input";
 import { SIDES } from "./options";
@@ -10,6 +10,9 @@ import type { Placed, Zoomed } from "./result";
 type Places = ReturnType<Core["newPlaces"]>;
 type Scenery = ReturnType<Core["newScenery"]>;
 type Placement = ReturnType<Core["newPlacement"]>;
+
+/** Labels that can move take about this many times as long to place as those that cannot, before any search. */
+const ARRANGING = 12;
 
 const LABELS = /* @__PURE__ */ partOf(built);
 
@@ -37,12 +40,13 @@ function loadPlaces(session: Session, places: PlaceArrays): Places {
 export function withPlaces<T>(
   job: PlaceJob,
   spentMs: number,
+  part: Part,
   work: (session: Session, places: Places, scenery: Scenery) => T,
 ): T {
   const { timeLimitMs, shouldStop } = job.search;
   // Making the result's objects takes about as long as reading the places did.
   const left = timeLimitMs && Math.max(0, timeLimitMs - 2 * spentMs);
-  return new Session({ backend: job.backend, timeLimitMs: left, shouldStop }, LABELS).run((session) => {
+  return new Session({ backend: job.backend, timeLimitMs: left, shouldStop }, part).run((session) => {
     const [bounds, obstacles, lines] = [job.bounds, job.obstacles, job.lines].map((list) =>
       session.putDoubles(list),
     );
@@ -73,7 +77,7 @@ export function readPlacement(job: PlaceJob, session: Session, places: Places, p
 
 /** Each place in turn takes the first of its positions that is free. */
 function placeInTurn(job: PlaceJob): Placed {
-  return withPlaces({ ...job, search: {} }, 0, (session, places, scenery) => {
+  return withPlaces(job, 0, LABELS, (session, places, scenery) => {
     const placement = session.core.newPlacement(places, scenery);
     session.core.placeByPriority(placement, session.putInts(job.previous.positions));
     return readPlacement(job, session, places, placement);
@@ -84,7 +88,7 @@ function placeInTurn(job: PlaceJob): Placed {
 function arrange(job: PlaceJob, effort: number, spentMs: number): Placed {
   const { leaders, most, previous } = job;
   const { seed = 0 } = job.search;
-  return withPlaces(job, spentMs, (session, places, scenery) => {
+  return withPlaces(job, spentMs, LABELS, (session, places, scenery) => {
     const { core, backend } = session;
     const [before, shifts] = [session.putInts(previous.positions), session.putDoubles(previous.shifts)];
     const arrangement = core.newArrangement(places, scenery, leaders, most, before, shifts);
@@ -110,14 +114,20 @@ function arrange(job: PlaceJob, effort: number, spentMs: number): Placed {
 export function runPlace(job: PlaceJob, spentMs: number): Placed {
   const { leaders, search } = job;
   const { effort = search.timeLimitMs !== undefined ? Infinity : leaders > 0 ? 1 : 0 } = search;
-  return leaders > 0 || effort > 0 ? arrange(job, effort, spentMs) : placeInTurn(job);
+  if (leaders > 0) return arrange(job, effort, spentMs);
+  if (effort > 0 && search.timeLimitMs === undefined) return arrange(job, effort, spentMs);
+  const started = performance.now();
+  const placed = placeInTurn(job);
+  const tookMs = performance.now() - started;
+  const hasTime = effort > 0 && search.timeLimitMs! - spentMs > ARRANGING * tookMs;
+  return hasTime ? arrange(job, effort, spentMs + tookMs / 2) : placed;
 }
 
 export function runZoom(job: ZoomJob): Zoomed {
   return new Session({ backend: job.backend }, LABELS).run((session) => {
     const { core, backend } = session;
     const places = loadPlaces(session, job);
-    const zoom = core.newZoom(places, job.wrap, session.putDoubles(job.scales));
+    const zoom = core.newZoom(places, job.wrap, job.furthest, session.putDoubles(job.scales));
     const chosen = core.zoomPositions(zoom);
     return {
       positions: session.takeInts(chosen),

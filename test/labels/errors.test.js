@@ -43,6 +43,7 @@ describe.each([placeLabels, zoomLabels])("%o", (label) => {
 
   it("wants an array, which may be empty", () => {
     expectError(() => label(good), "INVALID_INPUT", "places must be an array");
+    expectError(() => label(new Float64Array(4)), "INVALID_INPUT", "not a typed array");
     expect(label([]).labels).toEqual([]);
   });
 });

@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { placeLabels } from "../../dist/labels.js";
 import { BACKENDS, forAll } from "../support/cases.js";
+import { faults } from "./checker.js";
 import * as plain from "./scenes.js";
 
-const { boxOf, CORNERS, EXACT, importance, markerOf, overlap, roomOf, ROUNDED, scenes, textOf } = plain;
+const { CORNERS, EXACT, markerOf, overlap, roomOf, ROUNDED, scenes, textOf } = plain;
 const GOALS = [{ goal: "priority" }, { goal: "most", effort: 0 }, { goal: "most", effort: 0.01 }];
 
 function allowed(places, index, text, options) {
@@ -22,44 +23,6 @@ function roomsOf(places, index, options) {
     .map((position) => textOf(places[index], position, options))
     .filter((text) => allowed(places, index, text, options))
     .map((text) => roomOf(places[index], text, options));
-}
-
-/** The faults of a result. Those of hiding are sought only where the arithmetic is `exact`. */
-function faults(places, options, { labels, hiddenBy, weight }, exact) {
-  const found = [];
-  const rooms = new Map(
-    labels.map((label) => [label.index, roomOf(places[label.index], boxOf(label), options)]),
-  );
-  const blockers = (room) =>
-    [...rooms.keys()].filter((other) => overlap(room, rooms.get(other), options.padding));
-  labels.forEach(({ index, id, position, ...text }, i) => {
-    const place = places[index];
-    if (id !== place.id || index <= labels[i - 1]?.index || hiddenBy[index] !== -1)
-      found.push(`${index} is misfiled`);
-    if (String(boxOf(text)) !== String(textOf(place, position, options))) found.push(`${index} is misplaced`);
-    if (!place.required && !allowed(places, index, boxOf(text), options))
-      found.push(`${index} is not allowed`);
-    if (!place.required && blockers(rooms.get(index)).some((other) => other !== index))
-      found.push(`${index} overlaps`);
-  });
-  if (weight !== labels.reduce((sum, { index }) => sum + places[index].priority, 0))
-    found.push("the weight is wrong");
-  places.forEach((place, index) => {
-    if (place.required && !rooms.has(index)) found.push(`${index} is required`);
-    if (rooms.has(index) || !exact || (options.goal === "most" && place.priority < 0)) return;
-    const ranks = roomsOf(places, index, options).map((room) =>
-      blockers(room).map((i) => importance(places[i])),
-    );
-    const least = options.goal === "most" ? -Infinity : importance(place);
-    if (!ranks.every((list) => list.some((rank) => rank >= least))) found.push(`${index} could be shown`);
-    const named = hiddenBy[index];
-    const blocks = roomsOf(places, index, options).some((room) => blockers(room).includes(named));
-    if (
-      ranks.length === 0 ? named !== -1 : !blocks || importance(places[named]) !== Math.max(...ranks.flat())
-    )
-      found.push(`${index} is not hidden by ${named}`);
-  });
-  return found;
 }
 
 const layout = ({ labels }) => Object.fromEntries(labels.map(({ id, position }) => [id, position]));
@@ -190,6 +153,17 @@ describe("a small map", () => {
     );
     const twins = [label(5, "top-left", "Springfield"), label(6, "bottom-right", "Springfield")];
     expect(after(["Salem", "Springfield", "Springfield"], twins)).toEqual(CORNERS.slice(0, 3));
+  });
+
+  it("names what blocks a place of negative priority", () => {
+    const { hiddenBy } = placeLabels([at("city", 0, 3), at("ruin", 5, -1)], { goal: "most" });
+    expect([...hiddenBy]).toEqual([-1, 0]);
+  });
+
+  it("names the earlier of two equal blockers, whichever was showing", () => {
+    const previous = placeLabels([row[2]], { positions });
+    const { hiddenBy } = placeLabels([row[0], row[2], at("between", 30, 1)], { positions, previous });
+    expect([...hiddenBy]).toEqual([-1, -1, 0]);
   });
 
   it("keeps apart texts of no height that lie on one line", () => {

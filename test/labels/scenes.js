@@ -50,15 +50,67 @@ export function scenes(grids, maxLength = 60) {
     });
 }
 
+/** Charts in whole pixels, with every option that moves labels. Some places have a marker and positions of their own. */
+export function charts() {
+  const positions = maybe(fc.shuffledSubarray(POSITIONS, { minLength: 1, maxLength: 3 }));
+  const point = fc.tuple(upTo(160), upTo(100));
+  const place = fc.record({
+    ...{ x: upTo(160), y: upTo(100), width: upTo(50), height: upTo(14) },
+    ...{
+      priority: upTo(4).map((n) => n - 1),
+      required: upTo(9).map((n) => n === 0),
+      size: upTo(14),
+      sides: positions,
+    },
+  });
+  const options = fc.record({
+    leaders: fc.constantFrom(0, 2, 12, 40, 40, 100),
+    effort: fc.constantFrom(0, 0.02),
+    goal: fc.constantFrom("priority", "priority", "most"),
+    positions: fc.oneof(
+      positions,
+      fc.constantFrom(undefined, ["right"], ({ sides }) => sides),
+    ),
+    marker: fc.constantFrom(0, 6, ({ size }) => size),
+    gap: fc.constantFrom(0, 0, 2, 9),
+    padding: fc.constantFrom(0, 2),
+    markers: fc.constantFrom("linked", "always"),
+    bounds: maybe(fc.constant([-10, -5, 170, 120])),
+    obstacles: maybe(
+      fc.array(
+        point.map(([x, y]) => [x, y, x + 30, y + 12]),
+        { maxLength: 2 },
+      ),
+    ),
+    lines: maybe(
+      fc.array(
+        fc.array(point, { minLength: 1, maxLength: 4 }).map((points) => points.flat()),
+        { maxLength: 2 },
+      ),
+    ),
+  });
+  return fc
+    .tuple(fc.array(place, { maxLength: 30, size: "max" }), options, fc.boolean(), fc.constantFrom(1, 1, 40))
+    .map(([places, options, someRequired, grid]) => ({
+      places: places.map((place, id) => ({
+        ...place,
+        id,
+        x: place.x - (place.x % grid),
+        required: someRequired && place.required,
+      })),
+      options,
+    }));
+}
+
 function span(middle, length, radius, before, after) {
   if (before) return [middle - radius - length, middle - radius];
   const start = after ? middle + radius : middle - length / 2;
   return [start, start + length];
 }
 
-export function textOf({ x, y, width, height }, position, { marker = 0 }) {
-  const [minX, maxX] = span(x, width, marker / 2, /left/.test(position), /right/.test(position));
-  const [minY, maxY] = span(y, height, marker / 2, /top/.test(position), /bottom/.test(position));
+export function textOf({ x, y, width, height }, position, { marker = 0, gap = 0 }) {
+  const [minX, maxX] = span(x, width, marker / 2 + gap, /left/.test(position), /right/.test(position));
+  const [minY, maxY] = span(y, height, marker / 2 + gap, /top/.test(position), /bottom/.test(position));
   return [minX, minY, maxX, maxY];
 }
 

@@ -2,7 +2,7 @@ import { Doubles, doubles, Ints, rawInts } from "../../platform/arrays";
 import { oneIf, toDouble } from "../../platform/math";
 import { List, NONE } from "../../support/list";
 import { Random } from "../../support/random";
-import { GAIN } from "../most";
+import { GAIN } from "../places";
 import { Finder } from "./finder";
 import { Layout } from "./layout";
 import { BARRED } from "./prices";

@@ -1,7 +1,7 @@
 import { ints, Ints } from "../../platform/arrays";
 import { filled, NONE } from "../../support/list";
 import { clamp } from "../box";
-import { GAIN } from "../most";
+import { GAIN } from "../places";
 import { linesMeet } from "../segment";
 import { CLEARANCE, Layout, LEADER, ROOM, SHAPE, START, TEXT } from "./layout";
 import { BARRED, Prices } from "./prices";
@@ -120,7 +120,7 @@ export class Finder {
     const shadows = this.shadows;
     const texts = this.prices.texts;
     const at = SHAPE * other;
-    if (layout.scenery.linked && layout.places.radius(place) > 0 && layout.coversMarker(other)) {
+    if (layout.piled || (layout.scenery.linked && layout.covers(at, layout.trial, other))) {
       this.dearest = -1;
       return;
     }

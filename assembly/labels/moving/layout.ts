@@ -100,35 +100,42 @@ export class Layout {
     return NONE;
   }
 
+  /** Whether the listing was cut short in a pile of required labels. */
+  get piled(): bool {
+    return this.requiredSeen > PILE;
+  }
+
   /** Whether the label on trial conflicts with a shown one. */
-  conflicts(other: i32): bool {
+  private conflicts(other: i32): bool {
     const shapes = this.shapes;
     const a = this.trial;
     const b = SHAPE * other;
     this.places.meter.spend(COMPARE_WORK);
-    if (this.overlap(a + ROOM, b + ROOM)) return true;
+    const room = b + ROOM;
+    if (Box.overlaps(shapes, a + ROOM, shapes[room], shapes[room + 1], shapes[room + 2], shapes[room + 3]))
+      return true;
     const mine = this.spots.hasLeader(this.spot);
     const theirs = this.spots.hasLeader(this.shown[other]);
     if ((mine && this.grazes(a, b)) || (theirs && this.grazes(b, a))) return true;
     if (mine && theirs && linesMeet(shapes, a + LEADER, b + LEADER)) return true;
-    if (this.scenery.linked && (mine || theirs)) {
-      if (this.coversMarker(other) || this.overlap(a + ROOM, b + MARKER)) return true;
-    }
+    if (this.scenery.linked && (mine || theirs) && (this.covers(b, a, other) || this.covers(a, b, other)))
+      return true;
     return this.tracks[other] != NONE && this.outOfOrder(other);
   }
 
-  /** Whether a shown label is in the way of the linked marker of the one on trial. Two mere points never are. */
-  coversMarker(other: i32): bool {
-    const marker = this.trial + MARKER;
-    const drawn = this.places.radius(this.place) + this.places.radius(other) > 0;
-    return (
-      this.overlap(marker, SHAPE * other + ROOM) || (drawn && this.overlap(marker, SHAPE * other + MARKER))
-    );
-  }
-
-  private overlap(a: i32, b: i32): bool {
+  /**
+   * Whether the shape at `a` is in the way of the linked marker of the one at `b`. One of them is on trial, and the
+   * other is that of `other`. Two markers that are mere points are never in each other's way.
+   */
+  covers(a: i32, b: i32, other: i32): bool {
     const shapes = this.shapes;
-    return Box.overlaps(shapes, a, shapes[b], shapes[b + 1], shapes[b + 2], shapes[b + 3]);
+    const x0 = shapes[b + MARKER];
+    const y0 = shapes[b + MARKER + 1];
+    const x1 = shapes[b + MARKER + 2];
+    const y1 = shapes[b + MARKER + 3];
+    if (Box.crosses(shapes, a + ROOM, x0, y0, x1, y1)) return true;
+    const drawn = this.places.radius(this.place) + this.places.radius(other) > 0;
+    return drawn && Box.crosses(shapes, a + MARKER, x0, y0, x1, y1);
   }
 
   /** Whether the leader of the shape at `a` crosses the text of the one at `b`, or passes too close to it. */
