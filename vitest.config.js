@@ -8,17 +8,16 @@ const ISOLATED = [
   "test/worker/*.test.js",
 ];
 
+const COMMON = { testTimeout: 120_000, hookTimeout: 180_000, setupFiles: ["test/support/setup.js"] };
+
 export default defineConfig({
   test: {
     maxWorkers: "100%",
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
-    setupFiles: ["test/support/setup.js"],
     projects: [
-      { extends: true, test: { name: "isolated", include: ISOLATED } },
+      { test: { ...COMMON, name: "isolated", include: ISOLATED } },
       {
-        extends: true,
         test: {
+          ...COMMON,
           // The rest share processes, which saves about a second for each file and keeps the JavaScript core warm.
           name: "shared",
           include: ["test/**/*.test.{js,ts}"],
