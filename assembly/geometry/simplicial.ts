@@ -1,83 +1,59 @@
 // The simplicial scan. A box is simplicial when it and its live neighbours share a point. By the Helly property
 // that fails only if two neighbours are disjoint; the pair is kept as a witness, and the box is not looked at
 // again until one of the two is removed.
-import { Ints } from "../platform/arrays";
+import { Ints, rawInts } from "../platform/arrays";
 import { tightest } from "../platform/lanes";
 import { greatest, highestBit, least, lowestBit } from "../platform/math";
 import { hasBit } from "../support/bits";
-import { filled, List, NONE } from "../support/list";
+import { NONE } from "../support/list";
 import { Incidence } from "./incidence";
+import { Watches } from "./watches";
 
-/** A waiting box in the pool: for each of its two watches the next and the previous, then the box and its cursor. */
-const BOX: i32 = 4;
-const CURSOR: i32 = 5;
-const WAITER: i32 = 8;
-/** Building a row pays unless the mean one has more words than this. */
+/** Where the mean row has more words than this, the scan glances around a box before it builds the row. */
 const GLANCE_FROM: f64 = 12;
-/** A glance takes in this many nodes of the tree, of 32 leaves each. */
+/** A glance takes in this many nodes of the tree, and up to this many leaves of each. */
 const GLANCE_NODES: i32 = 16;
 const GLANCE_LEAVES: i32 = 4;
 
 export class Simplicial {
   private incidence: Incidence;
+  private watches: Watches;
   /** The boxes from this one on have not been looked at. */
   private fresh: i32 = 0;
-  /** The boxes whose witness has gone, each with the place in its row at which to go on. */
-  private pending: List = new List(64);
-  /**
-   * The first watch on each box. A watch is a place in `pool`, in a doubly linked list; before the first of the
-   * list of box w comes ~w. Unused entries of the pool are linked from `free`.
-   */
-  private watches: Ints;
-  private pool: List = new List(64 * WAITER);
-  private free: i32 = NONE;
-  private region: Ints;
-  /** The neighbour that set each bound of `region`. */
-  private owners: Ints;
-  /** The box of a glance, which `region` starts as. */
+  /** For each box that has a witness, the place in its row at which to go on. */
+  private cursors: Ints;
+  /** The box under the scan, what is left of it, and the neighbour that set each bound of that. */
   private whole: Ints;
+  private region: Ints;
+  private owners: Ints;
   private glances: bool;
 
   constructor(incidence: Incidence) {
     const boxes = incidence.tree.boxes;
     this.incidence = incidence;
-    this.watches = filled(boxes.count, NONE);
+    this.watches = new Watches(boxes.count);
+    this.cursors = rawInts(boxes.count);
+    this.whole = boxes.newRegion();
     this.region = boxes.newRegion();
     this.owners = boxes.newRegion();
-    this.whole = boxes.newRegion();
     this.glances = boxes.count > 1024 && incidence.rowWords > GLANCE_FROM;
   }
 
   /** A live simplicial box, which the caller must remove, or NONE when there is none. */
   next(): i32 {
-    const pending = this.pending;
+    const woken = this.watches.woken;
     const live = this.incidence.live;
-    while (pending.length > 0 || this.fresh < this.watches.length) {
-      const cursor = pending.length > 0 ? pending.pop() : NONE;
-      const box = cursor != NONE ? pending.pop() : this.fresh++;
-      if (hasBit(live, box) && this.scan(box, cursor)) return box;
+    while (woken.length > 0 || this.fresh < this.cursors.length) {
+      const again = woken.length > 0;
+      const box = again ? woken.pop() : this.fresh++;
+      if (hasBit(live, box) && this.scan(box, again ? this.cursors[box] : NONE)) return box;
     }
     return NONE;
   }
 
-  /** Makes sure that the scan allocates no more. `next` must have found nothing, so that all `count` boxes wait. */
-  reserve(count: i32): void {
-    this.pending.reserve(2 * count);
-  }
-
   /** To be called for each box that is removed. */
-  @inline removed(witness: i32): void {
-    while (this.watches[witness] != NONE) this.wake(this.watches[witness] & -WAITER);
-  }
-
-  private wake(waiter: i32): void {
-    const pool = this.pool.items;
-    this.unlink(waiter);
-    this.unlink(waiter + 2);
-    pool[waiter] = this.free;
-    this.free = waiter;
-    if (!hasBit(this.incidence.live, pool[waiter + BOX])) return;
-    this.pending.append(pool, waiter + BOX, waiter + CURSOR + 1);
+  @inline removed(box: i32): void {
+    this.watches.wake(box, this.incidence.live);
   }
 
   /** Whether a box is simplicial. It intersects the live neighbours, and stops as soon as nothing is left. */
@@ -159,34 +135,7 @@ export class Simplicial {
 
   /** Every neighbour meets the box itself, so both bounds on the empty axis have moved and have owners. */
   private wait(box: i32, cursor: i32, axis: i32): void {
-    let waiter = this.free;
-    if (waiter != NONE) this.free = this.pool.items[waiter];
-    else {
-      this.pool.reserve(WAITER);
-      waiter = this.pool.length;
-      this.pool.length += WAITER;
-    }
-    this.pool.items[waiter + BOX] = box;
-    this.pool.items[waiter + CURSOR] = cursor;
-    this.watch(waiter, this.owners[axis]);
-    this.watch(waiter + 2, this.owners[(this.owners.length >> 1) + axis]);
-  }
-
-  @inline private watch(watch: i32, witness: i32): void {
-    const pool = this.pool.items;
-    const next = this.watches[witness];
-    pool[watch] = next;
-    pool[watch + 1] = ~witness;
-    if (next != NONE) pool[next + 1] = watch;
-    this.watches[witness] = watch;
-  }
-
-  @inline private unlink(watch: i32): void {
-    const pool = this.pool.items;
-    const next = pool[watch];
-    const previous = pool[watch + 1];
-    if (previous < 0) this.watches[~previous] = next;
-    else pool[previous] = next;
-    if (next != NONE) pool[next + 1] = previous;
+    this.cursors[box] = cursor;
+    this.watches.watch(box, this.owners[axis], this.owners[(this.owners.length >> 1) + axis]);
   }
 }

@@ -36,11 +36,8 @@ export class Remaining {
 
   /** Makes room for the rest of the run, so that no list grows between a `mark` and its `release`. */
   reserve(): void {
-    const simplicial = this.simplicial;
     this.run.points.reserve(this.count * this.tree.boxes.dimensions);
-    if (simplicial == null) return;
-    this.run.selected.reserve(this.count);
-    simplicial.reserve(this.count);
+    if (this.simplicial != null) this.run.selected.reserve(this.count);
   }
 
   /** Removes the first `count` boxes of `taken`. */
