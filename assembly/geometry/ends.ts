@@ -38,12 +38,10 @@ export class LiveEnds {
     return this.x.length >> 1;
   }
 
-  /** For each end, where it is in `y`. */
-  placesOnY(): Ints {
+  /** Writes, under the number of each end, where it is in `y`. */
+  findPlaces(places: Ints): void {
     const ends = this.y.items;
-    const places = rawInts(this.live.length << 6);
     for (let i = 0, length = this.y.length; i < length; i++) places[ends[i]] = i;
-    return places;
   }
 
   /** Drops the ends of the rectangles that have gone. */

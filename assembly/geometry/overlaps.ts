@@ -1,6 +1,6 @@
 // How many rectangles each one overlaps, found in one sweep without looking at any pair. Of those that it overlaps on
 // the y axis, they are the ones that start before it stops on the x axis, less the ones that stop before it starts.
-import { Ints, ints, mark, release } from "../platform/arrays";
+import { Ints, ints, mark, rawInts, release } from "../platform/arrays";
 import { popcount } from "../platform/math";
 import { wordsFor } from "../support/bits";
 import { Meter } from "../support/meter";
@@ -54,7 +54,8 @@ class IntervalSet {
 export function countOverlaps(ends: LiveEnds, degrees: Ints, meter: Meter): void {
   const position = mark();
   const length = ends.x.length;
-  const places = ends.placesOnY();
+  const places = rawInts(2 * degrees.length);
+  ends.findPlaces(places);
   const started = new IntervalSet(length);
   const stopped = new IntervalSet(length);
   for (let i = 0; i < length; i++) {

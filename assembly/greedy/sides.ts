@@ -12,6 +12,8 @@ const LIGHT: f64 = 9;
 /** What it costs, in leaves, to cross one rectangle, and to pass one end on the y axis. */
 const CROSSING_COST: f64 = 0.03;
 const END_COST: f64 = 0.001;
+/** One sweep replaces all keys once single sides have cost this much work for each remaining box. */
+const REFILL_AFTER: f64 = 400;
 const SAMPLES: i32 = 64;
 const MIN_STEP: i32 = 64;
 
@@ -25,6 +27,8 @@ export class SideDepths extends Depths {
   /** The place of each end on the y axis, and a bitset of places, which sorts any of them. It is empty between uses. */
   private places: Ints;
   private marks: Ints;
+  /** What measuring has cost since the queue was filled. */
+  private work: f64 = 0;
 
   constructor(remaining: Remaining, ends: LiveEnds) {
     super();
@@ -34,7 +38,7 @@ export class SideDepths extends Depths {
     this.queue = new Buckets(boxes.count);
     this.point = boxes.newRegion();
     this.members = rawInts(boxes.count);
-    this.places = ends.placesOnY();
+    this.places = rawInts(2 * boxes.count);
     this.marks = ints(wordsFor(ends.y.length));
     this.fillQueue();
   }
@@ -44,19 +48,29 @@ export class SideDepths extends Depths {
     const tree = this.remaining.tree;
     const bounds = this.members;
     const position = mark();
+    this.ends.findPlaces(this.places);
     const pass = new Pass(tree.boxes, this.ends, tree.meter);
     while (pass.advance(0)) bounds[pass.box] = pass.bound;
     release(position);
+    this.queue.clear();
+    this.work = 0;
     for (let box = bounds.length - 1; box >= 0; box--)
       if (hasBit(this.remaining.live, box)) this.queue.push(box, bounds[box]);
   }
 
   override deepest(): Ints {
     const queue = this.queue;
+    const meter = this.remaining.tree.meter;
     while (true) {
+      if (this.work > REFILL_AFTER * this.remaining.count + 5.0 * this.members.length) {
+        this.ends.update();
+        this.fillQueue();
+      }
       const box = queue.pop();
       if (!hasBit(this.remaining.live, box)) continue;
+      const before = meter.work;
       const depth = this.measure(box);
+      this.work += meter.work - before;
       // The box holds the point that is returned, so it need not be queued again.
       if (depth >= queue.top()) return this.point;
       queue.push(box, depth);
@@ -105,11 +119,12 @@ export function sidesAreLight(remaining: Remaining, ends: LiveEnds): bool {
   const tree = remaining.tree;
   const position = mark();
   const side = tree.boxes.newRegion();
-  const places = ends.placesOnY();
+  const places = rawInts(2 * tree.boxes.count);
+  ends.findPlaces(places);
   const step = greatest(MIN_STEP, toInt(ends.x.length / SAMPLES));
   let cost: f64 = 0;
-  let samples = 0;
-  for (let i = 0; i < ends.x.length; i += step, samples++) {
+  const allowed = LIGHT * Math.ceil(toDouble(ends.x.length) / step);
+  for (let i = 0; i < ends.x.length && cost <= allowed; i += step) {
     const box = ends.x.items[i] >> 1;
     tree.boxes.readEdge(box, side);
     const end = tree.find(side, remaining.live);
@@ -117,5 +132,5 @@ export function sidesAreLight(remaining: Remaining, ends: LiveEnds): bool {
     cost += END_COST * toDouble(places[2 * box + 1] - places[2 * box]);
   }
   release(position);
-  return cost <= LIGHT * samples;
+  return cost <= allowed;
 }

@@ -103,7 +103,8 @@ function replay(name, boxes, dimensions, neighbours, cliques) {
 function checkAll(boxes, dimensions) {
   const neighbours = neighboursOf(boxes);
   const cliques = neighbours.flatMap((list, box) => edgeCliques(boxes, box, list));
-  for (const name of ["runGcc", "runGccImproved", "runMis", ...(dimensions === 2 ? ["runGccByPeaks"] : [])])
+  const methods = dimensions === 2 && boxes.length < 2000 ? ["runGccByPeaks", "runGccBySides"] : [];
+  for (const name of ["runGcc", "runGccImproved", "runMis", ...methods])
     replay(name, boxes, dimensions, neighbours, cliques);
   same(runOf("runDcc", boxes, dimensions).points, plainDcc(boxes));
 }

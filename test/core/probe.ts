@@ -14,10 +14,12 @@ import { Sweep } from "../../assembly/geometry/sweep";
 import { Tree } from "../../assembly/geometry/tree";
 import { gcc, gccImproved } from "../../assembly/greedy/gcc";
 import { dcc } from "../../assembly/greedy/dcc";
+import { Depths } from "../../assembly/greedy/depths";
 import { mis } from "../../assembly/greedy/mis";
 import { PeakDepths } from "../../assembly/greedy/peaks";
 import { Remaining } from "../../assembly/greedy/remaining";
 import { Run } from "../../assembly/greedy/run";
+import { SideDepths } from "../../assembly/greedy/sides";
 import { Doubles, Ints, ints, rawInts } from "../../assembly/platform/arrays";
 import { clearBit } from "../../assembly/support/bits";
 import { List } from "../../assembly/support/list";
@@ -142,17 +144,26 @@ export function runGcc(boxes: Boxes): Run {
   return gcc(new Tree(boxes, new Meter()));
 }
 
-/** `gcc` by the method that it keeps for crowded rectangles, however few they are. */
-export function runGccByPeaks(boxes: Boxes): Run {
+/** `gcc` on rectangles by one of its two methods, whichever would suit them. */
+function gccBy(boxes: Boxes, peaks: bool): Run {
   const tree = new Tree(boxes, new Meter());
   const remaining = new Remaining(tree);
-  const depths = new PeakDepths(remaining, new LiveEnds(boxes, remaining.live, tree.meter));
+  const ends = new LiveEnds(boxes, remaining.live, tree.meter);
+  const depths: Depths = peaks ? new PeakDepths(remaining, ends) : new SideDepths(remaining, ends);
   for (; remaining.count > 0; remaining.run.theta++) {
     remaining.removeTaken(tree.list(depths.deepest(), remaining.live, remaining.taken));
     remaining.pierceTaken();
     depths.discountTaken();
   }
   return remaining.run;
+}
+
+export function runGccByPeaks(boxes: Boxes): Run {
+  return gccBy(boxes, true);
+}
+
+export function runGccBySides(boxes: Boxes): Run {
+  return gccBy(boxes, false);
 }
 
 export function runGccImproved(boxes: Boxes): Run {
