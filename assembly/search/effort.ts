@@ -9,9 +9,9 @@ import { Problem } from "./problem";
 const SPARSE_SWAPS: f64 = 200;
 const CROWDED_SWAPS: f64 = 2500;
 /** Up to this much work for each box, swaps gain more than all later steps would. A short time limit is spent so. */
-const LONG_SWAPS: f64 = 8000;
+const LONG_SWAPS: f64 = 5000;
 /** A time limit is short unless it leaves room for this many times as much. */
-const SHORT_LIMIT: f64 = 6;
+const SHORT_LIMIT: f64 = 8;
 
 /** The search's work at effort 1 grows fast with the boxes of the kernel up to about a second, and slowly from there. */
 const WORK_PER_BOX: f64 = 200000;
@@ -28,7 +28,7 @@ export function swapBudget(problem: Problem, effort: f64): Budget {
   const size = toDouble(problem.count);
   const short = effort == Infinity && meter.affordable < SHORT_LIMIT * LONG_SWAPS * size;
   // The swaps are a small part of a call, so they shrink only with a low effort, and grow only a little with a high one.
-  const scale = effort < 1 ? Math.min(4 * effort, 1) : Math.min(effort, 3);
+  const scale = effort < 1 ? Math.min(4 * effort, 1) : Math.min(effort, 2);
   const usual = problem.crowded ? scale * CROWDED_SWAPS : Math.min(scale, 1) * SPARSE_SWAPS;
   const work = size * (short ? LONG_SWAPS : usual);
   meter.start(work);

@@ -1,7 +1,7 @@
 // Simulated annealing for the independent set. A move selects one box and drops those that it conflicts with.
 // The walk does not have to end well by itself: every few sweeps, the best answer takes over the parts in which the
 // walk has done better. That works best while the walk stays a few percent behind, so the temperature follows that lag.
-import { Ints, ints, mark, rawInts, release } from "../../platform/arrays";
+import { copyInts, Ints, ints, mark, rawInts, release } from "../../platform/arrays";
 import { wordAbove } from "../../platform/lanes";
 import { greatest, larger, least, lowestBit, toDouble, toInt } from "../../platform/math";
 import { clearBit, hasBit, listBits, setBit, withoutLowest, wordsFor } from "../../support/bits";
@@ -39,16 +39,22 @@ export function swapBoxes(graph: Graph, best: Ints, goal: f64, budget: Budget, r
   const position = mark();
   const annealer = new Annealer(graph, best, HOTTEST, random);
   const before = graph.meter.time;
-  // Ending takes about as long as setting out does.
-  if (annealer.moveTo(best, true) && annealer.anneal(best, goal, budget.sooner(graph.meter.time - before)))
+  if (annealer.moveTo(best, true)) {
+    // Ending takes about as long as setting out did. The moves that gain come first, in case there is time for no more.
+    const ending = graph.meter.time - before;
+    annealer.climb();
+    const climbed = annealer.selected;
+    if (graph.weigh(climbed) > graph.weigh(best)) copyInts(climbed, best, best.length);
+    annealer.anneal(best, goal, budget.sooner(ending));
     annealer.fill(best);
+  }
   release(position);
 }
 
 export class Annealer {
   private graph: Graph;
   private random: Random;
-  private selected: Ints;
+  selected: Ints;
   private temperature: f64;
   private hottest: f64;
   private sweeps: i32 = 0;
@@ -100,10 +106,10 @@ export class Annealer {
     }
   }
 
-  /** Anneals once, from `best`, and merges into that what it finds, until it weighs `goal`. False if it never began. */
-  anneal(best: Ints, goal: f64, budget: Budget): bool {
+  /** Anneals once, from `best`, and merges into that what it finds, until it weighs `goal`. */
+  anneal(best: Ints, goal: f64, budget: Budget): void {
     const graph = this.graph;
-    if (budget.spent || !this.moveTo(best, true)) return false;
+    if (budget.spent || !this.moveTo(best, true)) return;
     while (!budget.spent) {
       const period = least(FIRST_PERIOD + (this.sweeps >> 5), MAX_PERIOD);
       for (let first = 0; first < best.length; first += BLOCK) {
@@ -114,12 +120,11 @@ export class Annealer {
       if (budget.spent) break;
       mergeSelections(graph, best, this.selected);
       const weight = graph.weigh(best);
-      if (weight >= goal) return true;
+      if (weight >= goal) return;
       this.steer(1 - graph.weigh(this.selected) / weight, FIRST_LAG + (LAST_LAG - FIRST_LAG) * budget.used);
     }
     for (let sweep = 0; sweep < 3; sweep++) this.climb();
     mergeSelections(graph, best, this.selected);
-    return true;
   }
 
   private steer(lag: f64, wanted: f64): void {
@@ -155,7 +160,7 @@ export class Annealer {
   }
 
   /** One pass over the boxes, with just the moves that gain. */
-  private climb(): void {
+  climb(): void {
     for (let word = 0; word < this.selected.length; word++) {
       for (let rest = wordAbove(this.gains, word, 0); rest != 0; rest = withoutLowest(rest)) {
         const box = (word << 5) + lowestBit(rest);
