@@ -15,6 +15,7 @@ import { selectGreedily } from "./first-fit";
 
 /** The most of the budget that the LP may take. */
 const LP_SHARE: f64 = 0.3;
+const GROUPED_LP_SHARE: f64 = 0.24;
 /** It may take more of a large component's, which has less work for each box. */
 const LARGE: i32 = 100000;
 const LARGE_LP_SHARE: f64 = 0.4;
@@ -30,7 +31,7 @@ const ANNEALING_SHARE: f64 = 0.2;
 const UNRIVALLED_SHARE: f64 = 0.8;
 /** The search leaves out a box that the LP pays more than its weight by this share. */
 const MAX_SURPLUS: f64 = 0.3;
-const MAX_GROUPED_SURPLUS: f64 = 0.15;
+const MAX_GROUPED_SURPLUS: f64 = 0.12;
 /** The highest temperature for a crystal, were the LP's typical share 1. */
 const CRYSTAL_HEAT: f64 = 0.092;
 /** Weights that are not whole numbers meet their bound only this nearly. */
@@ -48,7 +49,11 @@ export function improveSelection(
   if (budget.spent || graph.weigh(best) >= start.bound(unit)) return start;
 
   const relaxation = new Relaxation(graph, start, false);
-  const allowance = budget.part(graph.count > LARGE ? LARGE_LP_SHARE : LP_SHARE, Infinity);
+  const grouped = graph.groups.count > 0;
+  const allowance = budget.part(
+    graph.count > LARGE ? LARGE_LP_SHARE : grouped ? GROUPED_LP_SHARE : LP_SHARE,
+    Infinity,
+  );
   let goal: f64;
   do {
     relaxation.advance(allowance);
@@ -60,7 +65,7 @@ export function improveSelection(
 
   if (budget.spent || graph.weigh(best) >= goal) return relaxation.payments;
 
-  const promising = promisingBoxes(relaxation, graph.groups.count > 0 ? MAX_GROUPED_SURPLUS : MAX_SURPLUS);
+  const promising = promisingBoxes(relaxation, grouped ? MAX_GROUPED_SURPLUS : MAX_SURPLUS);
   const cycles = relaxation.diffuse ? 1 : CYCLES;
   // With equal weights and a diffuse LP, good answers pack like a crystal, which a dive or heat destroys.
   const crystal = relaxation.diffuse && isUniform(graph.weights);
