@@ -18,6 +18,7 @@ import { exact } from "./suites/exact";
 import { first } from "./suites/first";
 import { greedy } from "./suites/greedy";
 import { labels } from "./suites/labels";
+import { leaders } from "./suites/leaders";
 import { peers } from "./suites/peers";
 import { quality } from "./suites/quality";
 import { huge, large, scaling, shapes } from "./suites/scale";
@@ -28,6 +29,7 @@ const SUITES: Record<string, (context: Context) => void | Promise<void>> = {
   anytime,
   sparse,
   labels,
+  leaders,
   backends,
   ratios,
   binding,

@@ -12,7 +12,7 @@ const MOST = /* @__PURE__ */ partOf(built);
  * The time of the steps after the search, as multiples of the time that preparing it took: those that must be done,
  * and settling, which can be cut short.
  */
-const FINISHING = 4.5;
+const FINISHING = 6;
 const SETTLING = 8;
 /** The search gains more than settling does, so it gives up at most this share of the time for it. */
 const SETTLING_SHARE = 0.15;

@@ -8,7 +8,9 @@ import { PAPER, SOLVERS } from "../../bench/solvers.ts";
 import * as exact from "../../dist/exact.js";
 import * as helly from "../../dist/index.js";
 import { stripsFor } from "../../src/solve/strips.ts";
+import { placeLabels } from "../../dist/labels.js";
 import { testContract } from "../api/contract.js";
+import { charts } from "../labels/scenes.js";
 import { range } from "../support/brute.js";
 import { answerOf, constrained, forAll } from "../support/cases.js";
 
@@ -121,3 +123,12 @@ test("peeling stays in bounds across two strips", () => {
   check(helly.piercingSet, boxes, { effort: 0 });
   check(helly.independentSet, boxes, { weights, groups, effort: 0.001 });
 });
+
+test("placeLabels stays in bounds", () =>
+  forAll(charts(), 40, ({ places, options }) => {
+    const previous = placeLabels(places.slice(2), options);
+    const [wasm, js] = ["wasm", "js"].map((backend) =>
+      placeLabels(places, { ...options, previous, backend }),
+    );
+    same(wasm.labels, js.labels);
+  }));

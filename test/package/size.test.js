@@ -24,16 +24,28 @@ const BUNDLERS = {
   },
 };
 
+/** The gzipped bytes of a program that imports `names`. Set SIZES to see them. */
+async function sizeOf(bundler, names, from) {
+  const entry = join(root, "main.js");
+  writeFileSync(entry, `import { ${names} } from "${from}";\nglobalThis.used = [${names}];\n`);
+  const size = gzipSync(await BUNDLERS[bundler](entry)).length;
+  if (process.env.SIZES) console.log(`${bundler}: { ${names} } from ${from}: ${size} bytes`);
+  return size;
+}
+
+it("the full entry adds the solver and less than 25 kB to the light one", async () => {
+  const light = await sizeOf("esbuild", "placeLabels", "helly/labels/light");
+  const solver = await sizeOf("esbuild", "independentSet", "helly");
+  expect(await sizeOf("esbuild", "placeLabels", "helly/labels")).toBeLessThan(light + solver + 25_000);
+});
+
 describe.each(Object.keys(BUNDLERS))("under %s", (bundler) => {
   it.each([
     ["placeLabels, zoomLabels", "helly/labels/light"],
     ["zoomLabels", "helly/labels/light"],
     ["zoomLabels", "helly/labels"],
   ])("{ %s } from %s is at most 45 kB gzipped", async (names, from) => {
-    const entry = join(root, "main.js");
-    writeFileSync(entry, `import { ${names} } from "${from}";\nglobalThis.used = [${names}];\n`);
-    const size = gzipSync(await BUNDLERS[bundler](entry)).length;
-    if (process.env.SIZES) console.log(`${bundler}: { ${names} } from ${from}: ${size} bytes`);
+    const size = await sizeOf(bundler, names, from);
     expect(size).toBeGreaterThan(10_000);
     expect(size).toBeLessThanOrEqual(45_000);
   });

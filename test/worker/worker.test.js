@@ -136,6 +136,8 @@ describe("calls", () => {
       { previous, obstacles },
       { goal: "most", effort: 0.1 },
       Object.create({ marker: 6 }),
+      { leaders: 30, effort: 0.05, gap: 2, lines: [[0, 0, 900, 600]], previous },
+      { marker: ({ id }) => id % 9, positions: (_, index) => (index % 2 ? ["left"] : undefined) },
     ])
       expect(await worker.placeLabels(places, options)).toEqual(labels.placeLabels(places, options));
     expect(await worker.zoomLabels(places, { wrap: 900 })).toEqual(labels.zoomLabels(places, { wrap: 900 }));

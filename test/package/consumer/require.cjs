@@ -4,4 +4,5 @@ require("./report.cjs")(
   require("helly/exact"),
   require("helly/worker"),
   require("helly/labels"),
+  require("helly/labels/light"),
 );

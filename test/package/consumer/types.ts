@@ -1,6 +1,7 @@
 import { HellyError, independentSet, type IndependentResult, init } from "helly";
 import { piercingSet } from "helly/exact";
 import { placeLabels, zoomLabels } from "helly/labels";
+import * as light from "helly/labels/light";
 import { deepestPoint } from "helly/worker";
 
 export const result: IndependentResult = independentSet([{ x: 0, y: 0, width: 1, height: 1 }], {
@@ -14,6 +15,10 @@ export const code: string = new HellyError("ABORTED", "").code;
 const places = [{ x: 0, y: 0, width: 40, height: 12, priority: 2 }];
 export const left: number = placeLabels(places, { marker: 6, positions: ["top", "left"] }).labels[0].minX;
 export const minScale: number = zoomLabels(places, { padding: 2 }).labels[0].minScale;
+export const leader: number[] | undefined = light.placeLabels([{ ...places[0], radius: 4 }], {
+  leaders: 50,
+  marker: ({ radius }) => 2 * radius,
+}).labels[0].leader;
 
 // @ts-expect-error There is no such position.
 placeLabels(places, { positions: ["above"] });
