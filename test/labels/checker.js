@@ -162,7 +162,8 @@ function* hiddenFaults(picture, index, named) {
   }
   if (named >= 0 && !(shown.some((label) => label.index === named) && outranks(named)))
     yield `cannot be hidden by ${named}`;
-  if (options.leaders) return;
+  // Leaders have more spots than the named positions, and a line that grazes a corner may bar one or not.
+  if (options.leaders || options.lines) return;
   const rank = (other) => [places[other].required ? 0 : 1, -(places[other].priority ?? 1), other];
   const before = (a, b) => rank(a).reduce((order, key, i) => order || key - rank(b)[i], 0);
   if (named !== (blockers.flat().sort(before)[0] ?? -1)) yield `is not hidden by ${named}`;

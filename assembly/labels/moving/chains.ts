@@ -43,7 +43,9 @@ export class Chains {
   private gaining: bool = false;
   /** What it has added to those prices. */
   private rise: f64 = 0;
+  /** The length past which its labels push no others. */
   private longest: i32 = 0;
+  /** For the move at hand: the labels in its way, and the spots to choose from. */
   private pushed: List = new List(16);
   private drawn: Ints = rawInts(BATCH);
 

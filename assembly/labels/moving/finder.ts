@@ -17,7 +17,7 @@ export class Finder {
   prices: Prices;
   /** Whether the goal is the greatest total priority, and not strict priority. */
   most: bool;
-  /** For each place that a search has failed for, a spot that only other labels keep it from, or NONE. */
+  /** For each place that has been searched for, its first spot that only other labels keep it from, or NONE. */
   openSpots: Ints;
   /** The spots that the current search has ruled out hold its number. */
   private ruledOut: Ints;

@@ -32,6 +32,7 @@ export class Prices {
   first: i32 = 0;
   /** What it costs to cross any marker at all: more than any spot does by itself. */
   crossing: i32;
+  /** Shared with the finder, which works on the same place. */
   texts: Texts;
   private layout: Layout;
   private barriers: Barriers;

@@ -64,9 +64,11 @@ export class Stops {
     return this.shares[stop] * half + this.steps[stop];
   }
 
-  nearest(offset: f64, half: f64): i32 {
-    let best = 0;
-    for (let stop = 1; stop < this.count; stop++)
+  /** The stop nearest to `shift` away from the stop `from`. Stops can coincide, and then `from` is preferred. */
+  nearest(from: i32, shift: f64, half: f64): i32 {
+    const offset = this.offset(from, half) + shift;
+    let best = from;
+    for (let stop = 0; stop < this.count; stop++)
       if (Math.abs(this.offset(stop, half) - offset) < Math.abs(this.offset(best, half) - offset))
         best = stop;
     return best;
@@ -144,11 +146,8 @@ export class Spots {
   /** The spot nearest to a position that is shifted by (dx, dy). */
   shifted(place: i32, position: i32, dx: f64, dy: f64): i32 {
     const spot = this.named(place, position);
-    if (dx == 0 && dy == 0) return spot;
-    const row = this.rows.nearest(this.offset(place, spot, 1) + dy, this.half(place, 1));
-    return (
-      row * this.columns.count + this.columns.nearest(this.offset(place, spot, 0) + dx, this.half(place, 0))
-    );
+    const row = this.rows.nearest(this.rowOf[spot], dy, this.half(place, 1));
+    return row * this.columns.count + this.columns.nearest(this.columnOf[spot], dx, this.half(place, 0));
   }
 
   /** How far a spot is from one of a place's positions, on one axis. */
