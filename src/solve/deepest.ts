@@ -70,6 +70,6 @@ function search(session: Session, boxes: Subset, weights: Float64Array | undefin
   // Only sums up to the greatest depth need be exact, and knowing it allows a finer scale.
   const depth = totalWeight(weights, rough.indices);
   const peak = depth + scaled.rounding(rough.indices.length);
-  const finer = peak < Infinity && under(new ScaledWeights(session, given, false, peak).values);
+  const finer = peak < Infinity && under(new ScaledWeights(session, given, { peak }).values);
   return finer && totalWeight(weights, finer.indices) > depth ? finer : rough;
 }

@@ -37,6 +37,7 @@ export class SelectionProblem implements Problem<Uint32Array, UpperCertificate> 
     // Peeling numbers the boxes anew.
     const known = boxes.flat === this.given.boxes.flat ? this.known : undefined;
     session.phase("greedy");
+    let byWeight: Int32Array | undefined;
     const best = session.scoped((): Selection => {
       const weights = session.putDoubles(instance.weights ? boxes.pick(instance.weights) : []);
       const order = core.weightOrder(weights, boxes.count);
@@ -47,6 +48,7 @@ export class SelectionProblem implements Problem<Uint32Array, UpperCertificate> 
       if (hasEqualWeights(instance)) core.passSweep(pass, route.thorough);
       else core.passFollow(pass, order);
       const bound = core.passBound(pass, weights, order);
+      if (instance.weights && route.index) byWeight = session.takeInts(order);
       const answer = boxes.indicesAt(engine.ints(core.passSelected(pass)));
       return {
         answer,
@@ -56,19 +58,24 @@ export class SelectionProblem implements Problem<Uint32Array, UpperCertificate> 
         certificate: this.certify ? firstUpperCertificate(session, pass, bound, boxes) : undefined,
       };
     });
-    return { best, open: (prepared) => this.open(instance, prepared, best.answer) };
+    return {
+      best,
+      open: (prepared) =>
+        this.open(instance, prepared, best.answer, prepared.boxes === boxes ? byWeight : undefined),
+    };
   }
 
   private open(
     instance: Instance,
     { boxes, ranked, indexed }: Prepared,
     first: Uint32Array,
+    order?: Int32Array,
   ): Searcher<Uint32Array, UpperCertificate> {
     const { session, certify } = this;
     const { core, engine } = session;
     const { weights } = instance;
     const given = weights ? boxes.pick(weights) : new Float64Array(boxes.count).fill(1);
-    const scaled = new ScaledWeights(session, given, sumWeights(instance).whole);
+    const scaled = new ScaledWeights(session, given, { whole: sumWeights(instance).whole, order });
     const search = core.startIndependent(
       indexed,
       session.putDoubles(scaled.values),

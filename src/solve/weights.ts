@@ -3,6 +3,15 @@ import type { Session } from "../backend/session";
 /** The most steps that a weight is raised by to keep it above a lighter one. */
 const MAX_NUDGE = 15;
 
+interface Scaling {
+  /** Whether all weights are integers. */
+  whole?: boolean;
+  /** An amount that no sum of interest exceeds. */
+  peak?: number;
+  /** The places of the weights from the heaviest down, if that is known already. */
+  order?: Int32Array;
+}
+
 /**
  * Positive weights as whole numbers that the core adds and subtracts exactly. They are multiplied by a power of
  * two and rounded up, which keeps a bound on them a bound on the originals.
@@ -16,11 +25,8 @@ export class ScaledWeights {
   /** The scale is their product, which may be too large or too small for one double. */
   private readonly factors: [number, number];
 
-  /**
-   * Their sum comes to less than 2^51 or, given a `peak` that no sum of interest exceeds, that to less than 2^53.
-   * `whole` says that all weights are integers.
-   */
-  constructor(session: Session, weights: Float64Array, whole = false, peak?: number) {
+  /** Their sum comes to less than 2^51 or, given a `peak`, that to less than 2^53. */
+  constructor(session: Session, weights: Float64Array, { whole, peak, order }: Scaling = {}) {
     let max = 0;
     for (let i = 0; i < weights.length; i++) max = Math.max(max, weights[i]);
     // Math.log2 differs between engines; halving does not.
@@ -44,7 +50,7 @@ export class ScaledWeights {
     }
     this.rounded = rounded;
     this.unit = whole && !rounded ? Math.max(1, first * second) : 1;
-    if (rounded) session.scoped(() => this.keepApart(weights, heaviestFirst(session, weights)));
+    if (rounded) this.keepApart(weights, order ?? session.scoped(() => descending(session, weights)));
   }
 
   /** Raises each weight that rounding left no heavier than a lighter one, as 0.1 + 0.2 beside 0.3. */
@@ -70,7 +76,7 @@ export class ScaledWeights {
   }
 }
 
-function heaviestFirst(session: Session, weights: Float64Array): Int32Array {
+function descending(session: Session, weights: Float64Array): Int32Array {
   const order = session.core.weightOrder(session.putDoubles(weights), weights.length);
   session.poll(0);
   return session.takeInts(order);
