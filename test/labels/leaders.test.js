@@ -107,6 +107,12 @@ describe("a scatter plot", () => {
     expect(order(({ minY }) => minY)).toEqual(order(({ index }) => places[index].y));
   });
 
+  it("shows all of six line ends that have no markers, where any text beside its end shuts others in", () => {
+    const count = (seed) =>
+      placeLabels(dots(6, seed, 0, 25), { leaders: 100, positions: ["right"] }).labels.length;
+    expect(range(20).map(count)).toEqual(Array(20).fill(6));
+  });
+
   it("shows more with each means of making room", () => {
     const places = dots(110, 1, 330, 220);
     const means = [{ leaders: 0 }, { leaders: 0, effort: 0.1 }, { effort: 0 }, { effort: 0.3 }];

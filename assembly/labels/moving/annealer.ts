@@ -1,5 +1,5 @@
 import { Doubles, Ints, ints, rawDoubles } from "../../platform/arrays";
-import { toDouble, toInt } from "../../platform/math";
+import { greatest, least, toDouble, toInt } from "../../platform/math";
 import { Budget } from "../../search/budget";
 import { NONE } from "../../support/list";
 import { Chains } from "./chains";
@@ -9,7 +9,7 @@ import { Layout, PILE } from "./layout";
 /** An effort of 1 is this much work and a little more for each place, but no more than `MOST_PER_PLACE`. */
 const WORK: f64 = 50e6;
 const WORK_PER_PLACE: f64 = 20e3;
-const MOST_PER_PLACE: f64 = 1.5e6;
+const MOST_PER_PLACE: f64 = 4e6;
 /** The share of it for showing more labels. What is left shortens leaders, with at most this much for each. */
 const SHOWING: f64 = 0.85;
 const WORK_PER_LEADER: f64 = 0.5e6;
@@ -62,14 +62,23 @@ export class Annealer {
   }
 
   private showMore(budget: Budget): void {
+    const random = this.chains.random;
     for (let tried = true; tried;) {
+      let lacking = 0;
+      let stirred = 0;
       tried = false;
       for (let i = this.begin; i < this.end; i++) {
         if (!this.lacksRoom(this.movers[i])) continue;
         if (budget.spent) return;
         this.chains.tryToShow(this.movers[i]);
         tried = true;
+        if (random.below(++lacking) == 0) stirred = i;
       }
+      // Labels can jam, close to their markers or far out. So one near a hidden place is sent anywhere, or drawn in.
+      const neighbour = this.movers[least(this.end - 1, greatest(this.begin, stirred + random.below(9) - 4))];
+      const spot = this.layout.shown[neighbour];
+      if (tried && spot != NONE && spot != this.before[neighbour])
+        this.chains.tryToMove(neighbour, random.below(2) == 0 ? Infinity : HEAT);
       this.layout.places.meter.spend(3.0 * (this.end - this.begin));
     }
   }
@@ -80,7 +89,7 @@ export class Annealer {
       for (let i = this.begin; i < this.end; i++) {
         if (!this.hasNewLeader(this.movers[i])) continue;
         if (budget.spent) return;
-        this.chains.tryToShorten(this.movers[i], HEAT * (1 - budget.used));
+        this.chains.tryToMove(this.movers[i], HEAT * (1 - budget.used));
         tried = true;
       }
     }

@@ -33,15 +33,16 @@ export class Chains {
   private layout: Layout;
   /** The spot that each place had in the previous result, or NONE. */
   private before: Ints;
-  private random: Random;
+  random: Random;
   /** For each place, about the share of its latest attempts that found no free spot. */
   private hardness: Doubles;
   /** The places of the current chain, and the spot that each had before it. */
   private chain: List = new List(16);
   private origins: List = new List(16);
-  /** Whether the chain is to show one more label, and not to lower the prices of those shown. */
+  /** Whether the chain is to show one more label. */
   private gaining: bool = false;
-  /** What it has added to those prices. */
+  /** Whether it minds the prices of the labels, and what it has added to them. */
+  private thrifty: bool = false;
   private rise: f64 = 0;
   /** The length past which its labels push no others. */
   private longest: i32 = 0;
@@ -63,7 +64,7 @@ export class Chains {
     const chain = this.chain;
     let balance: f64 = 1;
     let lost = 0;
-    this.begin(root, true);
+    this.begin(root, true, false);
     for (let i = 0; i < chain.length && balance >= 0; i++) {
       if (this.land(i)) continue;
       const place = chain.items[i];
@@ -75,17 +76,21 @@ export class Chains {
     if (balance != 0 && balance < 1 - GAIN) this.takeBack();
   }
 
-  /** Tries to move a label. A chain that raises the prices by `heat` is kept half of the time, by twice that a quarter. */
-  tryToShorten(root: i32, heat: f64): void {
+  /**
+   * Tries to move a label without losing any. A chain that raises the prices by `heat` is kept half of the time, and
+   * one that raises them by twice that a quarter. At infinite heat, prices play no part.
+   */
+  tryToMove(root: i32, heat: f64): void {
     let landed = 0;
-    this.begin(root, false);
+    this.begin(root, false, heat < Infinity);
     while (landed < this.chain.length && this.land(landed)) landed++;
     if (landed < this.chain.length || this.rise > heat * this.random.exponential()) this.takeBack();
   }
 
-  private begin(root: i32, gaining: bool): void {
+  private begin(root: i32, gaining: bool, thrifty: bool): void {
     this.chain.length = this.origins.length = 0;
     this.gaining = gaining;
+    this.thrifty = thrifty;
     this.rise = 0;
     this.longest = !gaining || this.random.below(LONG_ODDS) == 0 ? LONG_CHAIN : SHORT_CHAIN;
     this.lift(root);
@@ -101,7 +106,7 @@ export class Chains {
   private lift(place: i32): void {
     this.chain.push(place);
     this.origins.push(this.layout.shown[place]);
-    if (!this.gaining) this.rise -= this.finder.prices.paid(place);
+    if (this.thrifty) this.rise -= this.finder.prices.paid(place);
     this.set(place, NONE);
   }
 
@@ -124,7 +129,7 @@ export class Chains {
     if (!landed) return false;
     while (pushed.length > 0) this.lift(pushed.pop());
     this.set(place, spot);
-    if (!this.gaining) this.rise += this.finder.prices.paid(place);
+    if (this.thrifty) this.rise += this.finder.prices.paid(place);
     return true;
   }
 
@@ -133,7 +138,7 @@ export class Chains {
     const prices = this.finder.prices;
     const costs = this.layout.spots.costs;
     const passed = this.sketch.passed;
-    const share: f64 = this.gaining ? 0 : 1;
+    const share: f64 = this.thrifty ? 1 : 0;
     let best = NONE;
     let lowest: f64 = Infinity;
     for (let at = 0; at < length; at += 3) {
@@ -194,8 +199,9 @@ export class Chains {
       // Three random shares of 2^15. Their product is mostly small.
       const bits = random.bits();
       let share = bits >>> 17;
-      if (!this.gaining) share = (((share * (bits & 0x7fff)) >> 15) * (random.bits() >>> 17)) >> 15;
-      const named = i < NAMED_DRAWS;
+      if (this.thrifty) share = (((share * (bits & 0x7fff)) >> 15) * (random.bits() >>> 17)) >> 15;
+      // The first of equal spots is taken, and always taking the same few would stall the search.
+      const named = i >= draws - NAMED_DRAWS;
       const spot = named ? spots.named(place, random.below(positions)) : order[(share * order.length) >> 15];
       drawn[count] = spot;
       count += oneIf(known[first + spot] != BARRED);
