@@ -90,7 +90,7 @@ class Picture {
   /** For each allowed position of a place, the shown labels that are in its way or may be taken to be. */
   blockers(index) {
     const { leaders, markers, padding } = this.options;
-    const margin = leaders ? 0.51 : 0;
+    const margin = leaders ? 1.01 : 0;
     const onPoint = (label, other) =>
       markers !== "always" &&
       other.leader &&

@@ -12,7 +12,7 @@ const WORK_PER_PLACE: f64 = 20e3;
 const MOST_PER_PLACE: f64 = 4e6;
 /** The share of it for showing more labels. What is left shortens leaders, with at most this much for each. */
 const SHOWING: f64 = 0.85;
-const WORK_PER_LEADER: f64 = 0.5e6;
+const WORK_PER_LEADER: f64 = 1.5e6;
 /** The heat at which shortening starts. It falls to 0. */
 const HEAT: f64 = 200;
 /** The search takes the places a patch at a time, so that what it knows about them stays at hand. */

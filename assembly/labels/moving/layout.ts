@@ -26,7 +26,7 @@ export const LEADER: i32 = 16;
 export const SHAPE: i32 = 20;
 
 /** A leader stays this many pixels clear of other texts, except at its very start. */
-export const CLEARANCE: f64 = 0.5;
+export const CLEARANCE: f64 = 1;
 export const START: f64 = 2.5;
 /** Required labels can pile up without limit. A spot that is near more of them than this counts as taken. */
 export const PILE: i32 = 256;
