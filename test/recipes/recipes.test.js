@@ -3,18 +3,19 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, workspace } from "../cli/helly.js";
 
-const page = ["recipes", "labels"]
-  .map((name) => readFileSync(join(ROOT, `docs/${name}.md`), "utf8"))
-  .join("");
-const recipes = [...page.matchAll(/^```(js|sh)\n(.*?)^```\n\n```text\n(.*?)^```/gms)].map((match) => ({
-  title: [...page.slice(0, match.index).matchAll(/^##? (.*)/gm)].at(-1)[1],
-  language: match[1],
-  code: match[2],
-  shown: match[3],
-}));
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const recipesOf = (page) =>
+  [...page.matchAll(/^```(js|sh)\n((?:(?!^```).)*)^```\n\n```text\n(.*?)^```/gms)].map((match) => ({
+    title: [...page.slice(0, match.index).matchAll(/^##? (.*)/gm)].at(-1)[1],
+    language: match[1],
+    code: match[2],
+    shown: match[3],
+  }));
+const manual = read("docs/recipes.md") + read("docs/labels.md");
+const recipes = [manual, read("README.md")].flatMap(recipesOf);
 
 test("every recipe shows its output", () => {
-  expect(recipes).toHaveLength(page.match(/^```(js|sh)$/gm).length);
+  expect(recipesOf(manual)).toHaveLength(manual.match(/^```(js|sh)$/gm).length);
 });
 
 test.each(recipes)("$title, in $language", async ({ language, code, shown }) => {
