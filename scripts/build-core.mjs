@@ -1,12 +1,12 @@
-// Builds the whole core as build/core.wasm, and each part as build/core-NAME.js, with its WASM inlined.
+// Builds the whole core as build/core.wasm, and each module as build/core-NAME.js, with its WASM inlined.
 import { appendFileSync, readFileSync } from "node:fs";
 import { compileJs, compileWasm, withoutColdCopies } from "./compile.mjs";
 
 const target = process.argv[2] ?? "release";
 await compileWasm("assembly/index.ts", target, "build/core.wasm");
-for (const part of ["solver", "labels", "most"]) {
-  const [entry, output] = [`assembly/entries/${part}.ts`, `build/core-${part}`];
-  await compileWasm(entry, target, `${output}.wasm`, [], part === "solver" ? [] : [withoutColdCopies]);
+for (const name of ["solver", "labels", "most"]) {
+  const [entry, output] = [`assembly/entries/${name}.ts`, `build/core-${name}`];
+  await compileWasm(entry, target, `${output}.wasm`, [], name === "solver" ? [] : [withoutColdCopies]);
   await compileJs(entry, `${output}.js`);
   appendFileSync(
     `${output}.js`,

@@ -28,8 +28,8 @@ const COMMAND = {
 
 const COMMON = { outdir: "dist", bundle: true, format: "esm", target: "es2022" };
 
-/** Each part of the core stays in a file of its own, which a bundler can then drop whole. */
-const PARTS = ["solver", "labels", "most"];
+/** Each module of the core stays in a file of its own, which a bundler can then drop whole. */
+const MODULES = ["solver", "labels", "most"];
 const sharedCore = {
   name: "shared-core",
   setup: (build) =>
@@ -53,7 +53,7 @@ const threadScript = {
 const SPLIT = { ...COMMON, splitting: true, packages: "external", plugins: [sharedCore, threadScript] };
 
 rmSync("dist", { recursive: true, force: true });
-await build({ ...COMMON, entryPoints: PARTS.map((part) => `build/core-${part}.js`), minify: true });
+await build({ ...COMMON, entryPoints: MODULES.map((name) => `build/core-${name}.js`), minify: true });
 await build({
   ...COMMON,
   entryPoints: { "worker-thread": "src/worker/thread.ts" },
@@ -70,7 +70,7 @@ const { metafile } = await build({
   minifySyntax: true,
   minifyWhitespace: true,
 });
-for (const part of PARTS) await shortenCore(`dist/core-${part}.js`);
+for (const name of MODULES) await shortenCore(`dist/core-${name}.js`);
 await shortenLibrary(metafile.outputs);
 writeDeclarations(LIBRARY, "dist");
 await writeCommonJs("dist", "dist/cjs");

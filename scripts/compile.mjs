@@ -12,7 +12,7 @@ export async function compileWasm(entry, target, outFile, flags = [], transforms
   if (error) throw new Error(`${error.message}\n${stderr}`);
 }
 
-/** Functions of the label parts that are no faster for being inlined. */
+/** Functions of the label modules that are no faster for being inlined. */
 const COLD = [
   "*/platform/arrays/*",
   "*/stub/__new",

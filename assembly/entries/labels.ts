@@ -1,4 +1,4 @@
-// The part of the core that helly/labels/light carries.
+// The module of the core that helly/labels/light carries.
 export * from "../exports/labels";
 export * from "../exports/memory";
 export * from "../exports/places";

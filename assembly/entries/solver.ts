@@ -1,4 +1,4 @@
-// The part of the core that the main entry carries.
+// The module of the core that the main entry carries.
 export * from "../exports/first";
 export * from "../exports/geometry";
 export * from "../exports/greedy";

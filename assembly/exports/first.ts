@@ -5,7 +5,7 @@ import { Conflicts, firstFit } from "../first/first-fit";
 import { sharedCells } from "../first/lines";
 import { FirstPass } from "../first/pass";
 import { firstPoints } from "../first/points";
-import { Taken } from "../first/taken";
+import { TakenIndex } from "../first/taken-index";
 import { collapseHairlines, Coordinates } from "../geometry/rank";
 import { CLOSED, OPEN_DOUBLES } from "../support/codes";
 import { hasBit, listBits, toBits, wordsFor } from "../support/bits";
@@ -42,7 +42,7 @@ export function fitInOrder(conflicts: Conflicts, order: Ints, meter: Meter): Int
 export function match(boxes: Coordinates, geometry: i32, targets: i32, mutual: bool, meter: Meter): Ints {
   const matches = rawInts(boxes.count);
   if (geometry == OPEN_DOUBLES) collapseHairlines(boxes);
-  const taken = new Taken(boxes, geometry == CLOSED, meter);
+  const taken = new TakenIndex(boxes, geometry == CLOSED, meter);
   for (let box = 0; box < boxes.count; box++) {
     matches[box] = mutual || box >= targets ? taken.anyBlocker(box) : NONE;
     if (box < targets) taken.take(box);

@@ -7,7 +7,7 @@ import { NONE } from "../support/list";
 import { Meter } from "../support/meter";
 import { sortInto } from "../support/sort";
 import { BATCH, Lattice } from "./lattice";
-import { Taken } from "./taken";
+import { TakenIndex } from "./taken-index";
 
 /** The caller's boxes as they came, with what makes two of them conflict. */
 export class Conflicts {
@@ -37,7 +37,7 @@ export function firstFit(conflicts: Conflicts, order: Ints, selected: Ints, mete
 }
 
 class Fitter {
-  taken: Taken;
+  taken: TakenIndex;
   private lattice: Lattice;
   private groups: Ints;
   /** The groups that have a taken box, each a bit higher, so that NONE has one that is never set. */
@@ -46,7 +46,7 @@ class Fitter {
   private passed: Ints = rawInts(BATCH);
 
   constructor(conflicts: Conflicts, meter: Meter) {
-    this.taken = new Taken(conflicts.boxes, conflicts.closed, meter);
+    this.taken = new TakenIndex(conflicts.boxes, conflicts.closed, meter);
     this.lattice = new Lattice(conflicts.boxes);
     this.groups = conflicts.groups;
     this.used = ints(wordsFor(conflicts.groupLimit + 1));

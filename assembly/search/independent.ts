@@ -20,7 +20,7 @@ import { Model, Search } from "./search";
 import { improveSelection } from "./improve-selection";
 import { selectGreedily } from "./first-fit";
 import { Neighbourhood } from "./struction/neighbourhood";
-import { Part } from "./struction/part";
+import { Fragment } from "./struction/fragment";
 import { Remainder } from "./struction/remainder";
 import { shrink } from "./struction/shrink";
 
@@ -42,9 +42,9 @@ export class IndependentSearch extends Search {
   private unit: f64;
   private certify: bool;
   private around: Neighbourhood | null = null;
-  /** For an exact solver: what struction left of the open components, in order, and the open parts of that. */
+  /** For an exact solver: what struction left of the open components, in order, and the open fragments of that. */
   private remainders: Remainder[] = [];
-  private openParts: Part[] = [];
+  private openFragments: Fragment[] = [];
 
   /** Every weight is a multiple of `unit`. */
   constructor(problem: Problem, selected: Ints, unit: f64, certify: bool) {
@@ -158,7 +158,7 @@ export class IndependentSearch extends Search {
     return component.weigh(offered);
   }
 
-  /** Keeps the open parts of a remainder, which the exact solver gets in place of their component. */
+  /** Keeps the open fragments of a remainder, which the exact solver gets in place of their component. */
   private keep(index: i32, remainder: Remainder): void {
     this.keepsMemory = true;
     remainder.index = index;
@@ -191,7 +191,7 @@ export class IndependentSearch extends Search {
     return this.mergeInto(model.graph, selectGreedily(model.graph, ints(0), chosen));
   }
 
-  /** Parts of remainders are numbered after the components. */
+  /** Fragments of remainders are numbered after the components. */
   override openComponents(): Ints {
     const open = new List(0);
     const sizes = new List(0);
@@ -202,12 +202,12 @@ export class IndependentSearch extends Search {
         sizes.push(this.kernel!.components.size(components[i]));
         continue;
       }
-      const parts = this.remainders[next++].parts;
-      for (let k = 0; k < parts.length; k++) {
-        if (!parts[k].open) continue;
-        open.push(this.bounds.length + this.openParts.length);
-        sizes.push(parts[k].graph.count);
-        this.openParts.push(parts[k]);
+      const fragments = this.remainders[next++].fragments;
+      for (let k = 0; k < fragments.length; k++) {
+        if (!fragments[k].open) continue;
+        open.push(this.bounds.length + this.openFragments.length);
+        sizes.push(fragments[k].graph.count);
+        this.openFragments.push(fragments[k]);
       }
     }
     return pick(open.items, sortedIntOrder(sizes.items, 0, sizes.length));
@@ -215,9 +215,11 @@ export class IndependentSearch extends Search {
 
   override model(index: i32): Model | null {
     if (index < this.bounds.length) return super.model(index);
-    const part = this.openParts[index - this.bounds.length];
-    const cliques = part.cliques();
-    return cliques == null ? null : new Model(index, part.graph, cliques, listBits(part.best), part.bound);
+    const fragment = this.openFragments[index - this.bounds.length];
+    const cliques = fragment.cliques();
+    return cliques == null
+      ? null
+      : new Model(index, fragment.graph, cliques, listBits(fragment.best), fragment.bound);
   }
 
   override accept(model: Model, chosen: Ints, bound: f64): void {
@@ -225,9 +227,9 @@ export class IndependentSearch extends Search {
       super.accept(model, chosen, bound);
       return;
     }
-    const part = this.openParts[model.index - this.bounds.length];
-    mergeSelections(part.graph, part.best, selectGreedily(part.graph, ints(0), chosen));
-    part.bound = model.tightened(bound, part.graph.weigh(part.best));
+    const fragment = this.openFragments[model.index - this.bounds.length];
+    mergeSelections(fragment.graph, fragment.best, selectGreedily(fragment.graph, ints(0), chosen));
+    fragment.bound = model.tightened(bound, fragment.graph.weigh(fragment.best));
   }
 }
 

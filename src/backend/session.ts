@@ -1,7 +1,7 @@
 import { HellyError } from "../errors";
 import type { Backend, Options, Phase, Stats, StopOptions } from "../types";
 import type { Core, Engine, Host } from "./engine";
-import type { Part } from "./part";
+import type { CoreModule } from "./module";
 
 const PROGRESS_INTERVAL_MS = 100;
 /** A call may run over its time limit by a tenth. This share of the limit is left to the steps that end it. */
@@ -26,8 +26,8 @@ export class Session implements Host {
   private reported = 0;
   private stopped = false;
   private held = false;
-  /** The part of the phase that the core is working on: where it starts and how much it is, as shares. */
-  private part = [0, 1];
+  /** The stretch of the phase that the core is working on: where it starts and how much it is, as shares. */
+  private stretch = [0, 1];
   /** For the attempt under way: whether it is too slow to go on, given the time and the share of it that is done. */
   private isBehind?: (now: number, done: number) => boolean;
   /** The milliseconds kept back from the limit: for the step under way to end in, and for a step after all others. */
@@ -36,9 +36,9 @@ export class Session implements Host {
 
   constructor(
     readonly options: Options & StopOptions,
-    part: Part,
+    module: CoreModule,
   ) {
-    this.engine = part(options.backend);
+    this.engine = module(options.backend);
     this.core = this.engine.core;
     this.engine.attach(this);
     this.meter = this.core.newMeter();
@@ -90,9 +90,9 @@ export class Session implements Host {
     this.keptForStep = 0;
   }
 
-  /** Says that the core's progress is now that of a part of the phase, which starts at `from` and is `size` of it. */
+  /** Says that the core's progress is now that of a stretch of the phase, which starts at `from` and is `size` of it. */
   within(from: number, size: number): void {
-    this.part = [from, size];
+    this.stretch = [from, size];
   }
 
   /** Runs `work` as one phase, whatever phases it is made of. */
@@ -124,7 +124,7 @@ export class Session implements Host {
     const { onProgress, shouldStop, timeLimitMs } = this.options;
     if (!onProgress && !shouldStop && timeLimitMs === undefined) return 0;
     const now = performance.now();
-    const done = Math.min(1, this.part[0] + this.part[1] * fraction);
+    const done = Math.min(1, this.stretch[0] + this.stretch[1] * fraction);
     if (onProgress && this.current && now - this.reported >= PROGRESS_INTERVAL_MS) {
       this.reported = now;
       onProgress({ phase: this.current, fraction: done });

@@ -8,7 +8,7 @@ export type { WasmSource };
 /** Enough for a call, and for a few sieves and nested calls in the same turn of the event loop. */
 const RESERVE = 8;
 
-/** A loader for each part of the core that the program has imported. */
+/** A loader for each module of the core that the program has imported. */
 const loaders: Loader[] = [];
 /** The loader of the whole core, once `init` has been given it. */
 let supplied: Loader | undefined;

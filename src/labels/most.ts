@@ -1,12 +1,12 @@
 // The goal `most`. This is the only file of helly/labels that needs the solver.
 import * as built from "#core/most";
 import { independentSet } from "../api/independent";
-import { partOf } from "../backend/part";
+import { moduleOf } from "../backend/module";
 import type { PlaceJob } from "./input";
 import type { Placed } from "./result";
 import { readPlacement, runPlace, withPlaces } from "./run";
 
-const MOST = /* @__PURE__ */ partOf(built);
+const MOST = /* @__PURE__ */ moduleOf(built);
 
 /**
  * The time of the steps after the search, as multiples of the time that preparing it took: those that must be done,

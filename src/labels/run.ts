@@ -1,7 +1,7 @@
 // The calls into the core that need no solver.
 import * as built from "#core/labels";
 import type { Core } from "../backend/engine";
-import { type Part, partOf } from "../backend/part";
+import { type CoreModule, moduleOf } from "../backend/module";
 import { Session } from "../backend/session";
 import type { PlaceArrays, PlaceJob, ZoomJob } from "./input";
 import { SIDES } from "./options";
@@ -14,7 +14,7 @@ type Placement = ReturnType<Core["newPlacement"]>;
 /** Labels that can move take about this many times as long to place as those that cannot, before any search. */
 const ARRANGING = 12;
 
-const LABELS = /* @__PURE__ */ partOf(built);
+const LABELS = /* @__PURE__ */ moduleOf(built);
 
 function loadPlaces(session: Session, places: PlaceArrays): Places {
   const { positionLists } = places;
@@ -40,13 +40,13 @@ function loadPlaces(session: Session, places: PlaceArrays): Places {
 export function withPlaces<T>(
   job: PlaceJob,
   spentMs: number,
-  part: Part,
+  module: CoreModule,
   work: (session: Session, places: Places, scenery: Scenery) => T,
 ): T {
   const { timeLimitMs, shouldStop } = job.search;
   // Making the result's objects takes about as long as reading the places did.
   const left = timeLimitMs && Math.max(0, timeLimitMs - 2 * spentMs);
-  return new Session({ backend: job.backend, timeLimitMs: left, shouldStop }, part).run((session) => {
+  return new Session({ backend: job.backend, timeLimitMs: left, shouldStop }, module).run((session) => {
     const [bounds, obstacles, lines] = [job.bounds, job.obstacles, job.lines].map((list) =>
       session.putDoubles(list),
     );

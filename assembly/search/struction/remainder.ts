@@ -8,11 +8,11 @@ import { Graph } from "../graph";
 import { shareOf } from "../effort";
 import { PlainGraph } from "../plain-graph";
 import { Editable } from "./editable";
-import { Part } from "./part";
+import { Fragment } from "./fragment";
 
-/** What struction left of `source`, in parts from the smallest to the largest. */
+/** What struction left of `source`, in fragments from the smallest to the largest. */
 export class Remainder {
-  parts: Part[] = [];
+  fragments: Fragment[] = [];
   source: Graph;
   /** The number of that among the components, where it is kept. */
   index: i32 = NONE;
@@ -46,7 +46,7 @@ export class Remainder {
     for (let i = 0; i < bySize.length; i++) {
       const ids = rawInts(sizes.items[bySize[i]]);
       for (let k = 0; k < ids.length; k++) ids[k] = order.items[starts.items[bySize[i]] + k];
-      this.parts.push(new Part(plainGraphOf(graph, ids, places)));
+      this.fragments.push(new Fragment(plainGraphOf(graph, ids, places)));
     }
   }
 
@@ -57,23 +57,23 @@ export class Remainder {
 
   get bound(): f64 {
     let bound = this.graph.offset;
-    for (let i = 0; i < this.parts.length; i++) bound += this.parts[i].bound;
+    for (let i = 0; i < this.fragments.length; i++) bound += this.fragments[i].bound;
     return bound;
   }
 
   search(unit: f64, budget: Budget, effort: f64, random: Random): void {
-    for (let i = 0, left = this.graph.size; i < this.parts.length; i++) {
-      const size = this.parts[i].graph.count;
-      this.parts[i].search(unit, shareOf(size, left, budget, effort), random);
+    for (let i = 0, left = this.graph.size; i < this.fragments.length; i++) {
+      const size = this.fragments[i].graph.count;
+      this.fragments[i].search(unit, shareOf(size, left, budget, effort), random);
       left -= size;
     }
   }
 
-  /** The answers of the parts, as an independent set of `source`. */
+  /** The answers of the fragments, as an independent set of `source`. */
   lift(): Ints {
     const selected = ints(wordsFor(this.graph.count));
-    for (let i = 0; i < this.parts.length; i++)
-      placeBits(this.parts[i].best, this.parts[i].graph.ids, selected);
+    for (let i = 0; i < this.fragments.length; i++)
+      placeBits(this.fragments[i].best, this.fragments[i].graph.ids, selected);
     this.graph.lift(selected);
     return pickBits(selected, sequence(this.source.count));
   }

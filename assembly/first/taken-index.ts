@@ -19,7 +19,7 @@ const WORK_PER_USE: i32 = 40;
  * find what blocks a box. Where it fails, as on boxes of very mixed size, a tree of all candidates takes over.
  * It allocates as it goes.
  */
-export class Taken {
+export class TakenIndex {
   /** In the order taken. */
   boxes: List = new List(256);
   private candidates: Coordinates;

@@ -17,8 +17,8 @@ const FIRST_SHARE: f64 = 0.6;
 /** The windows leave out a box that is paid more than this many times its weight. */
 const MAX_PAID: f64 = 1.2;
 
-/** A connected part of what struction left, with its best answer and bound so far. */
-export class Part {
+/** A connected fragment of what struction left, with its best answer and bound so far. */
+export class Fragment {
   graph: PlainGraph;
   best: Ints;
   bound: f64 = Infinity;

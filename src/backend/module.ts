@@ -4,10 +4,10 @@ import type { Core, Engine, Host } from "./engine";
 import { Loader } from "./wasm";
 
 /** Gives a call an engine. */
-export type Part = (backend: Options["backend"]) => Engine;
+export type CoreModule = (backend: Options["backend"]) => Engine;
 
-/** A part of the core on both back ends, from the module that the build wrote for it. */
-export function partOf(built: { setHost(host: Host): void; wasm: string }): Part {
+/** A module of the core on both back ends, from the module that the build wrote for it. */
+export function moduleOf(built: { setHost(host: Host): void; wasm: string }): CoreModule {
   const loader = new Loader(built.wasm);
   // The JavaScript build keeps no state between calls, so one engine serves all.
   const js: Engine = {
