@@ -1,7 +1,7 @@
 // Cutting large input into strips, and peeling sparse input.
 import { Doubles, Ints, ints } from "../platform/arrays";
 import { Cutter, Dealt } from "../peel/cut";
-import { decide, Peeling } from "../peel/peeling";
+import { decide, MAX_GROUP, Peeling } from "../peel/peeling";
 import { Strip, stripOf } from "../peel/strip";
 import { groupLimit } from "../search/groups";
 import { fullBits, listBits, setBit } from "../support/bits";
@@ -64,6 +64,14 @@ export function newPeeling(
   peeling.groupSizes = sizes;
   peeling.latest = filled(limit, NONE);
   return peeling;
+}
+
+/** The number of boxes whose groups are too large to be peeled. */
+export function peelingBarred(peeling: Peeling): i32 {
+  const sizes = peeling.groupSizes;
+  let barred = 0;
+  for (let group = 0; group < sizes.length; group++) if (sizes[group] > MAX_GROUP) barred += sizes[group];
+  return barred;
 }
 
 export function peelStrip(peeling: Peeling, dealt: Dealt, pierce: bool): Strip {

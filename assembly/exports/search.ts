@@ -3,6 +3,7 @@ import { Doubles, Ints } from "../platform/arrays";
 import { Indexed } from "../geometry/instance";
 import { Run } from "../greedy/run";
 import { pointsOf, withoutRedundant } from "../search/classes";
+import { selectGreedily } from "../search/first-fit";
 import { climbFrom } from "../search/local/climb";
 import { mergeSelections } from "../search/local/merge";
 import { groupLimit, renumberGroups } from "../search/groups";
@@ -13,6 +14,7 @@ import { WHOLE } from "../support/codes";
 import { Model, Search } from "../search/search";
 import { listBits } from "../support/bits";
 import { filled, filledDoubles, NONE, pick, pickDoubles } from "../support/list";
+import { descendingOrder } from "../support/sort";
 
 /** See `renumberGroups`. */
 export function groupsAmong(groups: Ints): Ints {
@@ -26,7 +28,10 @@ function problemOf(indexed: Indexed, weights: Doubles, groups: Ints): Problem {
   return new Problem(indexed.tree, ordered, pick(groups, order), order);
 }
 
-/** It starts from the independent set `chosen`. Here and below, boxes are numbered as before they were indexed. */
+/**
+ * It starts from the independent set `chosen`, which it first makes maximal if that is `incomplete`. Here and below,
+ * boxes are numbered as they were before they were indexed.
+ */
 export function startIndependent(
   indexed: Indexed,
   weights: Doubles,
@@ -34,9 +39,12 @@ export function startIndependent(
   unit: f64,
   certify: bool,
   chosen: Ints,
+  incomplete: bool,
 ): IndependentSearch {
   const problem = problemOf(indexed, weights, groups);
-  return new IndependentSearch(problem, problem.bitsOf(chosen), unit, certify);
+  let selected = problem.bitsOf(chosen);
+  if (incomplete) selected = selectGreedily(problem, listBits(selected), descendingOrder(problem.weights));
+  return new IndependentSearch(problem, selected, unit, certify);
 }
 
 /** It starts from a clique cover, given as the number of each box's clique, and from an independent set. */

@@ -5,7 +5,7 @@ import { Grid } from "./grid";
 import { sharedCells } from "./lines";
 import { FirstPass } from "./pass";
 
-/** A grid that fails is worth this many steps, and this many more for each box. The rest of the points then stay. */
+/** The search for needless points ends after this many steps and this many more for each box, as a grid can be slow. */
 const BASE_WORK: f64 = 1e6;
 const WORK_PER_BOX: f64 = 50;
 

@@ -13,6 +13,8 @@ import { filled, filledDoubles, List, NONE } from "../support/list";
 const BAND: f64 = 3;
 /** A box that reaches this many others in one band has met a crowd, whose pairs are not listed. */
 const MAX_REACHED: i32 = 48;
+/** Beside a crowd, this many are enough to show that it goes on. */
+const MAX_REACHED_IN_CROWD: i32 = 6;
 /** Boxes that lie in more bands than this on average are too unlike in size for this method. */
 const MAX_BANDS_PER_BOX: f64 = 12;
 
@@ -108,7 +110,9 @@ export class PairSweep {
     const bottom = values[2 * dimensions * box + second + dimensions];
     let end = this.pairs.length;
     let reached = 0;
-    for (let entry = this.heads[band]; reached < MAX_REACHED; entry = entries[entry + 1], reached++) {
+    const inCrowd = this.crowds[band] <= right;
+    const limit = inCrowd ? MAX_REACHED_IN_CROWD : MAX_REACHED;
+    for (let entry = this.heads[band]; reached < limit; entry = entries[entry + 1], reached++) {
       const other = entries[entry];
       const at = 2 * dimensions * other;
       if (values[at] > right) break;
@@ -118,14 +122,14 @@ export class PairSweep {
       end += (meets & oneIf(compared[other] != box)) << 1;
       compared[other] = box;
     }
-    this.pairs.length = end;
-    if (this.crowds[band] <= right) setBit(this.frozen, box);
+    if (reached < limit) this.pairs.length = end;
+    if (inCrowd) setBit(this.frozen, box);
     const fresh = this.entries.length;
     entries[fresh] = box;
     entries[fresh + 1] = this.heads[band];
     this.heads[band] = fresh;
     this.entries.length = fresh + 2;
-    if (reached == MAX_REACHED) this.dropCrowd(band, right);
+    if (reached == limit) this.dropCrowd(band, right);
   }
 
   /** Freezes the boxes of a band that start at or before `right`, and takes them off its list. */

@@ -4,6 +4,9 @@ import { Ints, ints } from "../platform/arrays";
 import { hasBit, setBit, wordsFor } from "../support/bits";
 import { Meter } from "../support/meter";
 
+/** Peeling leaves the boxes of a larger group alone, as it lists each pair of them. */
+export const MAX_GROUP: i32 = 12;
+
 export class Peeling {
   /** The bitsets of the boxes that are gone, and of those among them that are selected. */
   gone: Ints;

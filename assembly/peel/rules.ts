@@ -13,7 +13,7 @@ import { List } from "../support/list";
 import { countsToStarts } from "../support/sort";
 
 /** A box with more neighbours than this is frozen, which bounds the work for each box. */
-export const MAX_NEIGHBOURS: i32 = 32;
+const MAX_NEIGHBOURS: i32 = 32;
 
 export class Rules {
   /** The neighbours of box b are in `lists`, from `starts[b]` up to `starts[b + 1]`. */

@@ -8,8 +8,8 @@ import { cloneDoubles, filledDoubles, List, NONE, pick, pickDoubles } from "../s
 import { sortedOrder } from "../support/sort";
 import { Dealt } from "./cut";
 import { FIRST_CONTAINS, inOrder, OVERLAP, PairSweep, relate, SECOND_CONTAINS } from "./pairs";
-import { Peeling } from "./peeling";
-import { MAX_NEIGHBOURS, Rules } from "./rules";
+import { MAX_GROUP, Peeling } from "./peeling";
+import { Rules } from "./rules";
 import { SmallComponents } from "./small";
 
 /** The loops take this many boxes or pairs at a time. */
@@ -111,6 +111,7 @@ export class Strip {
     for (let i = begin; i < end; i += 2) {
       const first = pairs[i];
       const second = pairs[i + 1];
+      if (hasBit(this.frozen, first) && hasBit(this.frozen, second)) continue;
       const relation = relate(this.boxes, first, second, peeling.geometry);
       pairs[length] = first;
       pairs[length + 1] = second;
@@ -143,7 +144,7 @@ export class Strip {
       latest[groups[last]] = NONE;
       let size = 0;
       for (let place = last; place != NONE; place = earlier[place]) size++;
-      const whole = size == peeling.groupSizes[groups[last]] && size <= MAX_NEIGHBOURS;
+      const whole = size == peeling.groupSizes[groups[last]] && size <= MAX_GROUP;
       if (whole) pairs.reserve(size * size);
       for (let place = last; place != NONE; place = earlier[place]) {
         const box = numbers[place];
@@ -193,7 +194,7 @@ export class Strip {
     }
   }
 
-  /** The middle of what each transferred box shares with the neighbours that went with it. It spoils `live`. */
+  /** The middle of what each transferred box shares with the neighbours that went with it. It sets their `live` weights to 0. */
   private pierce(rules: Rules, live: Doubles): Doubles {
     const values = this.boxes.values;
     const dimensions = this.boxes.dimensions;

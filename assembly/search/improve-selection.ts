@@ -32,7 +32,7 @@ const UNRIVALLED_SHARE: f64 = 0.8;
 /** The search leaves out a box that the LP pays more than its weight by this share. */
 const MAX_SURPLUS: f64 = 0.3;
 const MAX_GROUPED_SURPLUS: f64 = 0.12;
-/** The highest temperature for a crystal, were the LP's typical share 1. */
+/** For a crystal, the highest temperature is this times the fourth root of the LP's typical share. */
 const CRYSTAL_HEAT: f64 = 0.092;
 /** Weights that are not whole numbers meet their bound only this nearly. */
 const NEAR_ENOUGH: f64 = 1 - 1e-11;

@@ -24,7 +24,7 @@ import { Fragment } from "./struction/fragment";
 import { Remainder } from "./struction/remainder";
 import { shrink } from "./struction/shrink";
 
-/** A certificate cannot tell of struction, so the rest of a budget goes to the LP of the boxes. */
+/** Struction cannot be written as a certificate. Where one is wanted it gets this share, and the boxes' own LP the rest. */
 const UNCERTIFIED_SHARE: f64 = 0.7;
 
 /** What struction leaves is used only up to this share of a component, unless that has at most so few boxes. */

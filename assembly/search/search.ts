@@ -25,7 +25,7 @@ export class Model {
     public bound: f64,
   ) {}
 
-  /** The better of its bound and a solver's. One past the answer is false, as that of a stopped solver can be. */
+  /** The better of its bound and a solver's. A stopped solver can give a bound that the answer beats, which is ignored. */
   tightened(bound: f64, value: f64): f64 {
     return bound >= Math.min(this.bound, value) && bound <= Math.max(this.bound, value) ? bound : this.bound;
   }

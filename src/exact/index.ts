@@ -45,9 +45,7 @@ export function independentSet(
 ): Promise<IndependentResult> {
   return solve("independentSet", options, CONSTRAINTS, async (session) => {
     const run = autoIndependent(session, flattenBoxes(boxes, options.dimensions), options, true);
-    const proved = run.search && (await solveExactly(session, run.search, run.scaled));
-    const result = run.result();
-    return proved ? { ...result, optimal: true } : result;
+    return run.result(run.search && (await solveExactly(session, run.search, run.scaled)));
   });
 }
 

@@ -6,7 +6,7 @@ import { Subset } from "./subset";
 import { ScaledWeights, totalWeight } from "./weights";
 
 /** Fewer strips than this do not repay the cutting. */
-const MIN_STRIPS = 3;
+const MIN_STRIPS = 5;
 
 export interface Deepest {
   point: number[];

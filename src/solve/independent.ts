@@ -22,7 +22,8 @@ type Options = Omit<IndependentOptions, "algorithm">;
 export interface AutoRun<Result> {
   search?: Search;
   scaled?: ScaledWeights;
-  result(): Result;
+  /** An exact solver may say that it has proved the answer. */
+  result(proved?: boolean): Result;
 }
 
 export function autoIndependent(
@@ -44,13 +45,15 @@ export function autoIndependent(
   const { search, improved, finish } = runAuto(session, problem, instance, options, exact);
   const { scaled } = problem;
 
-  function result(): IndependentResult {
+  function result(provedElsewhere = false): IndependentResult {
     const { stats, certificate, ...best } = finish();
-    let { answer, proved } = best;
+    let { answer } = best;
+    let proved = best.proved || provedElsewhere;
     if (weights && scaled?.rounded && session.remainingMs > 0)
       answer = refine(session, flat, { ...options, weights }, answer, fixed, scaled.restore(FAINT));
     if (fitted) {
-      const rival = options.effort !== 0 && (improved || session.remainingMs > 0) ? answer : undefined;
+      const rival =
+        (exact || options.effort !== 0) && (improved || session.remainingMs > 0) ? answer : undefined;
       const steady = keepSteady(session, instance, start, fitted, rival);
       proved &&= steady.asHeavy || totalWeight(weights, steady.answer) >= totalWeight(weights, answer);
       answer = steady.answer;

@@ -11,6 +11,8 @@ import { pickWeights, sumAbove } from "./weights";
 
 /** Peeling ends once less than this share of the boxes that it has seen are gone. */
 const MIN_GONE = 0.05;
+/** It does not begin if more than this share of the boxes are in groups too large for it. */
+const MAX_BARRED = 0.5;
 /** Boxes near the edge of a strip stay. So what is left is peeled again, for as long as this share of it goes. */
 const MIN_GONE_TO_REPEAT = 0.5;
 /** The share of the boxes that is expected to be left, before any strip has shown it. */
@@ -36,7 +38,7 @@ export interface Peeled {
   lift(chosen: Uint32Array): Uint32Array;
 }
 
-export function unpeeled(rest: Instance): Peeled {
+function unpeeled(rest: Instance): Peeled {
   return {
     rest,
     won: 0,
@@ -99,6 +101,7 @@ function peelOnce(session: Session, instance: Instance, { purpose, paper, share 
     exact ? 0 : DOUBT,
     meter,
   );
+  if (core.peelingBarred(peeling) > MAX_BARRED * boxes.count) return unpeeled(instance);
   const strips: StripReport[] = [];
   let [seen, gone] = [0, 0];
   const visit = (dealt: Strip, size: number): boolean => {

@@ -51,7 +51,7 @@ export function chooseRoute(instance: Instance, options: SearchOptions = {}): Ro
   const sievePays = nested && (equalWeights || !intervals);
   const first = count > rankLimit(dimensions) || (sievePays && sieveIsQuick);
 
-  // A certificate cannot tell of peeling.
+  // The steps of peeling cannot be written as a certificate, so a call that wants one does not peel.
   const peels = count >= FEW && !crowded && index && !certificate && timeLimitMs !== 0;
   // With weights or groups it is far slower than the first pass, unless the boxes are many.
   const peelShare = plain || count > MANY ? PEEL_SHARE : SLOW_PEEL_SHARE;

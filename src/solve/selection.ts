@@ -34,17 +34,18 @@ export class SelectionProblem implements Problem<Uint32Array, UpperCertificate> 
     const { session } = this;
     const { core, engine, meter } = session;
     const { boxes, groups } = instance;
-    // Peeling numbers the boxes anew.
-    const known = boxes.flat === this.given.boxes.flat ? this.known : undefined;
+    // The known answer serves only if all its boxes are still here. Peeling numbers them anew, and the sieve drops some.
+    const known = this.known && boxes.flat === this.given.boxes.flat ? boxes.placesOf(this.known) : undefined;
     session.phase("greedy");
     let byWeight: Int32Array | undefined;
     const best = session.scoped((): Selection => {
       const weights = session.putDoubles(instance.weights ? boxes.pick(instance.weights) : []);
       const order = core.weightOrder(weights, boxes.count);
-      // A box alone in its group is paid by a cell, which pays the boxes that it dominates too.
+      // A box that is alone in its group counts as having none. The bound then pays it at a point inside it, and
+      // so pays the sieved boxes that contain it too.
       const conflicts = loadConflicts(session, boxes, groups && groupsAmong(session, groups, boxes));
       const pass = core.newFirstPass(conflicts, geometryOf(session, "overlap"), meter);
-      if (known) core.passAdopt(pass, session.putInts(boxes.placesOf(known)));
+      if (known && known.length === this.known?.length) core.passAdopt(pass, session.putInts(known));
       if (hasEqualWeights(instance)) core.passSweep(pass, route.thorough);
       else core.passFollow(pass, order);
       const bound = core.passBound(pass, weights, order);
@@ -76,13 +77,15 @@ export class SelectionProblem implements Problem<Uint32Array, UpperCertificate> 
     const { weights } = instance;
     const given = weights ? boxes.pick(weights) : new Float64Array(boxes.count).fill(1);
     const scaled = new ScaledWeights(session, given, { whole: sumWeights(instance).whole, order });
+    const chosen = boxes.placesOf(first);
     const search = core.startIndependent(
       indexed,
       session.putDoubles(scaled.values),
       groupsAmong(session, instance.groups, boxes),
       scaled.unit,
       certify,
-      session.putInts(boxes.placesOf(first)),
+      session.putInts(chosen),
+      chosen.length < first.length,
     );
     this.scaled = scaled;
     const read = (): Selection => {

@@ -4,6 +4,7 @@ import { heaviestFirst } from "./first-fit";
 import { groupsAmong, hasEqualWeights, type Instance } from "./instance";
 import { prepare } from "./prepare";
 import { Subset, merged, split } from "./subset";
+import { totalWeight } from "./weights";
 
 export interface Steady {
   answer: Uint32Array;
@@ -41,12 +42,18 @@ export function keepSteady(
     const climbed = climbs && session.attempt("rank", () => run(instance.boxes, core.climbSteadily, fitted));
     return { answer: climbed || fitted, asHeavy: false };
   }
+  const weigh = (list: Uint32Array): number => totalWeight(instance.weights, list);
+  const atLeastFitted = (answer: Uint32Array): Steady => ({
+    answer: weigh(fitted) > weigh(answer) ? fitted : answer,
+    asHeavy: true,
+  });
   // Only the boxes in which the two differ need an index.
   session.keepBackToEnd(0);
   const { both, onlyFirst, onlySecond } = split(kept, rival);
   const differing = new Subset(flat, dimensions, merged(onlyFirst, onlySecond));
   const chosen = run(differing, core.mergeSteadily, rival);
-  if (split(chosen, onlySecond).both.length === onlySecond.length) return { answer: rival, asHeavy: true };
+  if (chosen.length === onlySecond.length && chosen.every((box, i) => box === onlySecond[i]))
+    return atLeastFitted(rival);
   // Parts of two maximal sets can leave room between them.
-  return { answer: heaviestFirst(session, instance, merged(both, chosen)), asHeavy: true };
+  return atLeastFitted(heaviestFirst(session, instance, merged(both, chosen)));
 }

@@ -228,18 +228,22 @@ describe("stopped early", () => {
   test("with most components unvisited, the bounds still hold", async () => {
     const many = rings(6000);
     const stopInSearch = () => {
-      let left = Infinity;
-      return {
-        onProgress: ({ phase }) => phase === "search" && (left = Math.min(left, 5)),
-        shouldStop: () => left-- <= 0,
+      let [left, previous] = [Infinity, ""];
+      const onProgress = ({ phase }) => {
+        if (phase === "search" && previous === "reduce") left = Math.min(left, 5);
+        previous = phase;
       };
+      return { onProgress, shouldStop: () => left-- <= 0 };
     };
     for (const solver of [{ independentSet, piercingSet }, exact]) {
       const certified = solver === exact ? {} : { certificate: true };
       const independent = await solver.independentSet(many, { ...certified, ...stopInSearch() });
       const piercing = await solver.piercingSet(many, { ...certified, ...stopInSearch() });
       expect(verify(many, { independent, piercing }).problems).toEqual([]);
-      expect(independent).toMatchObject({ size: 12_000, upperBound: 18_000, optimal: false });
+      // Without a certificate, peeling has solved every ring before the search begins.
+      const bound =
+        solver === exact ? { upperBound: 12_000, optimal: true } : { upperBound: 18_000, optimal: false };
+      expect(independent).toMatchObject({ size: 12_000, ...bound });
       expect(piercing).toMatchObject({ size: 18_000, lowerBound: 12_000, optimal: false });
     }
   });
@@ -288,4 +292,18 @@ test("exact keeps the answer of HiGHS where it is too dense to merge with the gr
     weight: heavier,
     optimal: true,
   });
+});
+
+test.each(["wasm", "js"])("a box with more neighbours than 32 bits can weigh stays out, on %s", (backend) => {
+  const boxes = [...range(9000).map((i) => [3 * i, 0, 3 * i + 1, 3]), [-1, 1, 27_000, 2]];
+  const weights = boxes.map((_, i) => (i < 9000 ? 1 : 2));
+  const result = independentSet(boxes, { weights, backend });
+  expect(verify(boxes, result, { weights }).problems).toEqual([]);
+  expect(result).toMatchObject({ weight: 9000, optimal: true });
+});
+
+test("exact improves on a start at any effort", async () => {
+  const boxes = [0, 0, 2, 1, 1, 0, 4, 1, 3, 0, 5, 1];
+  const result = await exact.independentSet(boxes, { weights: [2, 3, 2], start: [1], effort: 0 });
+  expect(result).toMatchObject({ weight: 4, optimal: true });
 });

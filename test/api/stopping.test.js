@@ -4,7 +4,7 @@ import { deepStrictEqual as same, ok } from "node:assert";
 import { expect, test, vi } from "vitest";
 import { uniform } from "../../bench/inputs.ts";
 import { independentSet, piercingSet, verify } from "../../dist/index.js";
-import { range } from "../support/brute.js";
+import { addable, range } from "../support/brute.js";
 
 /** Runs a call that is stopped at its poll number `stopAt`. Returns its result, and the number of its polls. */
 function counted(solve, boxes, options, stopAt = Infinity) {
@@ -85,5 +85,21 @@ test("a call with a start does little more work once it is stopped", () => {
     now.mockRestore();
     same(verify(boxes, result, options).problems, []);
     ok(readings > 0 && after < 150 + firstPass, `${after} polls after ${stopAt}`);
+  }
+});
+
+test("wherever it is stopped, a start whose boxes contain others gives a maximal set that is no lighter", () => {
+  const small = squares(600, 20);
+  const around = small.slice(0, 300).map(([x, y]) => [x - 0.1, y - 0.1, x + 1.1, y + 1.1]);
+  const boxes = small.slice(0, 300).flatMap((box, i) => [around[i], box, small[300 + i]]);
+  const start = independentSet(boxes, { algorithm: "priority" }).indices;
+  for (const weights of [undefined, boxes.map((_, i) => (i % 5 ? 1 : 1e20))]) {
+    const first = independentSet(boxes, { weights, start, timeLimitMs: 0 });
+    for (const stopAt of range(40)) {
+      const result = counted(independentSet, boxes, { weights, start }, stopAt);
+      same(verify(boxes, result, { weights }).problems, []);
+      same(addable(boxes, [...result.indices], { weights }), []);
+      ok(result.weight >= first.weight);
+    }
   }
 });

@@ -12,7 +12,10 @@ import { Graph } from "../graph";
 import { EMPTY } from "./highest-score";
 import { mergeSelections } from "./merge";
 
-/** Weights are cut to integers with at most this mean and this maximum, so that gains fit in 32 bits. */
+/**
+ * Weights are cut to integers with at most this mean and this maximum. The gain of a box with very many neighbours can
+ * still wrap around in 32 bits. So gains only suggest moves, and never decide whether a box is in conflict.
+ */
 const MEAN_WEIGHT: f64 = 262144;
 const MAX_WEIGHT: f64 = 67108864;
 
@@ -139,7 +142,8 @@ export class Annealer {
     for (let word = 0; word < best.length; word++) {
       for (let rest = wordAbove(this.gains, word, 0); rest != 0; rest = withoutLowest(rest)) {
         const box = (word << 5) + lowestBit(rest);
-        if (this.gains[box] < this.weights[box]) continue;
+        if (this.gains[box] != this.weights[box] || hasBit(best, box)) continue;
+        if (this.graph.listConflicts(box, best, this.graph.members) > 0) continue;
         this.take(box);
         setBit(best, box);
       }
@@ -200,8 +204,7 @@ export class Annealer {
     for (let i = groups.begin(box), end = groups.end(box); i < end; i++) {
       if (hasBit(this.selected, groups.members[i])) this.drop(groups.members[i]);
     }
-    // The gain tells whether anything else is in the way.
-    const count = this.gains[box] < this.weights[box] ? graph.list(box, this.selected, conflicts) : 0;
+    const count = graph.list(box, this.selected, conflicts);
     for (let i = 0; i < count; i++) this.drop(conflicts[i]);
     this.take(box);
   }
