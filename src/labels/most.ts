@@ -21,16 +21,16 @@ const SETTLING_SHARE = 0.15;
 function placeMost(job: PlaceJob, spentMs: number): Placed {
   const { search, previous, backend } = job;
   const started = performance.now();
-  return withPlaces(job, spentMs, MOST, (session, places, scenery) => {
-    const { core, engine } = session;
+  return withPlaces(job, spentMs, MOST, (call, places, scenery) => {
+    const { core, engine } = call;
     const placement = core.newPlacement(places, scenery);
-    const settling = core.newSettling(placement, session.putInts(previous.positions));
+    const settling = core.newSettling(placement, call.putInts(previous.positions));
     const preparingMs = performance.now() - started;
-    session.keepBack(FINISHING * preparingMs);
+    call.keepBack(FINISHING * preparingMs);
     core.restoreLabels(settling);
 
     const choices = core.newChoices(placement);
-    const shown = (): Int32Array => session.takeInts(core.choicesShown(choices, placement));
+    const shown = (): Int32Array => call.takeInts(core.choicesShown(choices, placement));
     const start = shown();
     // These are views, which hold while the solver runs in an engine of its own.
     const groups = engine.ints(core.choiceGroups(choices));
@@ -39,18 +39,18 @@ function placeMost(job: PlaceJob, spentMs: number): Placed {
     const weigh = (chosen: Int32Array): number => chosen.reduce((sum, choice) => sum + weights[choice], 0);
     // A greedy pass depends on the order of the places, so between frames it serves only for its bound.
     const steady = search.effort === 0 && previous.positions.some((position) => position >= 0);
-    const leftMs = session.remainingMs;
+    const leftMs = call.remainingMs;
     const timeLimitMs =
       search.timeLimitMs && leftMs - Math.min(SETTLING * preparingMs, SETTLING_SHARE * leftMs);
     const options = { ...search, timeLimitMs, weights, groups, backend };
     const found = independentSet(boxes, steady || start.length === 0 ? options : { ...options, start });
-    engine.attach(session);
+    engine.attach(call);
 
     if (!steady && found.weight > weigh(start))
-      core.adoptChoices(settling, choices, session.putInts(found.indices));
+      core.adoptChoices(settling, choices, call.putInts(found.indices));
     core.settle(settling);
     core.finishSettling(settling);
-    const placed = readPlacement(job, session, places, placement);
+    const placed = readPlacement(job, call, places, placement);
     const optimal = found.optimal && (!steady || weigh(shown()) >= found.weight);
     const bound = optimal ? placed.weight : withRequired(job, found.upperBound!);
     return { ...placed, upperBound: Math.max(bound, placed.weight), optimal };

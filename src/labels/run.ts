@@ -2,7 +2,7 @@
 import * as built from "#core/labels";
 import type { Core } from "../backend/engine";
 import { type CoreModule, moduleOf } from "../backend/module";
-import { Session } from "../backend/session";
+import { Call } from "../backend/call";
 import type { PlaceArrays, PlaceJob, ZoomJob } from "./input";
 import { SIDES } from "./options";
 import type { Placed, Zoomed } from "./result";
@@ -16,45 +16,41 @@ const ARRANGING = 12;
 
 const LABELS = /* @__PURE__ */ moduleOf(built);
 
-function loadPlaces(session: Session, places: PlaceArrays): Places {
+function loadPlaces(call: Call, places: PlaceArrays): Places {
   const { positionLists } = places;
   const longest = positionLists.reduce((length, list) => Math.max(length, list.length), 1);
   const sides = positionLists.flatMap((list) =>
     Array.from({ length: longest }, (_, i) => SIDES[list[i] ?? list.at(-1)]).flat(),
   );
-  return session.core.newPlaces(
-    session.putDoubles(places.numbers),
-    session.putDoubles(places.priorities),
-    session.putInts(places.required),
-    session.putDoubles(places.markers),
-    session.putInts(places.lists),
-    session.putInts(sides),
+  return call.core.newPlaces(
+    call.putDoubles(places.numbers),
+    call.putDoubles(places.priorities),
+    call.putInts(places.required),
+    call.putDoubles(places.markers),
+    call.putInts(places.lists),
+    call.putInts(sides),
     longest,
     places.gap,
     places.padding,
-    session.meter,
+    call.meter,
   );
 }
 
-/** Runs `work` in a session that holds the job's places and scenery. The call began `spentMs` ago. */
+/** Runs `work` in a call that holds the job's places and scenery. The call began `spentMs` ago. */
 export function withPlaces<T>(
   job: PlaceJob,
   spentMs: number,
   module: CoreModule,
-  work: (session: Session, places: Places, scenery: Scenery) => T,
+  work: (call: Call, places: Places, scenery: Scenery) => T,
 ): T {
   const { timeLimitMs, shouldStop } = job.search;
   // Making the result's objects takes about as long as reading the places did.
   const left = timeLimitMs && Math.max(0, timeLimitMs - 2 * spentMs);
-  return new Session({ backend: job.backend, timeLimitMs: left, shouldStop }, module).run((session) => {
+  return new Call({ backend: job.backend, timeLimitMs: left, shouldStop }, module).run((call) => {
     const [bounds, obstacles, lines] = [job.bounds, job.obstacles, job.lines].map((list) =>
-      session.putDoubles(list),
+      call.putDoubles(list),
     );
-    return work(
-      session,
-      loadPlaces(session, job),
-      session.core.newScenery(job.linked, bounds, obstacles, lines),
-    );
+    return work(call, loadPlaces(call, job), call.core.newScenery(job.linked, bounds, obstacles, lines));
   });
 }
 
@@ -65,22 +61,22 @@ function totalPriority({ priorities }: PlaceJob, marks: Int32Array): number {
   return total;
 }
 
-export function readPlacement(job: PlaceJob, session: Session, places: Places, placement: Placement): Placed {
-  const { core, backend } = session;
+export function readPlacement(job: PlaceJob, call: Call, places: Places, placement: Placement): Placed {
+  const { core, backend } = call;
   const chosen = core.placementPositions(placement);
-  const positions = session.takeInts(chosen);
-  const boxes = session.takeDoubles(core.placeTexts(places, chosen, false));
-  const hiddenBy = session.takeInts(core.placementHiddenBy(placement));
+  const positions = call.takeInts(chosen);
+  const boxes = call.takeDoubles(core.placeTexts(places, chosen, false));
+  const hiddenBy = call.takeInts(core.placementHiddenBy(placement));
   const weight = totalPriority(job, positions);
   return { positions, boxes, hiddenBy, weight, upperBound: null, optimal: false, backend };
 }
 
 /** Each place in turn takes the first of its positions that is free. */
 function placeInTurn(job: PlaceJob): Placed {
-  return withPlaces(job, 0, LABELS, (session, places, scenery) => {
-    const placement = session.core.newPlacement(places, scenery);
-    session.core.placeByPriority(placement, session.putInts(job.previous.positions));
-    return readPlacement(job, session, places, placement);
+  return withPlaces(job, 0, LABELS, (call, places, scenery) => {
+    const placement = call.core.newPlacement(places, scenery);
+    call.core.placeByPriority(placement, call.putInts(job.previous.positions));
+    return readPlacement(job, call, places, placement);
   });
 }
 
@@ -88,21 +84,21 @@ function placeInTurn(job: PlaceJob): Placed {
 function arrange(job: PlaceJob, effort: number, spentMs: number): Placed {
   const { leaders, most, previous } = job;
   const { seed = 0 } = job.search;
-  return withPlaces(job, spentMs, LABELS, (session, places, scenery) => {
-    const { core, backend } = session;
-    const [before, shifts] = [session.putInts(previous.positions), session.putDoubles(previous.shifts)];
+  return withPlaces(job, spentMs, LABELS, (call, places, scenery) => {
+    const { core, backend } = call;
+    const [before, shifts] = [call.putInts(previous.positions), call.putDoubles(previous.shifts)];
     const arrangement = core.newArrangement(places, scenery, leaders, most, before, shifts);
-    const positions = session.takeInts(
+    const positions = call.takeInts(
       core.arrange(arrangement, effort, seed ^ (seed / 2 ** 32), previous.count),
     );
-    const boxes = session.takeDoubles(core.arrangementTexts(arrangement));
-    const moves = session.takeDoubles(core.arrangementMoves(arrangement));
-    const hiddenBy = session.takeInts(core.arrangementHiddenBy(arrangement));
+    const boxes = call.takeDoubles(core.arrangementTexts(arrangement));
+    const moves = call.takeDoubles(core.arrangementMoves(arrangement));
+    const hiddenBy = call.takeInts(core.arrangementHiddenBy(arrangement));
     const weight = totalPriority(job, positions);
     const placed = { positions, boxes, moves, hiddenBy, weight, upperBound: null, optimal: false, backend };
     if (!most) return placed;
     // The bound supposes that every place with a spot can be shown.
-    const spots = session.takeInts(core.arrangementOpenSpots(arrangement));
+    const spots = call.takeInts(core.arrangementOpenSpots(arrangement));
     const optimal = job.priorities.every(
       (priority, index) => positions[index] >= 0 || spots[index] < 0 || !priority,
     );
@@ -124,15 +120,15 @@ export function runPlace(job: PlaceJob, spentMs: number): Placed {
 }
 
 export function runZoom(job: ZoomJob): Zoomed {
-  return new Session({ backend: job.backend }, LABELS).run((session) => {
-    const { core, backend } = session;
-    const places = loadPlaces(session, job);
-    const zoom = core.newZoom(places, job.wrap, job.furthest, session.putDoubles(job.scales));
+  return new Call({ backend: job.backend }, LABELS).run((call) => {
+    const { core, backend } = call;
+    const places = loadPlaces(call, job);
+    const zoom = core.newZoom(places, job.wrap, job.furthest, call.putDoubles(job.scales));
     const chosen = core.zoomPositions(zoom);
     return {
-      positions: session.takeInts(chosen),
-      boxes: session.takeDoubles(core.placeTexts(places, chosen, true)),
-      minScales: session.takeDoubles(core.zoomScales(zoom)),
+      positions: call.takeInts(chosen),
+      boxes: call.takeDoubles(core.placeTexts(places, chosen, true)),
+      minScales: call.takeDoubles(core.zoomScales(zoom)),
       backend,
     };
   });
