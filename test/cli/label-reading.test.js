@@ -31,9 +31,16 @@ test.concurrent.each([
 
 const UNNAMED = "name,x,y\n,100,100\n,104,104\nTP53,102,101\n";
 
-test.concurrent.each(["", "--markers always", "--goal most"])(
-  "with %j, places that have no name are not shown and hide none",
-  async (flags) => expect(texts(await label(UNNAMED, `--zoom 0 ${flags}`))).toEqual(["TP53"]),
+test.concurrent.each(["", "--markers always", "--goal most", "--leaders 40"])(
+  "with %j, places that have no name hide none, and are written where they have room",
+  async (flags) => {
+    const { labels } = await label(`${UNNAMED},500,500\n`, `--zoom 0 ${flags}`);
+    expect(labels.slice(-2).map(({ index, text }) => [index, text])).toEqual([
+      [2, "TP53"],
+      [3, ""],
+    ]);
+    expect(labels.filter(({ text, leaderX1 }) => !text && leaderX1)).toEqual([]);
+  },
 );
 
 test.concurrent("places that have no name come in after the others", async () => {
@@ -126,28 +133,28 @@ async function featuresOf(input) {
   return JSON.parse(read("f.geojson")).features;
 }
 
-test.concurrent("tippecanoe gets whole zooms from 0 to 32, in time for each label", async () => {
+test.concurrent("tippecanoe gets whole zooms from 0 to 32, which repeat minzoom", async () => {
   const features = await featuresOf("name,x,y\nA,0,0\nB,3000,100\nTwin,0,0\nNear,-1.5,0\n");
   const zooms = features.map(({ properties, tippecanoe }) => [properties.minzoom, tippecanoe.minzoom]);
   expect(zooms).toEqual([
     [-3, 0],
     [-3, 0],
     [99, 32],
-    [3, 2],
+    [3, 3],
   ]);
   expect(features[3].properties.fromzoom).toBe(2.5);
 });
 
 test.concurrent(
-  "a table's amounts become numbers in GeoJSON, and its names and codes stay text",
+  "a table's population becomes a number in GeoJSON, and its other columns stay text",
   async () => {
     const header = "name,lon,lat,population,area,stop_id,postal,note,__proto__";
     const features = await featuresOf(
       `${header}\n1984,7,47,1000,1.5,1,007,5,a\n2001,8,48,900,NA,2,100,tall,b\n`,
     );
     expect(features.map(({ properties }) => Object.values(properties).slice(0, 9))).toEqual([
-      ["1984", 7, 47, 1000, 1.5, "1", "007", "5", "a"],
-      ["2001", 8, 48, 900, null, "2", "100", "tall", "b"],
+      ["1984", 7, 47, 1000, "1.5", "1", "007", "5", "a"],
+      ["2001", 8, 48, 900, "NA", "2", "100", "tall", "b"],
     ]);
   },
 );

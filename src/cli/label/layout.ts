@@ -62,7 +62,7 @@ export const hasText = ({ width, height }: Places, index: number): boolean =>
 function rankingOf(places: Places, { goal }: LabelFlags): (index: number) => number {
   const { priority, columns } = places;
   const late = priority.every(Number.isNaN) ? 1 : goal === "most" ? 0 : -Number.MAX_VALUE / 2;
-  const last = goal === "most" ? -1 : -Number.MAX_VALUE;
+  const last = goal === "most" ? 0 : -Number.MAX_VALUE;
   // `most` adds priorities up and shows no negative one, so there the greatest rank is worth 1 and the others more.
   const ranks = goal === "most" && columns?.ascending;
   const lift = ranks ? 1 - priority.reduce((least, value) => (value < least ? value : least), Infinity) : 0;
@@ -173,7 +173,8 @@ export function labelOneView(places: Places, obstacles: Rectangle[], flags: Labe
     timeLimitMs: timeLimit === undefined ? undefined : 1000 * timeLimit,
   });
   for (const label of result.labels) label.index = inside[label.index];
-  const labels = result.labels.filter(({ index }) => hasText(places, index) || places.required[index]);
+  // A place with no text is shown as a dot where there is room, but a leader would point at nothing.
+  const labels = result.labels.filter(({ index, leader }) => hasText(places, index) || !leader);
   return { ...result, ...fit, labels, bounds, x, y, inside };
 }
 

@@ -15,8 +15,8 @@ import { project } from "./projection";
 /** Tippecanoe exits unless a feature's zoom is a whole number from 0 to this. It makes no tiles so deep. */
 const DEEPEST_TILE = 32;
 const LEADER = ["leaderX1", "leaderY1", "leaderX2", "leaderY2"];
-/** Columns that hold codes, which stay text even where they are all digits. */
-const CODES = /(id|code|zip|fips|ref|key|type|class|phone)$/i;
+/** Columns that say how important a place is. Other columns of digits may be codes, so they stay text. */
+const IMPORTANCE = /population|^pop($|[^a-z])|rank$|importance/i;
 
 /** An object that inherits from this one takes even "__proto__" as the name of a field. */
 const PLAIN = Object.create(null);
@@ -59,12 +59,12 @@ export function oneViewOutcome(view: View, places: Places, { size, leaders }: La
   return { zoom, labels, names, added };
 }
 
-/** The cells of a table, beside those that were read as numbers, that are a plain number or empty in every row. */
+/** Where a table has no priority, the cells that a style could sort by instead: each is a plain number or empty in every row. */
 function findNumberCells({ rows, count, columns, reading }: Places): number[] {
-  if (reading.format !== "table" || !columns) return [];
+  if (reading.format !== "table" || !columns || columns.priority >= 0) return [];
   const number = new RegExp(`^-?(0|[1-9]\\d{0,14})(${reading.decimalComma ? "," : "\\."}\\d+)?$`);
   let cells = columns.names.flatMap((name, cell) =>
-    cell === columns.text || columns.numeric.includes(cell) || CODES.test(name) ? [] : [cell],
+    cell !== columns.text && IMPORTANCE.test(name) ? [cell] : [],
   );
   const filled = new Set<number>();
   for (let index = 0; index < count && cells.length > 0; index++) {
@@ -124,9 +124,9 @@ function featuresOf(places: Places, { labels, added }: Outcome): Iterable<unknow
     const own = source?.type === "Feature" ? { ...source } : feature("Point", point, fieldsOf(row));
     const fields = added(label);
     own.properties = Object.assign(Object.create(PLAIN), isObject(own.properties) && own.properties, fields);
-    if (fields.fromzoom === undefined) return own;
-    // Tippecanoe reads a member of its own. A label that comes in at zoom 5.3 must be in the tiles of zoom 5.
-    const minzoom = Math.max(0, Math.min(DEEPEST_TILE, Math.floor(fields.fromzoom as number)));
+    if (fields.minzoom === undefined) return own;
+    // Tippecanoe reads a member of its own. The labels of one tile can all be drawn without overlap.
+    const minzoom = Math.max(0, Math.min(DEEPEST_TILE, fields.minzoom as number));
     own.tippecanoe = { ...(isObject(own.tippecanoe) && own.tippecanoe), minzoom };
     return own;
   });
