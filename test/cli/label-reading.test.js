@@ -48,6 +48,11 @@ test.concurrent("places that have no name come in after the others", async () =>
   expect(labels.map(({ minzoom }) => minzoom > 0)).toEqual([true, true, false]);
 });
 
+test.concurrent("of two nested points the first is taken, even if its name has lat in it", async () => {
+  const { input } = await label("name,platform.lon,platform.lat,exit.lon,exit.lat\nA,1,2,3,4\n");
+  expect(input.readAs).toContain("points from platform.lon and platform.lat");
+});
+
 const PAIR = [
   { name: "A", lat: 47.5, lon: 7.5 },
   { name: "B", lat: 47.6, lon: 7.6 },

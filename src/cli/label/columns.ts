@@ -45,7 +45,7 @@ const indexOfAny = (keys: string[], wanted: readonly string[]): number =>
   wanted.map((key) => keys.indexOf(key)).find((cell) => cell >= 0) ?? -1;
 
 /** The names of the cells that the file itself has. */
-export function ownNames({ names, tuple }: Header): string[] {
+function ownNames({ names, tuple }: Header): string[] {
   return names.slice(tuple?.kind === "geometry" ? tuple.length : 0);
 }
 
@@ -66,6 +66,7 @@ function pairsOf(keys: string[], point: "lonlat" | "xy"): Location[] {
 /** `keys` are the names in a plain form, and `leaves` their last parts: nested JSON gives names such as location.lat. */
 function locate({ names, tuple }: Header, keys: string[], leaves: string[]): Location {
   if (tuple?.kind === "geometry") return { point: "geometry", x: -1, y: -1 };
+  const parentOf = (cell: number): string => keyOf(names[cell].slice(0, names[cell].lastIndexOf(".") + 1));
   const flagFor = ({ point, x, y }: Location): string =>
     point === "xy" ? `x=${names[x]},y=${names[y]}` : `lon=${names[x]},lat=${names[y]}`;
   const onlyOf = (pairs: Location[]): Location | undefined => {
@@ -77,9 +78,8 @@ function locate({ names, tuple }: Header, keys: string[], leaves: string[]): Loc
     for (const among of [keys, leaves]) {
       const found = { point, x: indexOfAny(among, xs), y: indexOfAny(among, ys) };
       if (found.x < 0 || found.y < 0) continue;
-      if (among === keys) return found;
-      const pairs = pairsOf(keys, point);
-      return pairs.find(({ x, y }) => x === found.x && y === found.y) ?? onlyOf(pairs) ?? found;
+      if (among === keys || parentOf(found.x) === parentOf(found.y)) return found;
+      return onlyOf(pairsOf(keys, point)) ?? found;
     }
   const list = leaves.indexOf("coordinates");
   if (list >= 0) return { point: "list", x: list, y: list };
