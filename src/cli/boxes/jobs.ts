@@ -50,7 +50,7 @@ export interface SieveJob {
 }
 
 export type Job = SolveJob | SieveJob;
-export type Hooks = Pick<Options & StopOptions, "onProgress" | "shouldStop">;
+type Hooks = Pick<Options & StopOptions, "onProgress" | "shouldStop">;
 
 /** Milliseconds on a clock that all threads share. */
 export const now = (): number => performance.timeOrigin + performance.now();

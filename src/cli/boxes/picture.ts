@@ -11,17 +11,11 @@ function gridOf(
   { boxes, options: { dimensions }, file }: Input,
   count: number,
 ): { shift(part: number, axis: number): number; frames: Float64Array } {
-  const extent = Array.from({ length: 2 * dimensions }, (_, side) =>
-    boxes.reduce(
-      (most, value, i) =>
-        i % (2 * dimensions) !== side
-          ? most
-          : side < dimensions
-            ? Math.min(most, value)
-            : Math.max(most, value),
-      boxes[side],
-    ),
-  );
+  const extent = boxes.slice(0, 2 * dimensions);
+  boxes.forEach((value, i) => {
+    const side = i % extent.length;
+    extent[side] = (side < dimensions ? Math.min : Math.max)(extent[side], value);
+  });
   const across = dimensions === 1 ? count : Math.ceil(Math.sqrt(count));
   const down = file?.reading.yDown ? 1 : -1;
   const shift = (part: number, axis: number): number => {

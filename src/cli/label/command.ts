@@ -6,7 +6,6 @@ import { collect, parseAmount, parseInteger, refuse, split } from "../support/pa
 import { ANCHORS, COORDINATES, DEEPEST_ZOOM, type LabelFlags, type Rectangle } from "./flags";
 
 const POSITIONS = Object.keys(ANCHORS) as Position[];
-const SHARED_READING = ["where", "ignore", "delimiter", "decimal", "encoding", "comments"];
 
 const numberOf = (text: string): number => (text.trim() === "" ? NaN : Number(text));
 
@@ -140,8 +139,7 @@ export function addLabelCommand(program: Command): void {
     )
     .option("--svg <file>", "draw the picture, at --zoom or --size, or to fit a page")
     .option("--caption <text>", "a line under the picture, such as a credit");
-  for (const option of reading())
-    if (SHARED_READING.includes(option.attributeName())) command.addOption(option);
+  for (const option of reading()) command.addOption(option);
   command
     .addHelpText(
       "after",

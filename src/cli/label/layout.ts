@@ -1,6 +1,7 @@
 // What `helly label` asks of the library: the labels of one view, or a first zoom for each place.
 import { getHeapStatistics } from "node:v8";
 import { HellyError } from "../../errors";
+import { pick } from "../../input/options";
 import { MORE_MEMORY } from "../../io/limits";
 import { placeLabels } from "../../labels/index";
 import { positionsOf, readZoomJob } from "../../labels/input";
@@ -125,7 +126,7 @@ function checkHeap(count: number, { leaders }: LabelFlags): void {
 
 export function labelOneView(places: Places, obstacles: Rectangle[], flags: LabelFlags): View {
   const { coordinates } = places;
-  const { positions, marker, gap, leaders, padding, goal, effort, seed, timeLimit, backend } = flags;
+  const { padding, timeLimit } = flags;
   const points = project(places.x, places.y, coordinates);
   const part = flags.bounds && projectBox(flags.bounds, coordinates);
   let walls = obstacles.map((box) => projectBox(box, coordinates));
@@ -156,18 +157,8 @@ export function labelOneView(places: Places, obstacles: Rectangle[], flags: Labe
   const world =
     west === undefined ? undefined : [pixelOf(west, 0) + inset, -FAR, pixelOf(west + WORLD, 0) - inset, FAR];
   const result = placeLabels(listOf(places, [x, y], flags, inside), {
-    ...{
-      positions,
-      marker,
-      gap,
-      leaders,
-      padding,
-      goal,
-      effort,
-      seed,
-      backend,
-      markers: markersOf(flags, places),
-    },
+    ...pick(flags, ["positions", "marker", "gap", "leaders", "padding", "goal", "effort", "seed", "backend"]),
+    markers: markersOf(flags, places),
     bounds: bounds ?? world,
     obstacles: walls.map((box) => box.map(pixelOf)),
     timeLimitMs: timeLimit === undefined ? undefined : 1000 * timeLimit,
@@ -192,7 +183,6 @@ export interface Zooms {
 
 /** This does the work of `zoomLabels`, but makes each label only when it is read. */
 export function labelEveryZoom(places: Places, flags: LabelFlags): Zooms {
-  const { positions, marker, gap, padding, backend } = flags;
   const points = project(places.x, places.y, places.coordinates);
   const wrap = places.coordinates === "lonlat" ? WORLD : undefined;
   // A plane starts at the zoom at which one tile holds it.
@@ -200,7 +190,7 @@ export function labelEveryZoom(places: Places, flags: LabelFlags): Zooms {
   const least = Math.max(-DEEPEST_ZOOM, Math.min(0, fit));
   const length = ZOOM_STEPS * (DEEPEST_ZOOM - least) + 1;
   const scales = Array.from({ length }, (_, step) => 2 ** (least + step / ZOOM_STEPS));
-  const options = { positions, marker, gap, padding, backend, wrap, scales };
+  const options = { ...pick(flags, ["positions", "marker", "gap", "padding", "backend"]), wrap, scales };
   const [job] = readZoomJob(listOf(places, points, flags), options);
   const { positions: chosen, boxes, minScales } = runZoom(job);
   function* labels(): Generator<Label> {

@@ -5,7 +5,7 @@ import { Source } from "../../io/node/source";
 import { readBoxFile } from "../../io/read";
 import { tuplesOf } from "../../support/arrays";
 import { counted, figure, formatLines, type Line } from "../support/text";
-import { flagName, usageError } from "../support/flags";
+import { refuseFlags, usageError } from "../support/flags";
 import { warn } from "../support/progress";
 import { hostOptions } from "../support/rerun";
 import { checkTargets, type Format, formatOf, print } from "../support/targets";
@@ -21,18 +21,15 @@ const wantsEveryZoom = ({ zoom, size, svg, output, json }: LabelFlags): boolean 
   zoom === undefined && !size && Boolean(!svg || output || json);
 
 function checkFlags(path: string, flags: LabelFlags): void {
-  const refuse = (keys: (keyof LabelFlags)[], needs: string): void => {
-    const key = keys.find((each) => flags[each] !== undefined);
-    if (key) throw usageError(`${flagName(key)} needs ${needs}`);
-  };
   if (flags.size && flags.zoom !== undefined)
     throw usageError("--size and --zoom both set the scale; keep one");
   if (wantsEveryZoom(flags))
-    refuse(
+    refuseFlags(
+      flags,
       ["bounds", "obstacles", "markers", "goal", "required", "leaders", "effort", "timeLimit", "seed"],
-      "--zoom or --size",
+      (flag) => `${flag} needs --zoom or --size`,
     );
-  if (!flags.svg) refuse(["caption"], "--svg");
+  if (!flags.svg) refuseFlags(flags, ["caption"], (flag) => `${flag} needs --svg`);
   const inputs = [path, ...(flags.obstacles ?? [])];
   if (inputs.filter((input) => input === "-").length > 1)
     throw usageError("only one file can come from stdin");
@@ -58,18 +55,12 @@ function checkRange({ zoom = 0, bounds }: LabelFlags, { coordinates }: Places): 
 }
 
 async function readObstacles({ obstacles = [], decimal, encoding }: LabelFlags): Promise<Rectangle[]> {
+  const options = { decimal, encoding, dimensions: 2, unweighted: true, ungrouped: true };
   const files = [];
   for (const path of obstacles) {
     const source = await Source.open(path);
-    const options = {
-      decimal,
-      encoding,
-      dimensions: 2,
-      unweighted: true,
-      ungrouped: true,
-      ...hostOptions(path),
-    };
-    files.push(await readBoxFile(source.read(), source.name, options).finally(() => source.close()));
+    const file = readBoxFile(source.read(), source.name, { ...options, ...hostOptions(path) });
+    files.push(await file.finally(() => source.close()));
   }
   return files.flatMap(({ boxes }) => tuplesOf(boxes, 4) as Rectangle[]);
 }

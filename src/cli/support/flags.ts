@@ -52,9 +52,9 @@ export function usageError(message: string): HellyError {
 }
 
 /** Throws for the first of `keys` that is set. */
-export function refuseFlags(
-  flags: Flags,
-  keys: readonly (keyof Flags)[],
+export function refuseFlags<F>(
+  flags: F,
+  keys: readonly (keyof F & string)[],
   fault: (flag: string) => string,
 ): void {
   const key = keys.find((each) => flags[each] !== undefined);

@@ -63,11 +63,6 @@ export const constraints = (): Option[] => [
 ];
 
 export const reading = (): Option[] => [
-  flag(
-    READING,
-    "--columns <list>",
-    "name the columns in order (id,x,y,width,height) or pick them (cx=2,cy=3,width=w,height=h)",
-  ),
   flag(READING, "--where <column=value>", "read only the rows with this value; may be repeated", collect),
   flag(READING, "--ignore <column>", "give this column no meaning; may be repeated", collect),
   flag(READING, "--delimiter <character>", "one character, tab or space (default: detected)"),
@@ -86,6 +81,11 @@ export const readingBoxes = (): Option[] => [
     "--by <column>",
     "each value here, such as an image or a frame, is a problem of its own; may be repeated",
     collect,
+  ),
+  flag(
+    READING,
+    "--columns <list>",
+    "name the columns in order (id,x,y,width,height) or pick them (cx=2,cy=3,width=w,height=h)",
   ),
   ...reading(),
   flag(

@@ -56,13 +56,9 @@ export function checkTargets(
     const identity = stats ? identityOf(stats, path) : to.kind === "file" ? to.path : path;
     if (taken.has(identity)) throw usageError(`${flag} ${path} would overwrite ${taken.get(identity)}`);
     if (to.kind === "file") taken.set(identity, `the file of ${flag}`);
-    if (key !== "svg" && !formats.includes(formatOf(path)))
-      throw usageError(
-        `${flag} ${path}: the name must end in ${formats
-          .map((format) => `.${format}`)
-          .join(", ")
-          .replace(/, (?=\S+$)/, " or ")}`,
-      );
+    if (key === "svg" || formats.includes(formatOf(path))) continue;
+    const endings = formats.map((format) => `.${format}`).join(", ");
+    throw usageError(`${flag} ${path}: the name must end in ${endings.replace(/, (?=\S+$)/, " or ")}`);
   }
 }
 
