@@ -91,7 +91,7 @@ test.each([
   // A clock that moves only when it is read.
   let now = 0;
   vi.spyOn(performance, "now").mockImplementation(() => now++);
-  const timeLimitMs = 600;
+  const timeLimitMs = 3000;
   const { independent, piercing } = solve(randomBoxes(30_000), { algorithm, timeLimitMs });
   const shareOf = ({ stats }) => stats.timeMs.total / timeLimitMs;
   expect(Math.abs(shareOf(independent) - share)).toBeLessThan(0.15);

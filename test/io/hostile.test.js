@@ -108,6 +108,10 @@ test.each([
   expect(readBoxFile(endless(head, unit), "file", { memory: 2 ** 20 })).rejects.toThrow(message),
 );
 
+test("a hint that is tried on rows of nested lists ends in a HellyError", async () => {
+  expect(await outcome('[[]],"a"]][[0,0],[1,0],[1,1]],"a"]]', {}, 1e6)).toBeUndefined();
+});
+
 test("deep nesting is refused on the quick path too", async () => {
   const record = (depth) => `{"x":0,"y":0,"w":1,"h":1,"a":${"[".repeat(depth)}${"]".repeat(depth)}}`;
   for (const text of [`[${[1, 1, 10_000, 1].map(record)}]`, [1, 1, 10_000, 1].map(record).join("\n")])

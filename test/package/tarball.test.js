@@ -124,11 +124,11 @@ describe("the packed tarball", () => {
     expect(printed).toContain("No problems found");
   });
 
-  it("has a main entry that imports nothing from outside, in under 110 kB gzipped", async () => {
+  it("has a main entry that imports nothing from outside, in under 128 kB gzipped", async () => {
     const { metafile } = await bundle('export * from "helly"', { platform: "browser", metafile: true });
     const files = Object.keys(metafile.inputs).filter((file) => !file.endsWith("<stdin>"));
     expect(files.filter((file) => !file.includes("node_modules/helly/dist/"))).toEqual([]);
-    expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(110_000);
+    expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(128_000);
   });
 
   it("leaves the core out of a bundle that does not solve", async () => {

@@ -79,7 +79,7 @@ export class RowWarnings {
     this.likeCorners &&= kind === "coco" && box[2] > 2 * box[0] && box[3] > 2 * box[1];
     this.inclusive &&=
       box.length === 2 && String(box[1] - box[0] + 1) === textOf(cells[layout.keys.indexOf("width")]);
-    this.likeDates &&= looksLikeCompactDate(textOf(cells[layout.sides[0].first]));
+    this.likeDates &&= layout.sides.length > 0 && looksLikeCompactDate(textOf(cells[layout.sides[0].first]));
     if (this.rotation >= 0 && Number(textOf(cells[this.rotation]))) {
       this.reader.warn(`${cellName(layout, this.rotation)} is not applied: every box is taken to be upright`);
       this.rotation = -1;
