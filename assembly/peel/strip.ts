@@ -15,8 +15,8 @@ import { SmallComponents } from "./small";
 /** The loops take this many boxes or pairs at a time. */
 const BATCH: i32 = 1024;
 /** The shares of a strip's time that have passed once its boxes are sorted, and once their pairs are found. */
-const SORTED: f64 = 0.2;
-const PAIRED: f64 = 0.5;
+const SORTED: f64 = 0.12;
+const PAIRED: f64 = 0.4;
 
 /** What becomes of a box. One that is not selected has 0. */
 const UNDECIDED: i32 = 1;

@@ -8,6 +8,8 @@ import { Problem } from "./problem";
 /** The swaps' work for each box. Where boxes are not crowded, the reductions that follow gain more. */
 const SPARSE_SWAPS: f64 = 200;
 const CROWDED_SWAPS: f64 = 2500;
+/** With weights or groups they gain so fast that this much in all is enough. */
+const MAX_CONSTRAINED_SWAPS: f64 = 2.5e8;
 /** Up to this much work for each box, swaps gain more than all later steps would. A short time limit is spent so. */
 const LONG_SWAPS: f64 = 5000;
 /** A time limit is short unless it leaves room for this many times as much. */
@@ -23,14 +25,19 @@ const MAX_FACTOR: f64 = 2.25;
 /** With weights or groups the search nears its best sooner, and gets this share of that work. */
 const CONSTRAINED_SHARE: f64 = 0.47;
 
+function isPlain(problem: Problem): bool {
+  return problem.groups.count == 0 && isUniform(problem.weights);
+}
+
 export function swapBudget(problem: Problem, effort: f64): Budget {
   const meter = problem.meter;
   const size = toDouble(problem.count);
   const short = effort == Infinity && meter.affordable < SHORT_LIMIT * LONG_SWAPS * size;
   // The swaps are a small part of a call, so they shrink only with a low effort, and grow only a little with a high one.
   const scale = effort < 1 ? Math.min(4 * effort, 1) : Math.min(effort, 2);
-  const usual = problem.crowded ? scale * CROWDED_SWAPS : Math.min(scale, 1) * SPARSE_SWAPS;
-  const work = size * (short ? LONG_SWAPS : usual);
+  const crowded = Math.min(size * CROWDED_SWAPS, isPlain(problem) ? Infinity : MAX_CONSTRAINED_SWAPS);
+  const usual = problem.crowded ? scale * crowded : Math.min(scale, 1) * size * SPARSE_SWAPS;
+  const work = short ? size * LONG_SWAPS : usual;
   meter.start(work);
   return new Budget(meter, work, 1 - meter.time);
 }
@@ -39,9 +46,9 @@ export function searchBudget(kernel: Kernel, effort: f64): Budget {
   const meter = kernel.problem.meter;
   const size = toDouble(kernel.components.members.length + 1);
   const factor = Math.min(Math.max(size / toDouble(kernel.chosen + 1) / BOXES_PER_CHOSEN, 1), MAX_FACTOR);
-  const plain = kernel.problem.groups.count == 0 && isUniform(kernel.problem.weights);
+
   const work =
-    (plain ? effort : CONSTRAINED_SHARE * effort) *
+    (isPlain(kernel.problem) ? effort : CONSTRAINED_SHARE * effort) *
     Math.min(WORK_PER_BOX * size, BASE_WORK + factor * WORK_PER_FURTHER_BOX * size);
   meter.start(work);
   return new Budget(meter, work, 1 - meter.time);

@@ -15,6 +15,7 @@ import { selectGreedily } from "./first-fit";
 
 /** The most of the budget that the LP may take. */
 const LP_SHARE: f64 = 0.3;
+/** It takes less with groups of equal weights, where the annealing is slowest to near its best. */
 const GROUPED_LP_SHARE: f64 = 0.24;
 /** It may take more of a large component's, which has less work for each box. */
 const LARGE: i32 = 100000;
@@ -50,10 +51,8 @@ export function improveSelection(
 
   const relaxation = new Relaxation(graph, start, false);
   const grouped = graph.groups.count > 0;
-  const allowance = budget.part(
-    graph.count > LARGE ? LARGE_LP_SHARE : grouped ? GROUPED_LP_SHARE : LP_SHARE,
-    Infinity,
-  );
+  const lpShare = grouped && isUniform(graph.weights) ? GROUPED_LP_SHARE : LP_SHARE;
+  const allowance = budget.part(graph.count > LARGE ? LARGE_LP_SHARE : lpShare, Infinity);
   let goal: f64;
   do {
     relaxation.advance(allowance);

@@ -16,7 +16,7 @@ const MAX_BARRED = 0.5;
 /** Boxes near the edge of a strip stay. So what is left is peeled again, for as long as this share of it goes. */
 const MIN_GONE_TO_REPEAT = 0.5;
 /** The share of the boxes that is expected to be left, before any strip has shown it. */
-const USUALLY_LEFT = 0.25;
+const USUALLY_LEFT = 0.1;
 /** Weights whose sum is past this, or below its inverse, are too near the limits of a double to be added safely. */
 const MAX_TOTAL = 1e250;
 /** The share by which a sum of the weights of a box's neighbours may be wrong, unless it is exact. */

@@ -9,7 +9,7 @@ const FEW = 1024;
 /** With more boxes than this, the first pass no longer fits the processor's cache. */
 const MANY = 2 ** 19;
 /** See `Route.peelShare`. Where peeling is slow, most of a short time limit is better spent on swaps. */
-const PEEL_SHARE = 0.9;
+const PEEL_SHARE = 0.95;
 const SLOW_PEEL_SHARE = 0.4;
 const MAX_SAMPLE = 128;
 

@@ -17,8 +17,8 @@ const MIN_OPEN = 5;
 const MAX_READINGS = 8;
 
 /** For progress reports: the share of the time that counting takes, and the share of the rest that dealing does. */
-const COUNTING = 0.05;
-const DEALING = 0.2;
+const COUNTING = 0.03;
+const DEALING = 0.09;
 
 /** The boxes that meet a strip, in the core; see assembly/peel/cut.ts. They stay only until the visit is over. */
 export type Strip = ReturnType<Core["openStrip"]>;
