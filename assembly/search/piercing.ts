@@ -20,12 +20,17 @@ import { selectGreedily } from "./first-fit";
 /** The work for each box that goes into a larger independent set, as the quick bound. */
 const BOUND_WORK: f64 = 200;
 
+/** Sliding breaks up the rows in which the first pass left its points. If it gains less than this, the search needs those. */
+const MIN_SLIDING_GAIN: f64 = 0.02;
+
 /** `auto` for piercing. Every weight of its problem is WHOLE. */
 export class PiercingSearch extends Search {
   /** The best points, of which none is redundant. */
   points: List;
   /** The fractional independent set behind the bound. */
   packing: Doubles = doubles(0);
+  /** The points from before the swaps, if the search is to start from those. */
+  private inRows: List | null = null;
   private selected: Ints = ints(0);
   /** The class of each box of the kernel; NONE for the others. */
   private leaders: Ints = ints(0);
@@ -52,7 +57,9 @@ export class PiercingSearch extends Search {
   }
 
   protected override swapWithin(budget: Budget, random: Random): void {
-    this.keepIfBetter(slidePoints(this.problem, this.points, this.bound, budget, random));
+    const before = this.points;
+    this.keepIfBetter(slidePoints(this.problem, before, this.bound, budget, random));
+    if (this.points.length > (1 - MIN_SLIDING_GAIN) * before.length) this.inRows = before;
   }
 
   override quickBound(thorough: bool): void {
@@ -82,7 +89,7 @@ export class PiercingSearch extends Search {
 
   override reduce(): void {
     const problem = this.problem;
-    const leaders = leadersOf(problem, this.points);
+    const leaders = leadersOf(problem, this.inRows != null ? this.inRows! : this.points);
     const kernel = kernelOf(problem, this.selected);
     const reduction = kernel.reduction;
     // The reductions may have taken leaders away.
