@@ -40,17 +40,7 @@ export class TakenIndex {
 
   /** Whether a taken box overlaps `box`. A box overlaps itself. */
   blocked(box: i32): bool {
-    return this.find(box, false) != NONE;
-  }
-
-  /** A taken box that overlaps `box`, or NONE. */
-  anyBlocker(box: i32): i32 {
-    return this.find(box, false);
-  }
-
-  /** The earliest taken box that overlaps `box`, or NONE. */
-  firstBlocker(box: i32): i32 {
-    return this.find(box, true);
+    return this.anyBlocker(box) != NONE;
   }
 
   /** The box may be a blocked one. */
@@ -64,10 +54,11 @@ export class TakenIndex {
     }
   }
 
-  private find(box: i32, first: bool): i32 {
+  /** A taken box that overlaps `box`, or NONE. */
+  anyBlocker(box: i32): i32 {
     const blockers = this.blockers;
     if (blockers != null) return blockers.first[box];
-    const found = this.grid.find(this.candidates.values, box * this.candidates.stride, first);
+    const found = this.grid.find(this.candidates.values, box * this.candidates.stride, false);
     this.charge();
     return found;
   }

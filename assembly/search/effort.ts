@@ -1,6 +1,5 @@
 // How much work each step gets. `effort` is the caller's multiple of the default, and infinite when only the clock counts.
 import { toDouble } from "../platform/math";
-import { isUniform } from "../support/list";
 import { Budget } from "./budget";
 import { Kernel } from "./kernel";
 import { Problem } from "./problem";
@@ -25,17 +24,13 @@ const MAX_FACTOR: f64 = 2.25;
 /** With weights or groups the search nears its best sooner, and gets this share of that work. */
 const CONSTRAINED_SHARE: f64 = 0.47;
 
-function isPlain(problem: Problem): bool {
-  return problem.groups.count == 0 && isUniform(problem.weights);
-}
-
 export function swapBudget(problem: Problem, effort: f64): Budget {
   const meter = problem.meter;
   const size = toDouble(problem.count);
   const short = effort == Infinity && meter.affordable < SHORT_LIMIT * LONG_SWAPS * size;
   // The swaps are a small part of a call, so they shrink only with a low effort, and grow only a little with a high one.
   const scale = effort < 1 ? Math.min(4 * effort, 1) : Math.min(effort, 2);
-  const crowded = Math.min(size * CROWDED_SWAPS, isPlain(problem) ? Infinity : MAX_CONSTRAINED_SWAPS);
+  const crowded = Math.min(size * CROWDED_SWAPS, problem.plain ? Infinity : MAX_CONSTRAINED_SWAPS);
   const usual = problem.crowded ? scale * crowded : Math.min(scale, 1) * size * SPARSE_SWAPS;
   const work = short ? size * LONG_SWAPS : usual;
   meter.start(work);
@@ -48,7 +43,7 @@ export function searchBudget(kernel: Kernel, effort: f64): Budget {
   const factor = Math.min(Math.max(size / toDouble(kernel.chosen + 1) / BOXES_PER_CHOSEN, 1), MAX_FACTOR);
 
   const work =
-    (isPlain(kernel.problem) ? effort : CONSTRAINED_SHARE * effort) *
+    (kernel.problem.plain ? effort : CONSTRAINED_SHARE * effort) *
     Math.min(WORK_PER_BOX * size, BASE_WORK + factor * WORK_PER_FURTHER_BOX * size);
   meter.start(work);
   return new Budget(meter, work, 1 - meter.time);

@@ -1,6 +1,7 @@
 import { Doubles, Ints, rawInts } from "../platform/arrays";
 import { lowestBit } from "../platform/math";
 import { fullBits, hasBit, withoutLowest } from "../support/bits";
+import { isUniform } from "../support/list";
 import { Meter } from "../support/meter";
 import { Partition } from "../support/partition";
 
@@ -31,6 +32,11 @@ export abstract class Graph {
     this.groups = new Partition(groups);
     this.ids = ids;
     this.members = rawInts(ids.length);
+  }
+
+  /** Whether all weights are equal and there are no groups. */
+  get plain(): bool {
+    return this.groups.count == 0 && isUniform(this.weights);
   }
 
   abstract overlap(box: i32, other: i32): bool;

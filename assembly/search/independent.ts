@@ -1,7 +1,7 @@
 import { Ints, ints, mark, release } from "../platform/arrays";
 import { mis } from "../greedy/mis";
 import { listBits, pickBits, placeBits } from "../support/bits";
-import { cloneInts, isUniform, List, pick, sequence, sum } from "../support/list";
+import { cloneInts, List, pick, sequence, sum } from "../support/list";
 import { Random } from "../support/random";
 import { descendingOrder, sortedIntOrder } from "../support/sort";
 import { Budget } from "./budget";
@@ -251,6 +251,5 @@ function payBoxes(component: Problem, value: f64, unit: f64, budget: Budget): Pa
  * weighting. A few boxes less do not make up for that, except in a small component that had weights or groups anyway.
  */
 function worthUsing(remainder: Remainder, component: Problem): bool {
-  const plain = component.groups.count == 0 && isUniform(component.weights);
-  return (component.count <= SMALL && !plain) || remainder.size <= MAX_LEFT * component.count;
+  return (component.count <= SMALL && !component.plain) || remainder.size <= MAX_LEFT * component.count;
 }

@@ -68,7 +68,9 @@ export function runAuto<Answer, Certificate>(
   const { core } = session;
   const { purpose } = problem;
   const { effort = options.timeLimitMs === undefined || exact ? 1 : Infinity } = options;
-  const { seed = 1 } = session.options;
+  const { seed: wideSeed = 1 } = session.options;
+  // The core takes 32 bits, so the higher ones are folded in.
+  const seed = wideSeed ^ (wideSeed / 2 ** 32);
   const routeOf = (instance: Instance): Route =>
     chooseRoute(instance, { ...options, effort: exact ? 1 : effort });
 
@@ -123,7 +125,7 @@ export function runAuto<Answer, Certificate>(
   // 7. Swaps: local search from the best answer so far. A short time limit is all spent here.
   if (effort > 0 && isOpen()) {
     session.phase("search");
-    core.searchSwap(search, effort, seed ^ (seed / 2 ** 32));
+    core.searchSwap(search, effort, seed);
   }
   if (effort === 0 && !exact) return run();
 
@@ -134,7 +136,7 @@ export function runAuto<Answer, Certificate>(
   // 9. Search each component, guided by its linear program, which also gives the final bound.
   if (isOpen()) {
     session.phase("search");
-    core.searchRun(search, effort, seed ^ (seed / 2 ** 32), exact);
+    core.searchRun(search, effort, seed, exact);
   }
   return run();
 }

@@ -53,7 +53,7 @@ export class Subset {
   }
 
   /** The caller's indices of the boxes at some places, in the same order. */
-  indicesInOrder(places: ArrayLike<number>): Uint32Array {
+  private indicesInOrder(places: ArrayLike<number>): Uint32Array {
     const indices = allocate(Uint32Array, places.length);
     if (!this.indices) indices.set(places);
     else for (let i = 0; i < places.length; i++) indices[i] = this.indices[places[i]];

@@ -4,7 +4,7 @@
 import { Ints, ints, mark, release } from "../../platform/arrays";
 import { toInt } from "../../platform/math";
 import { clearBit, hasBit, listBits, setBit, wordsFor } from "../../support/bits";
-import { cloneInts, filled, isUniform, List, NONE } from "../../support/list";
+import { cloneInts, filled, List, NONE } from "../../support/list";
 import { Random } from "../../support/random";
 import { Budget } from "../budget";
 import { mergeSelections } from "./merge";
@@ -17,7 +17,7 @@ const SCAN_WORDS: i32 = 512;
 
 /** The number of edges if the search suits a graph, and else 0. */
 export function edgesToWeigh(graph: Graph): i32 {
-  if (graph.groups.count > 0 || !isUniform(graph.weights) || graph.all.length > SCAN_WORDS) return 0;
+  if (!graph.plain || graph.all.length > SCAN_WORDS) return 0;
   let edges: f64 = 0;
   for (let box = 0; box < graph.count && edges <= MAX_EDGES; box++) edges += graph.degree(box);
   return edges <= MAX_EDGES ? toInt(edges) : 0;
