@@ -12,11 +12,12 @@ export function newArrangement(
   places: Places,
   scenery: Scenery,
   leaders: f64,
+  pixel: f64,
   most: bool,
   previous: Ints,
   shifts: Doubles,
 ): Arrangement {
-  return new Arrangement(new Layout(places, scenery, leaders), most, previous, shifts);
+  return new Arrangement(new Layout(places, scenery, leaders, pixel), most, previous, shifts);
 }
 
 export function arrange(arrangement: Arrangement, effort: f64, seed: i32, known: i32): Ints {

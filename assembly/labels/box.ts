@@ -48,7 +48,7 @@ export function pad(boxes: Doubles, at: i32, padding: f64): void {
 }
 
 /** Never below the true sum, so that a gap is wide enough however the caller does the arithmetic. */
-function sumRoundedUp(a: f64, b: f64): f64 {
+export function sumRoundedUp(a: f64, b: f64): f64 {
   const sum = a + b;
   const part = sum - a;
   return a - (sum - part) + (b - part) > 0 ? sum + Math.abs(sum) * STEP : sum;

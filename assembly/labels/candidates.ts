@@ -60,11 +60,12 @@ export class Candidates {
     const boxes = this.boxes;
     const x = places.numbers[4 * place];
     const y = places.numbers[4 * place + 1];
-    const radius = places.radius(place);
-    if (radius == 0 && places.gap == 0) return;
+    const across = places.radius(place, 0);
+    const down = places.radius(place, 1);
+    if (across + down == 0 && places.gap == 0) return;
     for (let at = 4 * place * places.positions, end = at + 4 * places.positions; at < end; at += 4) {
-      stretch(boxes, at, x - radius, y - radius);
-      stretch(boxes, at, x + radius, y + radius);
+      stretch(boxes, at, x - across, y - down);
+      stretch(boxes, at, x + across, y + down);
     }
   }
 

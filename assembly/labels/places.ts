@@ -28,10 +28,10 @@ export class Places {
   priorities: Doubles;
   /** For each position of each list, the side of the place that the text lies on, across and then down: -1, 0 or 1. */
   private sides: Ints;
-  /** For each place, the side of its marker and the number of its list. One entry may stand for all places. */
-  private markers: Doubles;
+  /** For each place, half the width and height of its marker, and the number of its list. One entry may stand for all places. */
+  private radii: Doubles;
   private lists: Ints;
-  /** 1 where each place has an entry of its own, else 0. */
+  /** How far apart the entries of two places are in those, which is 0 where one stands for all. */
   private markerStep: i32;
   private listStep: i32;
 
@@ -69,15 +69,18 @@ export class Places {
     this.numbers = sorted;
     this.priorities = pickDoubles(priorities, order);
     this.sides = sides;
-    this.markers = markers.length > 1 ? pickDoubles(markers, order) : markers;
+    const radii = rawDoubles(markers.length);
+    for (let at = 0; at < radii.length; at++)
+      radii[at] = markers[radii.length > 2 ? 2 * order[at >> 1] + (at & 1) : at] / 2;
+    this.radii = radii;
     this.lists = lists.length > 1 ? pick(lists, order) : lists;
-    this.markerStep = oneIf(markers.length > 1);
+    this.markerStep = 2 * oneIf(markers.length > 2);
     this.listStep = oneIf(lists.length > 1);
   }
 
-  /** Half the side of a place's marker. */
-  @inline radius(place: i32): f64 {
-    return this.markers[place * this.markerStep] / 2;
+  /** Half the size of a place's marker on one axis. */
+  @inline radius(place: i32, axis: i32): f64 {
+    return this.radii[place * this.markerStep + axis];
   }
 
   @inline side(place: i32, position: i32, axis: i32): i32 {
@@ -85,10 +88,12 @@ export class Places {
   }
 
   /** Writes the box of a place's text, were the place at (x, y). */
-  @inline text(place: i32, position: i32, x: f64, y: f64, boxes: Doubles, at: i32): void {
-    const away = this.radius(place) + this.gap;
-    Places.span(x, this.numbers[4 * place + 2], this.side(place, position, 0), away, boxes, at);
-    Places.span(y, this.numbers[4 * place + 3], this.side(place, position, 1), away, boxes, at + 1);
+  text(place: i32, position: i32, x: f64, y: f64, boxes: Doubles, at: i32): void {
+    for (let axis = 0; axis < 2; axis++) {
+      const size = this.numbers[4 * place + 2 + axis];
+      const away = this.radius(place, axis) + this.gap;
+      Places.span(axis == 0 ? x : y, size, this.side(place, position, axis), away, boxes, at + axis);
+    }
   }
 
   /** Writes the boxes of a place's text at all its positions, one after another. */
@@ -99,11 +104,12 @@ export class Places {
     const y = numbers[4 * place + 1];
     const width = numbers[4 * place + 2];
     const height = numbers[4 * place + 3];
-    const away = this.radius(place) + this.gap;
+    const awayX = this.radius(place, 0) + this.gap;
+    const awayY = this.radius(place, 1) + this.gap;
     let side = 2 * this.lists[place * this.listStep] * this.positions;
     for (const end = side + 2 * this.positions; side < end; side += 2, at += 4) {
-      Places.span(x, width, sides[side], away, boxes, at);
-      Places.span(y, height, sides[side + 1], away, boxes, at + 1);
+      Places.span(x, width, sides[side], awayX, boxes, at);
+      Places.span(y, height, sides[side + 1], awayY, boxes, at + 1);
     }
   }
 
@@ -122,8 +128,8 @@ export class Places {
 
   /** Writes the box of a place's marker. */
   marker(place: i32, boxes: Doubles, at: i32): void {
-    const radius = this.radius(place);
     for (let axis = 0; axis < 2; axis++) {
+      const radius = this.radius(place, axis);
       boxes[at + axis] = this.numbers[4 * place + axis] - radius;
       boxes[at + axis + 2] = this.numbers[4 * place + axis] + radius;
     }

@@ -126,7 +126,7 @@ export class ScaleTree {
     places.text(place, position, 0, 0, reaches, at);
     for (let side = 0; side < 4; side++) {
       const text = side < 2 ? -reaches[at + side] : reaches[at + side];
-      reaches[at + side] = larger(text, places.radius(place)) + places.padding / 2;
+      reaches[at + side] = larger(text, places.radius(place, side & 1)) + places.padding / 2;
     }
   }
 

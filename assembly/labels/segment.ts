@@ -2,9 +2,6 @@
 import { Doubles } from "../platform/arrays";
 import { larger } from "../platform/math";
 
-/** Lines that pass within this many pixels of each other meet, whatever the rounding. */
-const TOUCH: f64 = 0.01;
-
 /** Whether a line, from the share `from` of its length on, enters the box at `box`, widened by `margin`. */
 export function entersBox(lines: Doubles, at: i32, from: f64, boxes: Doubles, box: i32, margin: f64): bool {
   const endX = lines[at + 2];
@@ -25,26 +22,27 @@ export function entersBox(lines: Doubles, at: i32, from: f64, boxes: Doubles, bo
   return top < larger(slope * left, slope * right) && -bottom < larger(-slope * left, -slope * right);
 }
 
-/** Whether two short lines cross or touch. Two that start at one point do not. */
-export function linesMeet(lines: Doubles, a: i32, b: i32): bool {
+/** Whether two short lines cross, or pass within about `touch` of each other. Two that start at one point do not. */
+export function linesMeet(lines: Doubles, a: i32, b: i32, touch: f64): bool {
   if (lines[a] == lines[b] && lines[a + 1] == lines[b + 1]) return false;
   for (let axis = 0; axis < 2; axis++) {
-    if (endsBefore(lines, a + axis, b + axis) || endsBefore(lines, b + axis, a + axis)) return false;
+    if (endsBefore(lines, a + axis, b + axis, touch) || endsBefore(lines, b + axis, a + axis, touch))
+      return false;
   }
-  return straddles(lines, a, b) && straddles(lines, b, a);
+  return straddles(lines, a, b, touch) && straddles(lines, b, a, touch);
 }
 
 /** Whether, on one axis, the line at `a` ends before the one at `b` begins. */
-function endsBefore(lines: Doubles, a: i32, b: i32): bool {
-  return larger(lines[a], lines[a + 2]) + TOUCH < -larger(-lines[b], -lines[b + 2]);
+function endsBefore(lines: Doubles, a: i32, b: i32, touch: f64): bool {
+  return larger(lines[a], lines[a + 2]) + touch < -larger(-lines[b], -lines[b + 2]);
 }
 
 /** Whether the line at `b` has an end on each side of the one at `a`, were that endless. */
-function straddles(lines: Doubles, a: i32, b: i32): bool {
+function straddles(lines: Doubles, a: i32, b: i32, touch: f64): bool {
   const dx = lines[a + 2] - lines[a];
   const dy = lines[a + 3] - lines[a + 1];
   const first = dx * (lines[b + 1] - lines[a + 1]) - dy * (lines[b] - lines[a]);
   const second = dx * (lines[b + 3] - lines[a + 1]) - dy * (lines[b + 2] - lines[a]);
-  const slack = TOUCH * (Math.abs(dx) + Math.abs(dy));
+  const slack = touch * (Math.abs(dx) + Math.abs(dy));
   return larger(first, second) >= -slack && larger(-first, -second) >= -slack;
 }

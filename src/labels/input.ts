@@ -3,7 +3,7 @@ import { readBoxes } from "../input/boxes";
 import { allocate } from "../support/arrays";
 import { demand, isList, show } from "../input/options";
 import { HellyError } from "../errors";
-import { AROUND, CORNERS, isLength, LARGEST, LENGTH, POSITIONS, readOptions, SHIFT } from "./options";
+import { AROUND, CORNERS, LARGEST, MARKER, POSITIONS, readOptions, SHIFT } from "./options";
 import type { Label, LabelOptions, Place, PlaceOptions, PlaceResult, Position, ZoomOptions } from "./types";
 
 export type Ids = Place["id"][] | undefined;
@@ -16,7 +16,7 @@ export interface PlaceArrays extends Pick<LabelOptions, "backend"> {
   required: Uint8Array;
   /** The different lists of positions that the places have. */
   positionLists: Position[][];
-  /** For each place, the index of its list and the side of its marker. A single entry stands for all places. */
+  /** For each place, the index of its list, and the width and height of its marker. A single entry stands for all places. */
   lists: Int32Array;
   markers: Float64Array;
   gap: number;
@@ -83,12 +83,15 @@ const within = (value: unknown, least: number): boolean =>
   typeof value === "number" && value >= least && value <= LARGEST;
 
 function readMarkers<P extends Place>(list: readonly P[], { marker = 0 }: LabelOptions<P>): Float64Array {
-  if (typeof marker === "number") return Float64Array.of(marker);
-  return allocate(Float64Array, list.length).map((_, index) => {
-    const side = marker(list[index], index);
-    if (!isLength(side)) demand(`the marker of ${nameOf(list[index], index)}`, side, LENGTH);
-    return side;
-  });
+  const each = typeof marker === "function";
+  const sizes = allocate(Float64Array, each ? 2 * list.length : 2);
+  for (let index = 0; 2 * index < sizes.length; index++) {
+    const size = each ? marker(list[index], index) : marker;
+    if (!MARKER[1](size)) demand(`the marker of ${nameOf(list[index], index)}`, size, MARKER);
+    sizes[2 * index] = typeof size === "number" ? size : size[0];
+    sizes[2 * index + 1] = typeof size === "number" ? size : size[1];
+  }
+  return sizes;
 }
 
 function readPositions<P extends Place>(
@@ -176,7 +179,12 @@ function readPrevious(
   const match = (index: number, { position, shift }: Partial<Label>): void => {
     if (index >= count) return;
     positions[index] = positionsOf(places, index).indexOf(position!);
-    if (shifting) shifts.set(shift ?? [0, 0], 2 * index);
+    // No text ever stood so far away, and sums with such a shift would not be finite.
+    if (shifting)
+      shifts.set(
+        Array.from(shift || [0, 0], (length) => (within(length, -LARGEST) ? length : 0)),
+        2 * index,
+      );
   };
   const moved = new Map<Place["id"], Partial<Label>[]>();
   for (let i = labels.length - 1; i >= 0; i--) {
@@ -191,11 +199,8 @@ function readPrevious(
     const label = positions[index] < 0 && moved.get(ids?.[index])?.pop();
     if (label) match(index, label);
   }
-  return {
-    positions,
-    shifts,
-    count: Math.min(count, (result as Partial<PlaceResult>)?.hiddenBy?.length ?? count),
-  };
+  const hiddenBy = (result as Partial<PlaceResult>)?.hiddenBy;
+  return { positions, shifts, count: isList(hiddenBy) ? Math.min(count, hiddenBy.length) : count };
 }
 
 export function readPlaceJob<P extends Place>(list: readonly P[], given: PlaceOptions<P>): [PlaceJob, Ids] {

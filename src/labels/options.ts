@@ -49,15 +49,19 @@ const NAMES = {
   zoomLabels: [...SHARED, "wrap", "scales"],
 };
 
-export const isLength = (value: unknown): value is number =>
+const isLength = (value: unknown): value is number =>
   typeof value === "number" && value >= 0 && value <= LARGEST;
 const listOf = (value: unknown, holds: (item: unknown, i: number, all: number[]) => boolean): boolean =>
   isList(value) && value.length > 0 && (Array.from(value) as number[]).every(holds);
 
-export const LENGTH: Rule = ["a finite number, 0 or more", isLength];
+const LENGTH: Rule = ["a finite number, 0 or more", isLength];
 export const POSITIONS: Rule = [
   `a list of one or more of ${Object.keys(SIDES).join(", ")}`,
   (value) => listOf(value, (name) => typeof name === "string" && Object.hasOwn(SIDES, name)),
+];
+export const MARKER: Rule = [
+  "a finite number, 0 or more, or [width, height]",
+  (value) => isLength(value) || listOf(value, (length, _, all) => all.length === 2 && isLength(length)),
 ];
 export const SHIFT: Rule = [
   "[dx, dy]",
@@ -71,7 +75,7 @@ const orFunction = ([expected, holds]: Rule): Rule => [
 /** The rules of the options that the main entry does not have. */
 const RULES: Record<string, Rule> = {
   positions: orFunction(POSITIONS),
-  marker: orFunction(LENGTH),
+  marker: orFunction(MARKER),
   gap: LENGTH,
   padding: LENGTH,
   leaders: LENGTH,

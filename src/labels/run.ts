@@ -80,14 +80,25 @@ function placeInTurn(job: PlaceJob): Placed {
   });
 }
 
+/**
+ * The length that counts as a pixel. Texts that are mostly under 8 units high must be in a larger unit, such as
+ * millimetres, and are taken to be 12 pixels high.
+ */
+function pixelOf({ numbers }: PlaceJob): number {
+  const heights = numbers.filter((value, at) => at % 4 === 3 && value > 0).sort();
+  const median = heights[heights.length >> 1];
+  return median < 8 ? Math.max(median / 12, 1e-100) : 1;
+}
+
 /** Labels move out on leaders, or from one position to another, to make room. */
 function arrange(job: PlaceJob, effort: number, spentMs: number): Placed {
   const { leaders, most, previous } = job;
   const { seed = 0 } = job.search;
+  const pixel = leaders > 0 ? pixelOf(job) : 1;
   return withPlaces(job, spentMs, LABELS, (call, places, scenery) => {
     const { core, backend } = call;
     const [before, shifts] = [call.putInts(previous.positions), call.putDoubles(previous.shifts)];
-    const arrangement = core.newArrangement(places, scenery, leaders, most, before, shifts);
+    const arrangement = core.newArrangement(places, scenery, leaders, pixel, most, before, shifts);
     const positions = call.takeInts(
       core.arrange(arrangement, effort, seed ^ (seed / 2 ** 32), previous.count),
     );

@@ -19,6 +19,9 @@ export interface Place {
 export type Position =
   "top-right" | "top-left" | "bottom-right" | "bottom-left" | "top" | "bottom" | "left" | "right" | "center";
 
+/** The side of a square, or the width and height of a box. */
+export type MarkerSize = number | readonly [width: number, height: number];
+
 /** The box of a place's text. */
 export interface Label {
   /** The index of the place. */
@@ -42,8 +45,11 @@ export interface LabelOptions<P extends Place = Place> extends Pick<Options, "ba
    * directions. A function gives each place its own, or `undefined` for the default.
    */
   positions?: readonly Position[] | ((place: P, index: number) => readonly Position[] | undefined);
-  /** The side of the square centred on each place, or a function that gives each its own. Default 0. */
-  marker?: number | ((place: P, index: number) => number);
+  /**
+   * The box centred on each place: the side of a square, or `[width, height]`. A function gives each place its own.
+   * Default 0.
+   */
+  marker?: MarkerSize | ((place: P, index: number) => MarkerSize);
   /** The room between a marker and its own text. Default 0. */
   gap?: number;
   /** The least gap between different places' labels. Default 0. */

@@ -15,7 +15,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { describeInChromium, serve } from "./chromium.js";
 import { boxesOf, overlapping, recordTexts } from "./texts.js";
 
-const PAGES = ["scatter.html", "plot.html", "leaflet.html"];
+const PAGES = ["scatter.html", "plot.html", "lines.html", "pie.html", "leaflet.html"];
 const towns = cities
   .filter(({ population }) => population > 50_000)
   .map(({ name, population, loc }) => ({
@@ -79,6 +79,21 @@ describeInChromium("the pages among the recipes", (open) => {
     expect(leaders.length).toBeGreaterThan(0);
     expect(overlapping(names)).toEqual([]);
     for (const bubble of bubbles) expect(overlapping([bubble, ...names.map(shrunk)])).toEqual([]);
+    expect(page.errors).toEqual([]);
+  });
+
+  it.each([
+    ["lines.html", 15, 1],
+    ["pie.html", 12, 2],
+  ])("stack all the names of %s", async (file, count, stacks) => {
+    const page = await open(`${server.origin}/${file}`);
+    await page.addInitScript(`window.texts = []; (${recordTexts})();`);
+    await page.reload();
+    const texts = await page.evaluate(() => window.texts);
+    expect(texts).toHaveLength(count);
+    expect(overlapping(texts)).toEqual([]);
+    const nearEdges = texts.map(({ box }) => Math.round(box[0] > 320 ? box[0] : box[2]));
+    expect(new Set(nearEdges).size).toBe(stacks);
     expect(page.errors).toEqual([]);
   });
 

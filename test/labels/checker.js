@@ -34,6 +34,18 @@ function cross(a, b) {
   return parts(a, b) && parts(b, a);
 }
 
+/** The distance from a text to a marker that is drawn as its box, and to one that is drawn with round ends. */
+function distances(text, marker) {
+  const radius = Math.min(marker[2] - marker[0], marker[3] - marker[1]) / 2;
+  return [distance(text, marker), distance(text, grown(marker, -radius)) - radius];
+}
+
+/** Whether two markers overlap even if they are drawn with round ends. */
+function merge(a, b) {
+  const [mine, theirs] = [a, b].map((box) => Math.min(box[2] - box[0], box[3] - box[1]) / 2);
+  return distance(grown(a, -mine), grown(b, -theirs)) < mine + theirs;
+}
+
 /** One call, with the options worked out for each place. */
 class Picture {
   constructor(places, options, labels) {
@@ -51,6 +63,9 @@ class Picture {
     this.lines = (options.lines ?? []).flatMap((line) =>
       Array.from({ length: line.length / 2 - 1 }, (_, i) => line.slice(2 * i, 2 * i + 4)),
     );
+    const heights = places.map(({ height }) => height).filter(Boolean);
+    const median = heights.sort((a, b) => a - b)[heights.length >> 1];
+    this.pixel = median < 8 ? median / 12 : 1;
     this.shown = labels.map((label) => ({ ...label, text: boxOf(label) }));
   }
 
@@ -63,15 +78,37 @@ class Picture {
     return markers !== "always" || !this.markers.some((box, other) => other !== index && overlap(text, box));
   }
 
-  rooms({ index, text, leader }) {
-    if (!leader) return [roomOf(this.places[index], text, this.own[index])];
-    return this.options.markers !== "always" && this.own[index].marker ? [text, this.markers[index]] : [text];
+  /** Whether a text without a leader is not `margin` pixels nearer to its own marker than to that of `other`. */
+  misleads({ index, text, leader, position }, other, margin) {
+    const [own, theirs] = [this.markers[index], this.markers[other]];
+    if (!this.options.leaders || leader || position === "center" || merge(own, theirs)) return false;
+    const [near, far] = [distances(text, own), distances(text, theirs)];
+    return near.some((length, i) => far[i] < length + margin * this.pixel);
+  }
+
+  /** Whether it could be taken for the text of a marker that is always drawn. */
+  strays(label, margin) {
+    const others = this.options.markers === "always" ? [...this.places.keys()] : [];
+    return others.some((other) => other !== label.index && this.misleads(label, other, margin));
+  }
+
+  /** The boxes that a label takes up. On a leader, or beside others of its stack, text and marker count `apart`. */
+  rooms({ index, text, leader }, apart = leader) {
+    const marker = this.markers[index];
+    if (!apart) return [roomOf(this.places[index], text, this.own[index])];
+    return this.options.markers !== "always" && lengthOf(marker) > 0 ? [text, marker] : [text];
   }
 
   /** Whether two labels collide, if leaders are to stay `margin` away from texts. */
   collide(a, b, margin) {
-    const { padding } = this.options;
-    if (this.rooms(a).some((mine) => this.rooms(b).some((theirs) => overlap(mine, theirs, padding))))
+    const { padding, markers } = this.options;
+    const stacked = this.inOneLine(a.index, b.index);
+    const [mine, theirs] = [a, b].map((label) => this.rooms(label, label.leader || stacked));
+    // In a stack, the padding is kept between texts and between markers, but not from one to the other.
+    const room = (i, k) => (stacked && i !== k ? -SLACK : padding);
+    if (mine.some((one, i) => theirs.some((other, k) => overlap(one, other, room(i, k))))) return true;
+    const doubt = margin > 0 ? 1.02 : 1;
+    if (markers !== "always" && (this.misleads(a, b.index, doubt) || this.misleads(b, a.index, doubt)))
       return true;
     if (a.leader && enters(a.leader, grown(b.text, margin))) return true;
     if (b.leader && enters(b.leader, grown(a.text, margin))) return true;
@@ -83,8 +120,13 @@ class Picture {
     const [mine, theirs] = [a, b].map((index) => [...new Set(this.own[index].positions)].join());
     const axis = { left: 0, right: 0, top: 1, bottom: 1 }[mine];
     const [one, other] = [this.markers[a], this.markers[b]];
-    const share = one[axis] <= other[axis + 2] && other[axis] <= one[axis + 2];
+    const share = one[axis] <= other[axis + 2] + 3 && other[axis] <= one[axis + 2] + 3;
     return Boolean(this.options.leaders) && mine === theirs && share;
+  }
+
+  /** Whether a place may be in a stack, where its text is in line with the others and not at its own position. */
+  isStacked(index) {
+    return this.places.some((_, other) => other !== index && this.inOneLine(index, other));
   }
 
   /** For each allowed position of a place, the shown labels that are in its way or may be taken to be. */
@@ -96,8 +138,8 @@ class Picture {
       other.leader &&
       overlap(this.rooms(label)[0], this.markers[other.index], padding);
     return this.own[index].positions
-      .map((position) => ({ index, text: textOf(this.places[index], position, this.own[index]) }))
-      .filter((label) => this.allows(label, SLACK))
+      .map((position) => ({ index, position, text: textOf(this.places[index], position, this.own[index]) }))
+      .filter((label) => this.allows(label, SLACK) && !this.strays(label, 1.02))
       .map((label) =>
         this.shown
           .filter((other) => other.index !== index)
@@ -113,7 +155,10 @@ class Picture {
 }
 
 /** The faults of one label's own shape. */
-function* shapeFaults({ places, own, markers }, { index, id, position, text, leader, shift = [0, 0] }) {
+function* shapeFaults(
+  { places, own, markers, pixel },
+  { index, id, position, text, leader, shift = [0, 0] },
+) {
   const { leaders = 0, gap = 0, positions } = own[index];
   const named = textOf(places[index], position, own[index]);
   if (id !== places[index].id) yield "has the wrong id";
@@ -124,7 +169,7 @@ function* shapeFaults({ places, own, markers }, { index, id, position, text, lea
   const wrongWay = { left: dx > 0, right: dx < 0, top: dy > 0, bottom: dy < 0, center: dx || dy };
   if (position.split("-").some((side) => wrongWay[side])) yield `has left the side of ${position}`;
   const past = distance(text, grown(markers[index], gap));
-  if (past > 3 !== Boolean(leader)) yield `is ${past} past its gap, and has the leader ${leader}`;
+  if (past > 3 * pixel + SLACK && !leader) yield `is ${past} past its gap, and has no leader`;
   if (!leader) return;
   if (Math.max(distance(text, markers[index]), lengthOf(leader)) > leaders + SLACK) yield "is too far away";
   if (!onEdge(leader[0], leader[1], markers[index])) yield "has a leader that misses its marker";
@@ -137,6 +182,7 @@ function* shownFaults(picture, label) {
   const excused = (some) => places[some.index].required && !some.leader;
   yield* shapeFaults(picture, label);
   if (!excused(label) && !picture.allows(label, -SLACK)) yield "is on the scenery";
+  if (!excused(label) && picture.strays(label, 1)) yield "is as near to another marker";
   for (const other of shown) {
     if (
       other.index > label.index &&
@@ -145,14 +191,18 @@ function* shownFaults(picture, label) {
     )
       yield `collides with ${other.index}`;
   }
-  if (label.leader && picture.blockers(label.index).some((list) => list.length === 0))
+  if (
+    label.leader &&
+    !picture.isStacked(label.index) &&
+    picture.blockers(label.index).some((list) => list.length === 0)
+  )
     yield "could stand nearer";
 }
 
 function* hiddenFaults(picture, index, named) {
   const { places, options, shown } = picture;
   const most = options.goal === "most";
-  const blockers = picture.blockers(index);
+  const blockers = picture.isStacked(index) ? [] : picture.blockers(index);
   const least = most ? -Infinity : importance(places[index]);
   const outranks = (other) => importance(places[other]) >= least;
   if (places[index].required) yield "is required";

@@ -48,7 +48,10 @@ describe("any chart", () => {
         obstacles: obstacles?.map(pan),
         lines: lines?.map(pan),
       };
-      for (const next of [again(places), again(places.toReversed()), again(panned, scenery)])
+      // In a stack, places at one point go by the order in which they are given.
+      const level = new Set(places.map(({ x, y }) => `${x} ${y}`)).size < places.length;
+      const reordered = level && options.leaders && options.positions ? places : places.toReversed();
+      for (const next of [again(places), again(reordered), again(panned, scenery)])
         expect(next).toEqual(layout(previous));
     }));
 

@@ -19,7 +19,7 @@ export function scenes(grids, maxLength = 60) {
   const place = fc.tuple(upTo(30), upTo(20), upTo(9), upTo(4), upTo(5), upTo(24));
   const options = fc.record({
     positions: maybe(fc.shuffledSubarray(POSITIONS, { minLength: 1, maxLength: 4 })),
-    marker: fc.constantFrom(0, 0, 1, 2),
+    marker: fc.constantFrom(0, 0, 1, 2, [4, 2]),
     padding: fc.constantFrom(0, 0, 1),
     markers: fc.constantFrom(undefined, "linked", "always"),
     bounds: maybe(fc.constant([2, 1, 28, 20])),
@@ -41,7 +41,7 @@ export function scenes(grids, maxLength = 60) {
         })),
         options: {
           ...options,
-          marker: unit * options.marker,
+          marker: options.marker.map?.((side) => unit * side) ?? unit * options.marker,
           padding: unit * options.padding,
           bounds: options.bounds?.map(at),
           obstacles: options.obstacles?.map(([x, y, width, height]) => [x, y, x + width, y + height].map(at)),
@@ -69,9 +69,14 @@ export function charts() {
     goal: fc.constantFrom("priority", "priority", "most"),
     positions: fc.oneof(
       positions,
-      fc.constantFrom(undefined, ["right"], ({ sides }) => sides),
+      fc.constantFrom(undefined, ["right"], ["top"], ({ sides }) => sides),
     ),
-    marker: fc.constantFrom(0, 6, ({ size }) => size),
+    marker: fc.constantFrom(
+      0,
+      6,
+      ({ size }) => size,
+      ({ size, id }) => [1 + size, 1 + 4 * (id % 5)],
+    ),
     gap: fc.constantFrom(0, 0, 2, 9),
     padding: fc.constantFrom(0, 2),
     markers: fc.constantFrom("linked", "always"),
@@ -96,6 +101,7 @@ export function charts() {
         ...place,
         id,
         x: place.x - (place.x % grid),
+        y: options.positions?.[0] === "top" ? place.y - (place.y % grid) : place.y,
         required: someRequired && place.required,
       })),
       options,
@@ -108,16 +114,20 @@ function span(middle, length, radius, before, after) {
   return [start, start + length];
 }
 
+const radiiOf = (marker) => (Array.isArray(marker) ? marker : [marker, marker]).map((side) => side / 2);
+
 export function textOf({ x, y, width, height }, position, { marker = 0, gap = 0 }) {
-  const [minX, maxX] = span(x, width, marker / 2 + gap, /left/.test(position), /right/.test(position));
-  const [minY, maxY] = span(y, height, marker / 2 + gap, /top/.test(position), /bottom/.test(position));
+  const [across, down] = radiiOf(marker);
+  const [minX, maxX] = span(x, width, across + gap, /left/.test(position), /right/.test(position));
+  const [minY, maxY] = span(y, height, down + gap, /top/.test(position), /bottom/.test(position));
   return [minX, minY, maxX, maxY];
 }
 
 export const boxOf = ({ minX, minY, maxX, maxY }) => [minX, minY, maxX, maxY];
 
 export function markerOf({ x, y }, { marker = 0 }) {
-  return [x - marker / 2, y - marker / 2, x + marker / 2, y + marker / 2];
+  const [across, down] = radiiOf(marker);
+  return [x - across, y - down, x + across, y + down];
 }
 
 /** The room that a label takes: its text and, if it is linked, its marker. */

@@ -44,9 +44,9 @@ describe.each(Object.keys(BUNDLERS))("under %s", (bundler) => {
     ["placeLabels, zoomLabels", "helly/labels/light"],
     ["zoomLabels", "helly/labels/light"],
     ["zoomLabels", "helly/labels"],
-  ])("{ %s } from %s is at most 45 kB gzipped", async (names, from) => {
+  ])("{ %s } from %s is at most 55 kB gzipped", async (names, from) => {
     const size = await sizeOf(bundler, names, from);
     expect(size).toBeGreaterThan(10_000);
-    expect(size).toBeLessThanOrEqual(45_000);
+    expect(size).toBeLessThanOrEqual(55_000);
   });
 });

@@ -26,8 +26,6 @@ export class Annealer {
   private finder: Finder;
   private layout: Layout;
   private chains: Chains;
-  /** The spot that each place had in the previous result, or NONE. */
-  private before: Ints;
   /** The places to work for, with neighbours side by side, and the part of that list that is the current patch. */
   private movers: Ints;
   private begin: i32 = 0;
@@ -36,13 +34,12 @@ export class Annealer {
   private sketched: Ints;
   private box: Doubles = rawDoubles(4);
 
-  constructor(finder: Finder, before: Ints, movers: Ints, seed: i32) {
+  constructor(finder: Finder, movers: Ints, seed: i32) {
     this.finder = finder;
     this.layout = finder.layout;
-    this.chains = new Chains(finder, before, seed);
-    this.before = before;
+    this.chains = new Chains(finder, seed);
     this.movers = movers;
-    this.sketched = ints(before.length);
+    this.sketched = ints(finder.layout.places.count);
   }
 
   /** Runs until the effort is spent, or a share of the time limit. */
@@ -77,7 +74,7 @@ export class Annealer {
       // Labels can jam, close to their markers or far out. So one near a hidden place is sent anywhere, or drawn in.
       const neighbour = this.movers[least(this.end - 1, greatest(this.begin, stirred + random.below(9) - 4))];
       const spot = this.layout.shown[neighbour];
-      if (tried && spot != NONE && spot != this.before[neighbour])
+      if (tried && spot != NONE && spot != this.layout.before[neighbour])
         this.chains.tryToMove(neighbour, random.below(2) == 0 ? Infinity : HEAT);
       this.layout.places.meter.spend(3.0 * (this.end - this.begin));
     }
@@ -104,7 +101,7 @@ export class Annealer {
 
   private hasNewLeader(place: i32): bool {
     const spot = this.layout.shown[place];
-    return spot != NONE && spot != this.before[place] && this.layout.spots.hasLeader(spot);
+    return spot != NONE && spot != this.layout.before[place] && this.layout.spots.hasLeader(spot);
   }
 
   /** The number of places in the patch that lack room, or else that have a new leader. */

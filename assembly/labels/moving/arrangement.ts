@@ -1,9 +1,10 @@
 import { Doubles, Ints, rawDoubles, rawInts } from "../../platform/arrays";
-import { least } from "../../platform/math";
+import { least, toDouble } from "../../platform/math";
 import { cloneInts, filled, List, NONE, sequence } from "../../support/list";
 import { copyBox } from "../box";
 import { RoomTree } from "../room-tree";
 import { Annealer } from "./annealer";
+import { showStacks } from "./columns";
 import { Finder } from "./finder";
 import { HULL, Layout, LEADER, SHAPE, TEXT } from "./layout";
 import { BARRED } from "./prices";
@@ -17,37 +18,42 @@ export class Arrangement {
   private layout: Layout;
   private finder: Finder;
   private settler: Settler;
-  /** The spot that each place had in the previous result, or NONE. */
-  private before: Ints;
 
   /** `previous` has a position or NONE for each place, and `shifts` a dx and a dy. Either may be empty. */
   constructor(layout: Layout, most: bool, previous: Ints, shifts: Doubles) {
     const places = layout.places;
-    const before = filled(places.count, NONE);
+    const spots = layout.spots;
     for (let place = 0; place < previous.length; place++) {
       const index = places.order[place];
       if (previous[index] == NONE) continue;
-      if (shifts.length == 0) before[place] = layout.spots.named(place, previous[index]);
-      else
-        before[place] = layout.spots.shifted(
-          place,
-          previous[index],
-          shifts[2 * index],
-          shifts[2 * index + 1],
-        );
+      let spot = spots.named(place, previous[index]);
+      if (shifts.length > 0 && (shifts[2 * index] != 0 || shifts[2 * index + 1] != 0))
+        spot = spots.addShifted(place, spot, shifts[2 * index], shifts[2 * index + 1], false);
+      layout.before[place] = spot;
+    }
+    for (let place = 0, first = 0; place < places.count; place++) {
+      if (place == places.required || places.priorities[place] != places.priorities[first]) first = place;
+      layout.ranks[place] =
+        layout.before[place] == NONE ? toDouble(place) : toDouble(first) - 1 / toDouble(place + 2);
     }
     const finder = new Finder(layout, most);
     this.layout = layout;
     this.finder = finder;
-    this.settler = new Settler(finder, before);
-    this.before = before;
+    this.settler = new Settler(finder);
   }
 
   /** The places from the caller's index `known` on are new since the previous result. */
   run(effort: f64, seed: i32, known: i32): void {
     const layout = this.layout;
     const meter = layout.places.meter;
-    // The first answer: what was showing, and then each other place in turn at its cheapest spot.
+    // The first answer: the stacks, what was showing, and then each other place in turn at its cheapest spot.
+    showStacks(this.finder);
+    for (let place = 0; place < layout.places.count; place++) {
+      if (layout.pins[place] == NONE) continue;
+      // A label that was hidden has no right of way over those that were shown.
+      if (layout.before[place] == NONE && layout.places.order[place] < known) layout.set(place, NONE);
+      layout.before[place] = layout.shown[place];
+    }
     this.settler.restore();
     this.settler.run();
     meter.start(0);
@@ -55,8 +61,9 @@ export class Arrangement {
     if (effort == 0 || meter.time >= until) return;
     // The search makes room, and leaves some that nobody has claimed.
     const first = cloneInts(layout.shown);
-    new Annealer(this.finder, this.before, this.movers(known), seed).run(effort, until - meter.time);
-    this.settler.noteChanges(first);
+    new Annealer(this.finder, this.movers(known), seed).run(effort, until - meter.time);
+    for (let place = 0; place < first.length; place++)
+      if (layout.shown[place] != first[place]) this.settler.noteMove(place, first[place]);
     this.settler.run();
   }
 
@@ -71,14 +78,14 @@ export class Arrangement {
     const box = rawDoubles(4);
     for (let place = 0; place < layout.places.count; place++) {
       const spot = layout.shown[place];
-      if (spot == this.before[place] && (spot != NONE || layout.places.order[place] < known)) continue;
+      if (spot == layout.before[place] && (spot != NONE || layout.places.order[place] < known)) continue;
       layout.tryAt(place, spot == NONE ? layout.spots.named(place, 0) : spot);
       changes.hold(place, layout.shapes, layout.trial + HULL, 1);
     }
     const movers = new List(16);
     for (let slot = 0; slot < tree.members.length; slot++) {
       const place = tree.members[slot];
-      if (this.openSpot(place) == NONE) continue;
+      if (this.openSpot(place) == NONE || layout.pins[place] != NONE) continue;
       layout.writeSurroundings(place, box);
       if (changes.weigh(NONE, box, 0, 1) > 0) movers.push(place);
     }
@@ -87,7 +94,7 @@ export class Arrangement {
 
   private openSpot(place: i32): i32 {
     if (this.layout.shown[place] != NONE) return this.layout.shown[place];
-    return this.settler.isUnwanted(place) ? NONE : this.finder.openSpots[place];
+    return this.finder.isUnwanted(place) ? NONE : this.finder.openSpots[place];
   }
 
   /** For each place, its nearest position, or NONE if it is hidden. All the results are in the caller's order. */
@@ -126,7 +133,7 @@ export class Arrangement {
   }
 
   private shownPlaces(): List {
-    const places = this.layout.places.inCallerOrder(sequence(this.before.length));
+    const places = this.layout.places.inCallerOrder(sequence(this.layout.places.count));
     const shown = new List(places.length);
     for (let index = 0; index < places.length; index++)
       if (this.layout.shown[places[index]] != NONE) shown.push(places[index]);
@@ -135,7 +142,7 @@ export class Arrangement {
 
   /** For each place, a spot that only other labels could keep it from, or NONE. */
   openSpots(): Ints {
-    const spots = rawInts(this.before.length);
+    const spots = rawInts(this.layout.places.count);
     for (let place = 0; place < spots.length; place++) spots[place] = this.openSpot(place);
     return this.layout.places.inCallerOrder(spots);
   }

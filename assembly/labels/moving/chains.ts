@@ -31,8 +31,6 @@ export class Chains {
   sketch: Sketch;
   private finder: Finder;
   private layout: Layout;
-  /** The spot that each place had in the previous result, or NONE. */
-  private before: Ints;
   random: Random;
   /** For each place, about the share of its latest attempts that found no free spot. */
   private hardness: Doubles;
@@ -50,13 +48,12 @@ export class Chains {
   private pushed: List = new List(16);
   private drawn: Ints = rawInts(BATCH);
 
-  constructor(finder: Finder, before: Ints, seed: i32) {
+  constructor(finder: Finder, seed: i32) {
     this.sketch = new Sketch(finder.layout);
     this.finder = finder;
     this.layout = finder.layout;
-    this.before = before;
     this.random = new Random(seed);
-    this.hardness = doubles(before.length);
+    this.hardness = doubles(finder.layout.places.count);
   }
 
   /** Tries to show a place, if need be in the stead of labels that are worth no more. */
@@ -70,7 +67,7 @@ export class Chains {
       const place = chain.items[i];
       const toll = this.finder.toll(root, place);
       // A label of the previous result gives way only to a greater one.
-      const kept = i == 0 || (toll >= GAIN && this.before[place] != NONE);
+      const kept = i == 0 || (toll >= GAIN && this.layout.before[place] != NONE);
       balance = kept || (++lost > 1 && !this.finder.most) ? -1 : balance - toll;
     }
     if (balance != 0 && balance < 1 - GAIN) this.takeBack();
@@ -136,7 +133,7 @@ export class Chains {
   /** Takes the best spot out of those that passed the sketch, or gives NONE. */
   private takeBest(length: i32): i32 {
     const prices = this.finder.prices;
-    const costs = this.layout.spots.costs;
+    const costs = this.layout.spots.costs.items;
     const passed = this.sketch.passed;
     const share: f64 = this.thrifty ? 1 : 0;
     let best = NONE;
@@ -181,7 +178,8 @@ export class Chains {
   /** No label moves twice in a chain, and one that is where it was last time moves only to let another be shown. */
   private mayPush(place: i32): bool {
     for (let i = 0; i < this.chain.length; i++) if (this.chain.items[i] == place) return false;
-    return this.gaining || this.layout.shown[place] != this.before[place];
+    const layout = this.layout;
+    return layout.pins[place] == NONE && (this.gaining || layout.shown[place] != layout.before[place]);
   }
 
   /** Draws random spots that are not known to be barred, and returns their number. To shorten, it favours near ones. */

@@ -1,9 +1,9 @@
 import { ints, Ints } from "../../platform/arrays";
+import { toDouble, toInt } from "../../platform/math";
 import { filled, NONE } from "../../support/list";
 import { clamp } from "../box";
 import { GAIN } from "../places";
-import { linesMeet } from "../segment";
-import { CLEARANCE, Layout, LEADER, ROOM, SHAPE, START, TEXT } from "./layout";
+import { CLEARANCE, Layout, LEADER, leaderEnd, ROOM, SHAPE, START, TEXT } from "./layout";
 import { BARRED, Prices } from "./prices";
 import { Shadows } from "./shadows";
 import { costOf } from "./spots";
@@ -31,7 +31,7 @@ export class Finder {
     this.prices = new Prices(layout);
     this.most = most;
     this.openSpots = filled(layout.places.count, NONE);
-    this.ruledOut = ints(layout.spots.count);
+    this.ruledOut = ints(layout.spots.shared);
   }
 
   /** What hiding `other` costs, as a share of what showing `place` gains. A lesser place under strict priority costs 0. */
@@ -43,6 +43,12 @@ export class Finder {
     const theirs = places.priorities[other];
     if (mine == theirs) return 1;
     return this.most ? theirs / Math.abs(mine) : theirs < mine ? 0 : Infinity;
+  }
+
+  /** Under the goal `most`, a place of negative priority is never shown. */
+  isUnwanted(place: i32): bool {
+    const places = this.layout.places;
+    return this.most && place >= places.required && places.priorities[place] < 0;
   }
 
   /**
@@ -59,16 +65,24 @@ export class Finder {
     const search = ++this.searches;
     const positions = layout.places.positions;
     prices.select(place);
+    const pin = layout.pins[place];
+    if (pin != NONE) {
+      if (prices.of(pin) >= limit) return NONE;
+      this.openSpots[place] = pin;
+      return this.isFree(place, pin, evicting) ? pin : NONE;
+    }
     const first = prices.first;
     let best = NONE;
     let open = NONE;
     let i = 0;
-    this.shadows.clear(layout.places.radius(place) + START);
+    // Shadows suppose that leaders point from the place itself, which is not so for an oblong marker.
+    const radius = layout.places.radius(place, 0);
+    this.shadows.clear(radius == layout.places.radius(place, 1) ? radius + START * spots.pixel : Infinity);
     this.dearest = BARRED;
     for (; i < positions + order.length; i++) {
       const spot = i < positions ? spots.named(place, i) : order[i - positions];
       if (ruledOut[spot] == search || known[first + spot] >= limit) continue;
-      const cost = i < positions ? i : spots.costs[spot];
+      const cost = i < positions ? i : spots.costs.items[spot];
       if (cost >= limit || cost > this.dearest) break;
       if (open == NONE) {
         if (prices.of(spot) == BARRED) continue;
@@ -93,11 +107,12 @@ export class Finder {
     const ends = this.prices.texts.ends;
     const x = this.layout.places.numbers[4 * place];
     const y = this.layout.places.numbers[4 * place + 1];
-    const column = 4 * spots.columnOf[spot];
-    const row = 4 * spots.rowOf[spot];
+    if (spot >= spots.columns * spots.rows) return false;
+    const column = 4 * (spot % spots.columns);
+    const row = 4 * toInt(toDouble(spot) / toDouble(spots.columns));
     // There are shadows only once `ruleOut` has selected the place's texts.
     const dx = clamp(x, ends[column], ends[column + 2]) - x;
-    return this.shadows.hide(dx, Layout.leaderEndY(y, dx, ends[row + 1], ends[row + 3]) - y);
+    return this.shadows.hide(dx, leaderEnd(y, dx, ends[row + 1], ends[row + 3]) - y);
   }
 
   private isFree(place: i32, spot: i32, evicting: bool): bool {
@@ -135,16 +150,17 @@ export class Finder {
     if (!layout.spots.hasLeader(spot)) return;
     if (layout.grazes(layout.trial, at)) {
       // A leader that passes through a text crosses one of its diagonals.
-      const margin = 0.9 * CLEARANCE;
+      const margin = 0.9 * CLEARANCE * layout.spots.pixel;
       const left = shapes[at + TEXT] - margin - x;
       const top = shapes[at + TEXT + 1] - margin - y;
       const right = shapes[at + TEXT + 2] + margin - x;
       const bottom = shapes[at + TEXT + 3] + margin - y;
       shadows.addWall(left, top, right, bottom);
       shadows.addWall(left, bottom, right, top);
-    } else if (theirs && linesMeet(shapes, layout.trial + LEADER, line))
+    } else if (theirs && layout.leadersMeet(layout.trial, at))
       shadows.addWall(shapes[line] - x, shapes[line + 1] - y, shapes[line + 2] - x, shapes[line + 3] - y);
-    if (shadows.furthest < layout.spots.reach) this.dearest = costOf(Math.SQRT2 * shadows.furthest);
+    if (shadows.furthest < layout.spots.reach)
+      this.dearest = costOf((Math.SQRT2 * shadows.furthest) / layout.spots.pixel);
     layout.places.meter.spend(300);
   }
 

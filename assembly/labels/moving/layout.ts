@@ -7,6 +7,7 @@ import { Places } from "../places";
 import { RoomTree } from "../room-tree";
 import { Scenery } from "../scenery";
 import { entersBox, linesMeet } from "../segment";
+import { apart, distanceTo, lead, MARGIN, roundness } from "./clarity";
 import { length, Spots } from "./spots";
 
 /**
@@ -16,7 +17,7 @@ import { length, Spots } from "./spots";
  *     text   room   marker   hull   leader
  *
  * The room and the marker have the padding on their far sides. The room is the text, together with a linked marker
- * unless there is a leader. The hull is a box around everything.
+ * unless there is a leader. The hull is a box around everything that the label could conflict with.
  */
 export const TEXT: i32 = 0;
 export const ROOM: i32 = 4;
@@ -28,6 +29,8 @@ export const SHAPE: i32 = 20;
 /** A leader stays this many pixels clear of other texts, except at its very start. */
 export const CLEARANCE: f64 = 1;
 export const START: f64 = 2.5;
+/** Leaders that pass within this many pixels of each other meet, whatever the rounding. */
+const TOUCH: f64 = 0.01;
 /** Required labels can pile up without limit. A spot that is near more of them than this counts as taken. */
 export const PILE: i32 = 256;
 /** The work of laying out a label, and of comparing two. */
@@ -43,24 +46,41 @@ export class Layout {
   leaders: f64;
   /** The spot that each place shows, or NONE. */
   shown: Ints;
+  /** The spot that each had in the previous result, or NONE. It follows a label that is nudged from there. */
+  before: Ints;
+  /** The order in which places claim room in a stack: by importance and, among equals, first those that were shown. */
+  ranks: Doubles;
   /** The shape of each label shown, and after those the shape on trial. */
   shapes: Doubles;
   trial: i32;
   /** The hulls of the labels shown. */
   hulls: RoomTree;
   /** For a place whose only position is left or right, 1; top or bottom, 0. That is the axis it moves along. */
-  private tracks: Ints;
+  tracks: Ints;
+  /** For a place in a stack, its only spot; else NONE. The box of its text there is kept apart, free of rounding. */
+  pins: Ints;
+  pinnedTexts: Doubles;
+  /** For such a place, the coordinate across the stack of the line that all its leaders fan out from. */
+  fans: Doubles;
+  /** For a place that its stack has room for, a number that names the stack; else NONE. */
+  stacks: Ints;
   /** The place and the spot on trial. */
   private place: i32 = 0;
   private spot: i32 = 0;
   private requiredSeen: i32 = 0;
 
-  constructor(places: Places, scenery: Scenery, leaders: f64) {
+  constructor(places: Places, scenery: Scenery, leaders: f64, pixel: f64) {
     this.places = places;
     this.scenery = scenery;
-    this.spots = new Spots(places, leaders);
+    this.spots = new Spots(places, leaders, pixel);
     this.leaders = leaders;
     this.shown = filled(places.count, NONE);
+    this.before = filled(places.count, NONE);
+    this.ranks = rawDoubles(places.count);
+    this.pins = filled(places.count, NONE);
+    this.pinnedTexts = rawDoubles(4 * places.count);
+    this.fans = rawDoubles(places.count);
+    this.stacks = filled(places.count, NONE);
     this.shapes = rawDoubles(SHAPE * (places.count + 1));
     this.trial = SHAPE * places.count;
     this.hulls = new RoomTree(new PlaceTree(places.numbers, sequence(places.count), places.meter));
@@ -100,6 +120,12 @@ export class Layout {
     return NONE;
   }
 
+  /** Whether no shown label of another place conflicts with a label at a spot. */
+  isFree(place: i32, spot: i32): bool {
+    this.tryAt(place, spot);
+    return this.nextConflict() == NONE;
+  }
+
   /** Whether the listing was cut short in a pile of required labels. */
   get piled(): bool {
     return this.requiredSeen > PILE;
@@ -111,21 +137,49 @@ export class Layout {
     const a = this.trial;
     const b = SHAPE * other;
     this.places.meter.spend(COMPARE_WORK);
+    // A stack has kept its labels apart already, and its leaders may pass closer to its texts than others may.
+    const stacked = this.stacks[other] != NONE && this.stacks[other] == this.stacks[this.place];
+    if (stacked && this.spot == this.pins[this.place] && this.shown[other] == this.pins[other]) return false;
     const room = b + ROOM;
     if (Box.overlaps(shapes, a + ROOM, shapes[room], shapes[room + 1], shapes[room + 2], shapes[room + 3]))
       return true;
     const mine = this.spots.hasLeader(this.spot);
     const theirs = this.spots.hasLeader(this.shown[other]);
     if ((mine && this.grazes(a, b)) || (theirs && this.grazes(b, a))) return true;
-    if (mine && theirs && linesMeet(shapes, a + LEADER, b + LEADER)) return true;
-    if (this.scenery.linked && (mine || theirs) && (this.covers(b, a, other) || this.covers(a, b, other)))
-      return true;
+    if (mine && theirs && this.leadersMeet(a, b)) return true;
+    if (this.scenery.linked && this.leaders > 0) {
+      if ((mine || theirs) && (this.covers(b, a, other) || this.covers(a, b, other))) return true;
+      if (!mine && this.misleads(this.place, this.spot, a, other)) return true;
+      if (!theirs && this.misleads(other, this.shown[other], b, this.place)) return true;
+    }
     return this.tracks[other] != NONE && this.outOfOrder(other);
+  }
+
+  /** Whether a text without a leader, in the shape at `at`, could be taken for that of the marker of `other`. */
+  private misleads(place: i32, spot: i32, at: i32, other: i32): bool {
+    const spots = this.spots;
+    return (
+      spot != spots.center && lead(this.places, place, other, this.shapes, at + TEXT) < MARGIN * spots.pixel
+    );
+  }
+
+  leadersMeet(a: i32, b: i32): bool {
+    return linesMeet(this.shapes, a + LEADER, b + LEADER, TOUCH * this.spots.pixel);
+  }
+
+  /** Whether the markers of two places are less than the padding apart. Two mere points never are. */
+  markersMeet(place: i32, other: i32): bool {
+    const places = this.places;
+    const size =
+      places.radius(place, 0) + places.radius(place, 1) + places.radius(other, 0) + places.radius(other, 1);
+    return (
+      size > 0 && larger(apart(places, place, other, 0), apart(places, place, other, 1)) < places.padding
+    );
   }
 
   /**
    * Whether the shape at `a` is in the way of the linked marker of the one at `b`. One of them is on trial, and the
-   * other is that of `other`. Two markers that are mere points are never in each other's way.
+   * other is that of `other`.
    */
   covers(a: i32, b: i32, other: i32): bool {
     const shapes = this.shapes;
@@ -133,19 +187,18 @@ export class Layout {
     const y0 = shapes[b + MARKER + 1];
     const x1 = shapes[b + MARKER + 2];
     const y1 = shapes[b + MARKER + 3];
-    if (Box.crosses(shapes, a + ROOM, x0, y0, x1, y1)) return true;
-    const drawn = this.places.radius(this.place) + this.places.radius(other) > 0;
-    return drawn && Box.crosses(shapes, a + MARKER, x0, y0, x1, y1);
+    return Box.crosses(shapes, a + ROOM, x0, y0, x1, y1) || this.markersMeet(this.place, other);
   }
 
   /** Whether the leader of the shape at `a` crosses the text of the one at `b`, or passes too close to it. */
   grazes(a: i32, b: i32): bool {
     const shapes = this.shapes;
     const line = a + LEADER;
-    if (!entersBox(shapes, line, 0, shapes, b + TEXT, CLEARANCE)) return false;
-    const start = START / this.leaderLength(a);
+    const clearance = CLEARANCE * this.spots.pixel;
+    if (!entersBox(shapes, line, 0, shapes, b + TEXT, clearance)) return false;
+    const start = (START * this.spots.pixel) / this.leaderLength(a);
     return (
-      entersBox(shapes, line, start, shapes, b + TEXT, CLEARANCE) ||
+      entersBox(shapes, line, start, shapes, b + TEXT, clearance) ||
       entersBox(shapes, line, 0, shapes, b + TEXT, 0)
     );
   }
@@ -158,8 +211,7 @@ export class Layout {
     const across = 1 - along;
     if (along != this.tracks[place] || places.side(place, 0, across) != places.side(other, 0, across))
       return false;
-    const apart = Math.abs(places.numbers[4 * place + across] - places.numbers[4 * other + across]);
-    if (apart > places.radius(place) + places.radius(other)) return false;
+    if (apart(places, place, other, across) > 0) return false;
     const shapes = this.shapes;
     const a = this.trial + TEXT + along;
     const b = SHAPE * other + TEXT + along;
@@ -175,17 +227,15 @@ export class Layout {
       box[axis] -= places.numbers[4 * place + 2 + axis];
       box[axis + 2] += places.numbers[4 * place + 2 + axis];
     }
-    const reach = this.spots.reach;
-    widen(box, 0, places.gap + places.padding + (this.leaders > 0 ? reach + 1 : 0));
-  }
-
-  /**
-   * Where a leader that goes `dx` across from a place at `y` ends on a text. One that comes from the side aims nearer
-   * the middle of the text's height, since a corner could as well belong to the text above or below.
-   */
-  @inline static leaderEndY(y: f64, dx: f64, top: f64, bottom: f64): f64 {
-    const inset = -larger(-0.4 * (bottom - top), -0.5 * Math.abs(dx));
-    return clamp(y, top + inset, bottom - inset);
+    // A text without a leader also minds the markers that are about as near to it as its own.
+    const doubt = roundness(places, place) / 2 + 1.5 * places.gap + 8 * this.spots.pixel;
+    widen(
+      box,
+      0,
+      places.gap +
+        places.padding +
+        (this.leaders > 0 ? larger(this.spots.reach + this.spots.pixel, doubt) : 0),
+    );
   }
 
   leaderLength(at: i32): f64 {
@@ -200,33 +250,81 @@ export class Layout {
     const places = this.places;
     const spots = this.spots;
     const shapes = this.shapes;
-    spots.text(place, spot, shapes, at + TEXT);
+    const pinned = spot == this.pins[place];
+    if (pinned) copyBox(this.pinnedTexts, 4 * place, shapes, at + TEXT);
+    else spots.text(place, spot, shapes, at + TEXT);
     copyBox(shapes, at + TEXT, shapes, at + ROOM);
     places.marker(place, shapes, at + MARKER);
-    if (spots.hasLeader(spot)) this.writeLeader(place, at);
+    let margin: f64 = 0;
+    if (spots.hasLeader(spot)) this.writeLeader(place, at, pinned);
     else if (this.scenery.linked) {
+      if (this.leaders > 0)
+        margin =
+          larger(distanceTo(places, place, roundness(places, place), shapes, at + TEXT), 0) +
+          MARGIN * spots.pixel;
       stretch(shapes, at + ROOM, shapes[at + MARKER], shapes[at + MARKER + 1]);
       stretch(shapes, at + ROOM, shapes[at + MARKER + 2], shapes[at + MARKER + 3]);
     }
     pad(shapes, at + ROOM, places.padding);
     pad(shapes, at + MARKER, places.padding);
     enclose(shapes, at + ROOM, at + HULL, at + HULL);
-    widen(shapes, at + HULL, this.leaders > 0 ? CLEARANCE / 2 : 0);
+    widen(shapes, at + HULL, this.leaders > 0 ? margin + (CLEARANCE / 2) * spots.pixel : 0);
   }
 
-  /** The leader points from the place to the nearest point of the text, or near it. */
-  private writeLeader(place: i32, at: i32): void {
+  /**
+   * A leader points from the place to the nearest point of the text, or near it. That of an oblong marker points from
+   * the nearest point of its middle line instead. Those of a stack point from the near side of the markers, so they
+   * pass no other marker of the stack.
+   */
+  private writeLeader(place: i32, at: i32, pinned: bool): void {
+    const places = this.places;
     const shapes = this.shapes;
-    const x = this.places.numbers[4 * place];
-    const y = this.places.numbers[4 * place + 1];
-    const endX = clamp(x, shapes[at], shapes[at + 2]);
-    const endY = Layout.leaderEndY(y, endX - x, shapes[at + 1], shapes[at + 3]);
-    const share = this.places.radius(place) / larger(Math.abs(endX - x), Math.abs(endY - y));
-    shapes[at + LEADER] = x + share * (endX - x);
-    shapes[at + LEADER + 1] = y + share * (endY - y);
-    shapes[at + LEADER + 2] = endX;
-    shapes[at + LEADER + 3] = endY;
+    const line = at + LEADER;
+    const along = pinned ? this.tracks[place] : 1;
+    const across = 1 - along;
+    for (let axis = 0; axis < 2; axis++) {
+      const middle = places.numbers[4 * place + axis];
+      const slack: f64 = pinned ? 0 : places.radius(place, axis) - roundness(places, place);
+      shapes[line + axis] = clamp(
+        (shapes[at + axis] + shapes[at + axis + 2]) / 2,
+        middle - slack,
+        middle + slack,
+      );
+    }
+    if (pinned) shapes[line + across] = this.fans[place];
+    const x = shapes[line + across];
+    const y = shapes[line + along];
+    const endX = clamp(x, shapes[at + across], shapes[at + across + 2]);
+    const endY = leaderEnd(y, endX - x, shapes[at + along], shapes[at + along + 2]);
+    // It is drawn only from where it leaves the marker.
+    const share = Math.min(
+      exitOf(x, endX, shapes, at + MARKER + across),
+      exitOf(y, endY, shapes, at + MARKER + along),
+    );
+    shapes[line + across] = x + share * (endX - x);
+    shapes[line + along] = y + share * (endY - y);
+    shapes[line + across + 2] = endX;
+    shapes[line + along + 2] = endY;
   }
+}
+
+/** The share of the way between two coordinates at which it leaves a box, on one axis. */
+function exitOf(from: f64, to: f64, boxes: Doubles, at: i32): f64 {
+  return to == from ? 1 : clamp((boxes[to > from ? at + 2 : at] - from) / (to - from), 0, 1);
+}
+
+/**
+ * How far from the corners of a text a leader ends that goes `dx` across to reach it. One that comes from the side aims
+ * nearer the middle of the text's height, since a corner could as well belong to the text above or below.
+ */
+export function leaderInset(dx: f64, height: f64): f64 {
+  return -larger(-0.4 * height, -0.5 * Math.abs(dx));
+}
+
+/** The height at which such a leader ends, if it starts at the height `y`. */
+export function leaderEnd(y: f64, dx: f64, top: f64, bottom: f64): f64 {
+  const inset = leaderInset(dx, bottom - top);
+  return clamp(y, top + inset, bottom - inset);
 }
 
 function trackOf(places: Places, place: i32): i32 {

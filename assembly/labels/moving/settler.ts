@@ -5,6 +5,7 @@ import { entersBox } from "../segment";
 import { Worklist } from "../worklist";
 import { Finder } from "./finder";
 import { HULL, Layout, LEADER, SHAPE } from "./layout";
+import { Nudger } from "./nudger";
 import { BARRED } from "./prices";
 import { LEADER_COST } from "./spots";
 
@@ -20,46 +21,88 @@ const MAX_FORCED: i32 = 3;
 export class Settler {
   private finder: Finder;
   private layout: Layout;
-  /** The spot that each place had in the previous result, or NONE. */
-  private before: Ints;
+  private nudger: Nudger;
   private work: Worklist;
   /** How often each required label was put on a spot that was not free. */
   private forced: Ints;
   private evicted: List = new List(16);
   private box: Doubles = rawDoubles(4);
 
-  constructor(finder: Finder, before: Ints) {
+  constructor(finder: Finder) {
     const layout = finder.layout;
     this.finder = finder;
     this.layout = layout;
-    this.before = before;
+    this.nudger = new Nudger(finder);
     this.work = new Worklist(layout.hulls.tree, 0, layout.places.count);
     this.forced = ints(layout.places.required);
   }
 
-  /** Puts back the labels of the previous result. Those that no longer fit have the first pick of the free room. */
+  /**
+   * Puts back the labels of the previous result. Those that no longer fit are nudged, and those that cannot be have the
+   * first pick of the free room.
+   */
   restore(): void {
     const layout = this.layout;
-    const prices = this.finder.prices;
-    const before = this.before;
-    for (let place = 0; place < before.length; place++) {
-      const spot = before[place];
-      if (spot == NONE || this.isUnwanted(place)) continue;
-      if (place >= layout.places.required || layout.spots.hasLeader(spot)) {
-        prices.select(place);
-        if (prices.of(spot) == BARRED) continue;
-        layout.tryAt(place, spot);
-        if (layout.nextConflict() != NONE) continue;
+    const finder = this.finder;
+    const before = layout.before;
+    for (let turn = 0; turn < 3; turn++) {
+      for (let place = 0; place < before.length; place++) {
+        const spot = before[place];
+        if (spot == NONE || layout.shown[place] != NONE || finder.isUnwanted(place)) continue;
+        if (turn == 0) {
+          if (this.mayStay(place, spot)) layout.set(place, spot);
+        } else if (turn == 1) this.follow(place);
+        else layout.set(place, finder.cheapest(place, BARRED, false));
       }
-      layout.set(place, spot);
-    }
-    for (let place = 0; place < before.length; place++) {
-      if (before[place] == NONE || layout.shown[place] != NONE || this.isUnwanted(place)) continue;
-      layout.set(place, this.finder.cheapest(place, BARRED, false));
     }
   }
 
+  /** A required label without a leader may stay even where it collides. It is moved later if there is room. */
+  private mayStay(place: i32, spot: i32): bool {
+    const layout = this.layout;
+    const prices = this.finder.prices;
+    const excused = place < layout.places.required && !layout.spots.hasLeader(spot);
+    if (excused && spot < layout.spots.shared) return true;
+    prices.select(place);
+    return prices.of(spot) != BARRED && (excused || layout.isFree(place, spot));
+  }
+
+  /** Shows a label near the spot that it has, or had last time, if there is room there. */
+  private follow(place: i32): bool {
+    const now = this.layout.shown[place];
+    const from = now != NONE ? now : this.layout.before[place];
+    return (
+      from != NONE &&
+      (this.nudge(place, from, this.finder.prices.misleading) || this.nudge(place, from, BARRED))
+    );
+  }
+
+  /** Nudges a label alone or, failing that, together with one neighbour. */
+  private nudge(place: i32, from: i32, limit: i32): bool {
+    const nudger = this.nudger;
+    const now = this.layout.shown[place];
+    if (!nudger.nudge(place, from, limit, false) && !nudger.nudge(place, from, limit, true)) return false;
+    this.noteMove(place, now);
+    if (nudger.pushed != NONE) this.noteMove(nudger.pushed, nudger.pushedFrom);
+    return true;
+  }
+
   run(): void {
+    const layout = this.layout;
+    const prices = this.finder.prices;
+    for (let again = true; again;) {
+      this.drain();
+      // Whether a neighbour can be nudged aside depends on labels further away than a place watches.
+      again = false;
+      for (let place = 0; place < layout.shown.length && layout.leaders > 0; place++) {
+        const spot = layout.shown[place];
+        if (spot == NONE || layout.places.meter.stopped || prices.paid(place) < prices.misleading) continue;
+        if (this.nudge(place, spot, prices.misleading)) again = true;
+      }
+    }
+  }
+
+  private drain(): void {
     for (let place = this.work.next(); place != NONE; place = this.work.next()) {
       this.visit(place);
       // No change gives a spot to a place for which the scenery leaves none.
@@ -69,24 +112,15 @@ export class Settler {
     }
   }
 
-  /** Takes note of what others have changed since the layout was `earlier`. */
-  noteChanges(earlier: Ints): void {
+  /** Takes note that a label is no longer at the spot `earlier`, which may be NONE. */
+  noteMove(place: i32, earlier: i32): void {
     const layout = this.layout;
-    for (let place = 0; place < earlier.length; place++) {
-      if (layout.shown[place] == earlier[place]) continue;
-      this.work.wake(place);
-      if (earlier[place] == NONE) this.wakeLeadersOver(place);
-      else {
-        layout.tryAt(place, earlier[place]);
-        this.work.wakeAround(layout.shapes, layout.trial + HULL);
-      }
+    this.work.wake(place);
+    if (earlier == NONE) this.wakeLeadersOver(place);
+    else {
+      layout.tryAt(place, earlier);
+      this.work.wakeAround(layout.shapes, layout.trial + HULL);
     }
-  }
-
-  /** Under the goal `most`, a place of negative priority is never shown. */
-  isUnwanted(place: i32): bool {
-    const places = this.layout.places;
-    return this.finder.most && place >= places.required && places.priorities[place] < 0;
   }
 
   private visit(place: i32): void {
@@ -106,9 +140,12 @@ export class Settler {
   private drawIn(place: i32): void {
     const layout = this.layout;
     const now = layout.shown[place];
-    const stayed = now == this.before[place];
-    if (stayed && !layout.spots.hasLeader(now)) return;
-    const paid = this.finder.prices.paid(place);
+    const prices = this.finder.prices;
+    const stayed = now == layout.before[place];
+    if (layout.pins[place] != NONE || (stayed && layout.leaders == 0)) return;
+    const paid = prices.paid(place);
+    if (stayed && paid < prices.misleading && !layout.spots.hasLeader(now)) return;
+    if (paid >= prices.misleading && this.nudge(place, now, prices.misleading)) return;
     const spot = this.finder.cheapest(place, stayed ? toLimit(paid) : paid, false);
     if (spot != NONE) this.move(place, spot);
   }
@@ -117,8 +154,9 @@ export class Settler {
   private enter(place: i32): bool {
     const layout = this.layout;
     const evicted = this.evicted;
+    if (!this.finder.isUnwanted(place) && this.follow(place)) return true;
     const spot = this.finder.cheapest(place, BARRED, true);
-    if (spot == NONE || this.isUnwanted(place)) return false;
+    if (spot == NONE || this.finder.isUnwanted(place)) return false;
     layout.tryAt(place, spot);
     evicted.length = 0;
     for (let other = layout.nextConflict(); other != NONE; other = layout.nextConflict()) evicted.push(other);
@@ -136,6 +174,7 @@ export class Settler {
     this.forced[place]++;
     this.move(place, open == NONE || layout.spots.hasLeader(open) ? layout.spots.named(place, 0) : open);
     this.work.wakeAround(layout.shapes, SHAPE * place + HULL);
+    if (layout.leaders > 0) this.work.wake(place);
   }
 
   private move(place: i32, spot: i32): void {

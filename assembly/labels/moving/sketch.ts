@@ -28,7 +28,7 @@ export class Sketch {
   private cells: Ints = rawInts(SIDE * SIDE);
   /** From pixels to coordinates in the picture. */
   private scale: f64;
-  /** For each spot, the shares of its column and its row in quarters, and their steps in the picture. */
+  /** For each spot, its two shares in quarters, and its two steps in the picture. */
   private stops: Ints;
 
   constructor(layout: Layout) {
@@ -37,14 +37,10 @@ export class Sketch {
     for (let place = 0; place < places.count; place++) height += places.numbers[4 * place + 3] / places.count;
     const spots = layout.spots;
     this.layout = layout;
-    this.scale = toDouble(1 << FINE) / larger(height / 3, MIN_CELL);
-    this.stops = rawInts(4 * spots.count);
-    for (let spot = 0; spot < spots.count; spot++) {
-      this.stops[4 * spot] = toInt(spots.columns.shares[spots.columnOf[spot]] * 4);
-      this.stops[4 * spot + 1] = toInt(spots.rows.shares[spots.rowOf[spot]] * 4);
-      this.stops[4 * spot + 2] = this.scaled(spots.columns.steps[spots.columnOf[spot]]);
-      this.stops[4 * spot + 3] = this.scaled(spots.rows.steps[spots.rowOf[spot]]);
-    }
+    this.scale = toDouble(1 << FINE) / larger(height / 3, MIN_CELL * spots.pixel);
+    this.stops = rawInts(4 * spots.shared);
+    for (let at = 0; at < 4 * spots.shared; at++)
+      this.stops[at] = (at & 2) == 0 ? toInt(4 * spots.table[at]) : this.scaled(spots.table[at]);
   }
 
   clear(): void {

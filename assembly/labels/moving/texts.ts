@@ -1,5 +1,5 @@
 import { Doubles, Ints, rawDoubles } from "../../platform/arrays";
-import { larger, toDouble } from "../../platform/math";
+import { larger, toDouble, toInt } from "../../platform/math";
 import { NONE } from "../../support/list";
 import { clamp } from "../box";
 import { Layout } from "./layout";
@@ -13,16 +13,17 @@ export class Texts {
 
   constructor(layout: Layout) {
     this.layout = layout;
-    this.ends = rawDoubles(4 * (layout.spots.columns.count + layout.spots.rows.count));
+    this.ends = rawDoubles(4 * (layout.spots.columns + layout.spots.rows));
   }
 
   select(place: i32): void {
     if (place == this.place) return;
     const spots = this.layout.spots;
     this.place = place;
-    for (let column = 0; column < spots.columns.count; column++)
-      spots.span(place, 0, column, this.ends, 4 * column);
-    for (let row = 0; row < spots.rows.count; row++) spots.span(place, 1, row, this.ends, 4 * row + 1);
+    for (let column = 0; column < spots.columns; column++)
+      spots.span(place, column, 0, this.ends, 4 * column);
+    for (let row = 0; row < spots.rows; row++)
+      spots.span(place, row * spots.columns, 1, this.ends, 4 * row + 1);
     this.layout.places.meter.spend(2.0 * this.ends.length);
   }
 
@@ -33,9 +34,10 @@ export class Texts {
   paint(entries: Ints, first: i32, value: i32, spot: i32, boxes: Doubles, at: i32, padding: f64): void {
     const spots = this.layout.spots;
     const ends = this.ends;
-    const columns = spots.columns.count;
-    let left = spots.columnOf[spot];
-    let top = spots.rowOf[spot];
+    const columns = spots.columns;
+    if (spot >= columns * spots.rows) return;
+    let left = spot % columns;
+    let top = toInt(toDouble(spot) / toDouble(columns));
     let right = left;
     let bottom = top;
     if (!(ends[4 * left] < boxes[at + 2] && boxes[at] < ends[4 * left + 2] + padding)) return;
@@ -43,7 +45,7 @@ export class Texts {
     while (left > 0 && boxes[at] < ends[4 * left - 2] + padding) left--;
     while (top > 0 && boxes[at + 1] < ends[4 * top - 1] + padding) top--;
     while (right + 1 < columns && ends[4 * right + 4] < boxes[at + 2]) right++;
-    while (bottom + 1 < spots.rows.count && ends[4 * bottom + 5] < boxes[at + 3]) bottom++;
+    while (bottom + 1 < spots.rows && ends[4 * bottom + 5] < boxes[at + 3]) bottom++;
     for (let row = top; row <= bottom; row++)
       for (let entry = first + row * columns + left, last = entry + right - left; entry <= last; entry++)
         entries[entry] = value;
@@ -54,10 +56,10 @@ export class Texts {
   paintLine(entries: Ints, value: i32, lines: Doubles, at: i32): void {
     const spots = this.layout.spots;
     const ends = this.ends;
-    const columns = spots.columns.count;
+    const columns = spots.columns;
     const dx = lines[at + 2] - lines[at];
     const dy = lines[at + 3] - lines[at + 1];
-    for (let row = 0; row < spots.rows.count; row++) {
+    for (let row = 0; row < spots.rows; row++) {
       // The shares of the line's length between which it is level with the row.
       const above = ends[4 * row + 1] - lines[at + 1];
       const below = ends[4 * row + 3] - lines[at + 1];
@@ -69,6 +71,6 @@ export class Texts {
       for (let column = 0; column < columns && ends[4 * column] < right; column++)
         if (left < ends[4 * column + 2]) entries[row * columns + column] = value;
     }
-    this.layout.places.meter.spend(0.3 * spots.count);
+    this.layout.places.meter.spend(0.3 * spots.shared);
   }
 }
