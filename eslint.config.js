@@ -20,7 +20,7 @@ const LAYERS = {
     ["backend", "verify"],
     ["solve"],
     ["api"],
-    ["index.ts", "exact", "labels"],
+    ["index.ts", "exact", "labels", "live"],
     ["worker", "io"],
     ["cli"],
   ],

@@ -13,6 +13,7 @@ const LIBRARY = {
   exact: "src/exact/index.ts",
   labels: "src/labels/index.ts",
   "labels-light": "src/labels/light.ts",
+  live: "src/live/index.ts",
   worker: "src/worker/index.ts",
 };
 

@@ -1,0 +1,3 @@
+export { HellyError } from "../errors";
+export { LiveSet } from "./live-set";
+export type * from "./types";

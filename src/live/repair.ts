@@ -1,0 +1,74 @@
+// Repairs the answer after a few edits, by solving a window around them. The work does not depend on the other boxes.
+import { choose, type Task } from "./choose";
+import type { Conflicts } from "./conflicts";
+import { ROW } from "./rows";
+import { HELD, SELECTED } from "./table";
+import { type Opening, Window } from "./window";
+
+/** A window may hold this many boxes, and this share of all boxes more. Past that, a pass over all of them is quicker. */
+const LARGEST_WINDOW = 2048;
+const LARGEST_SHARE = 1 / 16;
+/** When more boxes than this have room after the first window, those that it selected are chosen again with them. */
+const FEW = 32;
+
+/** For each slot whose state may have changed, whether it is selected now. */
+export type Outcome = Map<number, boolean>;
+
+/**
+ * Brings `conflicts.selected` up to date with the edits. It returns undefined if they reach too many boxes, and
+ * `conflicts` is then of no further use.
+ */
+export function repair(
+  conflicts: Conflicts,
+  edited: number[],
+  vacated: Float64Array,
+  task: Task,
+): Outcome | undefined {
+  const { table } = conflicts;
+  const { flags } = table;
+  const limit = LARGEST_WINDOW + LARGEST_SHARE * table.count;
+  const outcome: Outcome = new Map(edited.map((slot) => [slot, false]));
+
+  function solve({ members, released }: Window): void {
+    if (members.size === released.size) return;
+    const slots = [...members].sort((a, b) => a - b);
+    const start: number[] = [];
+    slots.forEach((slot, i) => (released.has(slot) || flags[slot] & SELECTED) && start.push(i));
+    const chosen = slots.length === 1 ? [0] : choose(table, slots, task, { start }).indices;
+    let next = 0;
+    slots.forEach((slot, i) => {
+      const selected = chosen[next] === i;
+      if (selected) next++;
+      if (selected === released.has(slot)) return;
+      conflicts.selected.change(slot, selected);
+      outcome.set(slot, selected);
+    });
+  }
+
+  // 1. Solve a window whose size is bounded. That nearly always ends the repair.
+  const places: Opening[] = [];
+  for (let at = 0; at < vacated.length; at += ROW) places.push({ rows: vacated, at, slot: -1 });
+  const first = new Window(conflicts, limit);
+  first.grow(
+    edited.filter((slot) => flags[slot] & HELD),
+    places,
+    () => task.remainingMs() !== 0,
+  );
+  if (first.isTooLarge) return undefined;
+  solve(first);
+
+  // 2. Where a selected box has gone, any box that the window did not look at may have room.
+  const gone = first.unfinished.filter(({ slot }) => slot < 0 || outcome.get(slot) === false);
+  if (gone.length === 0) return outcome;
+  const second = new Window(conflicts, limit);
+  second.fill(gone);
+
+  // 3. If many have, a large box has gone, and the first window chose from only a sample of what it had covered.
+  if (second.members.size > FEW && !second.isTooLarge) {
+    const entered = [...first.members].filter((slot) => outcome.get(slot));
+    second.fill(entered.map((slot) => second.release(slot)));
+  }
+  if (second.isTooLarge) return undefined;
+  solve(second);
+  return outcome;
+}

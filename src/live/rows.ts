@@ -1,0 +1,38 @@
+// Each box is a row of six numbers in a flat array. An interval has 0 for both minY and maxY.
+//
+//   minX  minY  maxX  maxY  weight  group
+//
+// The number of a box's row is its slot, so the row starts at `ROW * slot`.
+
+export const ROW = 6;
+export const WEIGHT = 4;
+export const GROUP = 5;
+export const NO_GROUP = -1;
+
+/** Copies box `index` of a flat array of boxes into the row that starts at `at`. */
+export function putBox(
+  flat: Float64Array,
+  index: number,
+  dimensions: number,
+  rows: Float64Array,
+  at: number,
+): void {
+  const from = 2 * dimensions * index;
+  rows[at] = flat[from];
+  rows[at + 1] = dimensions === 2 ? flat[from + 1] : 0;
+  rows[at + 2] = flat[from + dimensions];
+  rows[at + 3] = dimensions === 2 ? flat[from + 3] : 0;
+}
+
+/** Whether the boxes in two rows overlap. Open boxes that only touch do not, but two equal points do. */
+export function overlap(a: Float64Array, i: number, b: Float64Array, j: number, closed: boolean): boolean {
+  for (let axis = 0; axis < 2; axis++) {
+    const aMin = a[i + axis];
+    const aMax = a[i + axis + 2];
+    const bMin = b[j + axis];
+    const bMax = b[j + axis + 2];
+    if (aMin < bMax && bMin < aMax) continue;
+    if (closed ? aMin > bMax || bMin > aMax : aMin !== bMax || bMin !== aMax) return false;
+  }
+  return true;
+}
