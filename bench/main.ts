@@ -19,6 +19,7 @@ import { first } from "./suites/first";
 import { greedy } from "./suites/greedy";
 import { labels } from "./suites/labels";
 import { leaders } from "./suites/leaders";
+import { live } from "./suites/live";
 import { peers } from "./suites/peers";
 import { quality } from "./suites/quality";
 import { huge, large, scaling, shapes } from "./suites/scale";
@@ -30,6 +31,7 @@ const SUITES: Record<string, (context: Context) => void | Promise<void>> = {
   sparse,
   labels,
   leaders,
+  live,
   backends,
   ratios,
   binding,

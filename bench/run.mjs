@@ -2,7 +2,13 @@
 import { build } from "esbuild";
 
 await build({
-  entryPoints: ["bench/main.ts", "bench/alone.ts", "bench/peak.ts", "bench/sieved.ts"],
+  entryPoints: [
+    "bench/main.ts",
+    "bench/alone.ts",
+    "bench/live/memory.ts",
+    "bench/peak.ts",
+    "bench/sieved.ts",
+  ],
   outdir: "build/bench",
   bundle: true,
   format: "esm",

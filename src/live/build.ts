@@ -1,12 +1,12 @@
 // Builds a balanced tree from the top down. Each node is divided at the median of a sample of its boxes.
 import { allocate } from "../support/arrays";
 import { type Columns, Node } from "./node";
-import { ROW } from "./rows";
+import { ROW, sampleShare } from "./rows";
 
 /** The most boxes that a leaf holds. */
 export const LEAF = 32;
-/** Where in its boxes a node takes its sample. Steps of the golden ratio do not fall in with a pattern in the input. */
-const SAMPLE = Array.from({ length: 9 }, (_, i) => ((i + 1) * 0.618034) % 1);
+/** Where in its boxes a node takes its sample. */
+const SAMPLE = Array.from({ length: 9 }, (_, i) => sampleShare(i));
 
 /** The root of a tree of these boxes. It reorders `slots`. */
 export function build(rows: Float64Array, columns: Columns, slots: Int32Array): Node {

@@ -36,3 +36,6 @@ export function overlap(a: Float64Array, i: number, b: Float64Array, j: number, 
   }
   return true;
 }
+
+/** Where in a list to take sample number `i`, from 0 to 1. Steps of the golden ratio do not fall in with a pattern in it. */
+export const sampleShare = (i: number): number => ((i + 1) * 0.6180339887498949) % 1;

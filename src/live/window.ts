@@ -14,10 +14,10 @@ const REACH = 6;
 const LOSS = 4;
 /** A step releases at most this many boxes. So does an edited box, unless it is as heavy as all its blockers. */
 const BLOCKERS = 8;
-/** Once a window has gained this many members for each edit, it takes no more steps. */
-const MEMBERS = 256;
+/** Once its steps have looked at this many boxes for each edit, a window takes no more of them. */
+const LOOKS_PER_EDIT = 1536;
 /** It looks at this many of the boxes that overlap each opening, and as many of its group, beginning with heavy ones. */
-const LOOKS = 512;
+const LOOKS_PER_OPENING = 512;
 
 /** The row of a selected box that has gone, or may go. The boxes that conflict with it may now have room. */
 export interface Opening {
@@ -34,6 +34,7 @@ export class Window {
   readonly unfinished: Opening[] = [];
   /** The steps that can be taken: for each distance from the edits, the boxes that would be at that distance. */
   private readonly steps: number[][] = [];
+  private looks = 0;
   private readonly stays = (slot: number): boolean => !this.released.has(slot);
 
   /** The window is of no use once it has more than `limit` members. */
@@ -48,7 +49,7 @@ export class Window {
 
   /** Takes in the edited boxes, and then spreads from them and from the places that they left. */
   grow(edited: number[], vacated: Opening[], hasTime: () => boolean): void {
-    const { conflicts, members } = this;
+    const { conflicts } = this;
     for (const slot of edited) {
       if (conflicts.isBarred(slot)) continue;
       const weight = conflicts.weightOf(slot);
@@ -61,10 +62,10 @@ export class Window {
     }
     for (const opening of vacated) this.lookAround(opening, 0);
 
-    const budget = members.size + MEMBERS * Math.max(edited.length, vacated.length);
+    const budget = this.looks + LOOKS_PER_EDIT * Math.max(edited.length, vacated.length);
     for (let distance = 1; distance < this.steps.length; distance++) {
       for (const slot of this.steps[distance] ?? []) {
-        if (members.size >= budget || !hasTime()) return;
+        if (this.looks >= budget || !hasTime()) return;
         if (!this.members.has(slot))
           this.take(
             slot,
@@ -105,16 +106,16 @@ export class Window {
     if (this.isTooLarge) return;
     const { held } = this.conflicts;
     const { rows, at } = opening;
-    let looks = 0;
+    let last = this.looks + LOOKS_PER_OPENING;
     const visit = (slot: number): boolean => {
       this.consider(slot, distance);
-      return ++looks > LOOKS;
+      return ++this.looks > last;
     };
     // Only a node whose boxes share a point is shut out often enough for the test to pay.
     const skips = (node: Node): boolean =>
       node.innerMinX <= node.innerMaxX && node.innerMinY <= node.innerMaxY && this.isShutOut(node);
     const crowded = held.overlapping(rows, at, { visit, skips, heavyFirst: true });
-    looks = 0;
+    last = this.looks + LOOKS_PER_OPENING;
     if (held.groupMates(rows, at, { visit, heavyFirst: true }) || crowded) this.unfinished.push(opening);
   }
 
