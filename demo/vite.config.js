@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 
-const PAGES = ["index.html", "map.html", "chart.html"];
+const PAGES = ["index.html", "map.html", "chart.html", "live.html"];
 
 /** Which places of GeoNames each file lists. PPLX is a district of a town that is listed itself, and PPLC a capital. */
 const LISTS = {

@@ -242,6 +242,29 @@ describeInChromium("the playground, built to static files", (open) => {
     },
   );
 
+  it.each([1280, 340])("lets the answer follow a drag among 100,000 boxes, %d wide", async (width) => {
+    const page = await open(`${server.origin}/some/folder/live.html`, { viewport: { width, height: 720 } });
+    await poll(() => page.textContent("#title")).toMatch(/^[\d,]+ of 100,000 boxes selected/);
+    const { x, y, height } = await page.locator("canvas").boundingBox();
+    const isOrangeAt = (left) =>
+      page.locator("canvas").evaluate((canvas, left) => {
+        const [red, , blue] = canvas.getContext("2d").getImageData(left, canvas.height / 2 + 19, 1, 1).data;
+        return red > 200 && blue < 30;
+      }, left - x);
+    await poll(() => isOrangeAt(width / 2)).toBe(true);
+    await page.mouse.move(width / 2, y + height / 2 + 19);
+    await page.mouse.down();
+    await page.mouse.move(width / 2 + 120, y + height / 2 + 19);
+    await page.mouse.up();
+    expect(await page.textContent("#detail")).toMatch(/[1-9]\d* entered and [1-9]\d* left/);
+    await poll(() => isOrangeAt(width / 2 + 120)).toBe(true);
+    expect(await isOrangeAt(width / 2)).toBe(false);
+    for (let step = 0; step < 9; step++) await page.keyboard.press("a");
+    await poll(() => isOrangeAt(width / 2)).toBe(true);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
+    expect(page.errors).toEqual([]);
+  });
+
   it("names every control, and reaches each with Tab", async () => {
     const page = await start();
     const controls = page.locator(":is(button, input, select):enabled:visible, nav a, canvas");
