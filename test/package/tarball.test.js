@@ -12,6 +12,7 @@ const REPORT = {
   backend: "wasm",
   worker: 2,
   exact: 3,
+  live: 2,
   hiddenBy: [1, -1],
   minScales: ["Infinity", "0"],
   errors: [true, true, true],

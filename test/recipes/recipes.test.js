@@ -11,7 +11,7 @@ const recipesOf = (page) =>
     code: match[2],
     shown: match[3],
   }));
-const manual = read("docs/recipes.md") + read("docs/labels.md");
+const manual = read("docs/recipes.md") + read("docs/labels.md") + read("docs/live.md");
 const recipes = [manual, read("README.md")].flatMap(recipesOf);
 
 test("every recipe shows its output", () => {

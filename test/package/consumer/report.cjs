@@ -1,5 +1,5 @@
 // Uses every entry, and prints what it found.
-module.exports = async function report(helly, exact, worker, labels, light) {
+module.exports = async function report(helly, exact, worker, labels, light, live) {
   const chain = [0, 0, 2, 1, 1, 0, 4, 1, 3, 0, 5, 1];
   // A ring of five, which no reduction solves and whose LP bound is 2.5.
   const ring = [0, 0, 6, 1, 5, 0, 10, 1, 9, 0, 10, 10, 0, 9, 10, 10, 0, 0, 1, 10];
@@ -12,6 +12,7 @@ module.exports = async function report(helly, exact, worker, labels, light) {
     backend,
     worker: (await worker.piercingSet(chain)).size,
     exact: (await exact.piercingSet(ring)).lowerBound,
+    live: new live.LiveSet(chain).size,
     hiddenBy: [...labels.placeLabels(places, { positions }).hiddenBy],
     minScales: light.zoomLabels(places, { positions }).labels.map(({ minScale }) => String(minScale)),
     errors: await Promise.all([

@@ -5,4 +5,5 @@ require("./report.cjs")(
   require("helly/worker"),
   require("helly/labels"),
   require("helly/labels/light"),
+  require("helly/live"),
 );

@@ -2,6 +2,7 @@ import { HellyError, independentSet, type IndependentResult, init } from "helly"
 import { piercingSet } from "helly/exact";
 import { placeLabels, zoomLabels } from "helly/labels";
 import * as light from "helly/labels/light";
+import { type Changes, LiveSet } from "helly/live";
 import { deepestPoint } from "helly/worker";
 
 export const result: IndependentResult = independentSet([{ x: 0, y: 0, width: 1, height: 1 }], {
@@ -20,6 +21,12 @@ export const leader: number[] | undefined = light.placeLabels([{ ...places[0], r
   marker: ({ radius }) => 2 * radius,
 }).labels[0].leader;
 
+const live = new LiveSet([[0, 1]], { dimensions: 1, groups: ["a"] });
+live.update(live.add({ x: 0, width: 2 }), undefined, { weight: 2, group: null });
+export const changes: Changes = live.settle({ timeLimitMs: 5 });
+
+// @ts-expect-error A LiveSet has at most two dimensions.
+new LiveSet([], { dimensions: 3 });
 // @ts-expect-error There is no such position.
 placeLabels(places, { positions: ["above"] });
 // @ts-expect-error gcc is for piercing.
