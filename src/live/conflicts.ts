@@ -77,13 +77,13 @@ export class Conflicts {
   }
 
   /**
-   * The selected boxes that conflict with a box, of those for which `stays` is true. After each, `tooMany` is asked with their number
-   * and total weight so far. If it returns true, the result is undefined.
+   * The selected boxes that conflict with a box, of those for which `stays` is true. After each, `tooMany` is asked
+   * with their number and total weight so far. If it returns true, the result is undefined.
    */
   blockers(
     slot: number,
     stays: (slot: number) => boolean,
-    tooMany: (count: number, total: number) => boolean,
+    tooMany = (_count: number, _total: number): boolean => false,
   ): number[] | undefined {
     const { selected } = this;
     const { rows } = this.table;

@@ -1,4 +1,4 @@
-// Repairs the answer after a few edits, by solving a window around them. The work does not depend on the other boxes.
+// Repairs the answer after a few edits, by solving a window around them.
 import { choose, type Task } from "./choose";
 import type { Conflicts } from "./conflicts";
 import { ROW } from "./rows";
@@ -29,11 +29,13 @@ export function repair(
   const limit = LARGEST_WINDOW + LARGEST_SHARE * table.count;
   const outcome: Outcome = new Map(edited.map((slot) => [slot, false]));
 
+  /** Chooses among the members of a window. A selected box that was edited is offered as part of the start too. */
   function solve({ members, released }: Window): void {
     if (members.size === released.size) return;
     const slots = [...members].sort((a, b) => a - b);
     const start: number[] = [];
-    slots.forEach((slot, i) => (released.has(slot) || flags[slot] & SELECTED) && start.push(i));
+    for (let i = 0; i < slots.length; i++)
+      if (released.has(slots[i]) || flags[slots[i]] & SELECTED) start.push(i);
     const chosen = slots.length === 1 ? [0] : choose(table, slots, task, { start }).indices;
     let next = 0;
     slots.forEach((slot, i) => {
@@ -63,7 +65,8 @@ export function repair(
   const second = new Window(conflicts, limit);
   second.fill(gone);
 
-  // 3. If many have, a large box has gone, and the first window chose from only a sample of what it had covered.
+  // 3. If many have room, a large box has gone. The first window saw only some of the boxes under it, so its
+  //    choices are released again.
   if (second.members.size > FEW && !second.isTooLarge) {
     const entered = [...first.members].filter((slot) => outcome.get(slot));
     second.fill(entered.map((slot) => second.release(slot)));

@@ -130,7 +130,8 @@ export class State {
   /** Settles on the outcome of a repair. */
   private adoptSome(outcome: Outcome, conflicts: Conflicts): Changes {
     const changes = { entered: [], left: [] };
-    for (const [slot, selected] of outcome) this.adopt(slot, selected, changes);
+    for (const slot of [...outcome.keys()].sort((a, b) => a - b))
+      this.adopt(slot, outcome.get(slot)!, changes);
     this.conflicts = conflicts;
     this.size = conflicts.selected.places.count;
     this.weight = conflicts.selected.places.weight;
@@ -156,6 +157,7 @@ export class State {
     return this.finish(changes);
   }
 
+  /** Slots must come in ascending order, so that the lists of changes ascend. */
   private adopt(slot: number, selected: boolean, changes: Record<keyof Changes, number[]>): void {
     const { flags, ids } = this.table;
     if (selected !== Boolean(flags[slot] & SELECTED))
@@ -170,6 +172,6 @@ export class State {
       this.conflicts = undefined;
       table.compact();
     }
-    return { entered: new Uint32Array(entered).sort(), left: new Uint32Array(left).sort() };
+    return { entered: new Uint32Array(entered), left: new Uint32Array(left) };
   }
 }

@@ -15,7 +15,6 @@ export const EDITED = 4;
 const MAX_IDS = 2 ** 32 - 1;
 /** A Map holds no more entries than this. */
 const MAX_GROUPS = 2 ** 24;
-const GROWTH = 1.5;
 /** This many unused slots are never worth freeing. */
 const SPARE = 64;
 
@@ -32,8 +31,8 @@ export class Table {
   /** The number that stands for each group in the rows. They count from 0. */
   private groups = new Map<number | string, number>();
 
-  constructor(capacity: number) {
-    this.resize(capacity + SPARE);
+  constructor(count: number) {
+    this.makeRoom(count);
   }
 
   get groupCount(): number {
@@ -54,7 +53,7 @@ export class Table {
   append(): number {
     if (this.nextId === MAX_IDS)
       throw new HellyError("TOO_LARGE", `this LiveSet has given out all of its ${MAX_IDS} ids`);
-    if (this.length === this.ids.length) this.resize(Math.ceil(GROWTH * this.length));
+    if (this.length === this.ids.length) this.makeRoom(this.length);
     this.ids[this.length] = this.nextId++;
     this.flags[this.length] = HELD;
     this.count++;
@@ -77,6 +76,8 @@ export class Table {
     const { ids, length } = this;
     // The slot is below the id by at most the number of slots that have been freed.
     let low = Math.max(0, id - (this.nextId - length));
+    // For a box that is newer than all of those, it is below by just that number.
+    if (low < length && ids[low] === id) return low;
     let high = Math.min(id, length - 1);
     while (low < high) {
       const middle = (low + high) >>> 1;
@@ -123,10 +124,12 @@ export class Table {
       flags[kept++] = flags[slot];
     }
     this.length = kept;
-    if (ids.length > 4 * (kept + SPARE)) this.resize(2 * kept + SPARE);
+    if (ids.length > 4 * (kept + SPARE)) this.makeRoom(kept);
   }
 
-  private resize(capacity: number): void {
+  /** Moves to arrays with room for twice `count` boxes. The system gives no memory to the part that is not yet used. */
+  private makeRoom(count: number): void {
+    const capacity = 2 * (count + SPARE);
     const rows = allocate(Float64Array, ROW * capacity);
     const ids = allocate(Uint32Array, capacity);
     const flags = allocate(Uint8Array, capacity);

@@ -2,8 +2,8 @@
 // answer. The selected boxes outside it stay, so a box is a member only if none of those is in its way.
 //
 // It spreads from the edits in steps. A step takes in an unselected box and releases its blockers, the selected boxes
-// in its way. The more the blockers outweigh the box, the longer the step counts as. So the window reaches furthest
-// along chains of nearly even trades, which is where a gain can be passed on, and its size needs no unit of length.
+// in its way. A step is longer the more the blockers outweigh the box. So the window reaches furthest along
+// chains of nearly even trades, where a small gain can tip the balance, and its size needs no unit of length.
 import type { Conflicts } from "./conflicts";
 import type { Node } from "./node";
 import { ROW } from "./rows";
@@ -53,11 +53,8 @@ export class Window {
     for (const slot of edited) {
       if (conflicts.isBarred(slot)) continue;
       const weight = conflicts.weightOf(slot);
-      const blockers = conflicts.blockers(
-        slot,
-        this.stays,
-        (count, total) => count > BLOCKERS && total > weight,
-      );
+      const tooMany = (count: number, total: number): boolean => count > BLOCKERS && total > weight;
+      const blockers = conflicts.blockers(slot, this.stays, tooMany);
       if (blockers) this.take(slot, blockers, 0);
     }
     for (const opening of vacated) this.lookAround(opening, 0);
@@ -66,12 +63,8 @@ export class Window {
     for (let distance = 1; distance < this.steps.length; distance++) {
       for (const slot of this.steps[distance] ?? []) {
         if (this.looks >= budget || !hasTime()) return;
-        if (!this.members.has(slot))
-          this.take(
-            slot,
-            conflicts.blockers(slot, this.stays, () => false)!,
-            distance,
-          );
+        if (this.members.has(slot)) continue;
+        this.take(slot, conflicts.blockers(slot, this.stays)!, distance);
       }
     }
   }

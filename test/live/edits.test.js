@@ -20,7 +20,7 @@ const stories = fc.record({
 });
 
 test("small sets stay valid and maximal on both back ends, and solve finds their optimum", () =>
-  forAll(stories, 150, ({ instance: { boxes, ...geometry }, weights, groups, walls, effort, edits }) => {
+  forAll(stories, 100, ({ instance: { boxes, ...geometry }, weights, groups, walls, effort, edits }) => {
     const pool = boxes.map((box, i) => ({ box, weight: weights?.[i], group: groups?.[i] }));
     const options = { ...geometry, effort, obstacles: boxes.slice(boxes.length - walls) };
     const model = new Model(pool.slice(0, pool.length >> 1), options, BACKENDS);

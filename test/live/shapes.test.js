@@ -1,6 +1,6 @@
 // Input on which a window would have no bound. The benchmark times these; here the answers must be right.
 import { expect, test } from "vitest";
-import { randomBoxes } from "../../dist/index.js";
+import { independentSet, randomBoxes } from "../../dist/index.js";
 import { range, split } from "../support/brute.js";
 import { Model, uniform } from "./model.js";
 
@@ -26,6 +26,19 @@ test.each([8, 32, 56])(
     expect(model.settle().entered).toHaveLength(size);
   },
 );
+
+test("the boxes under a huge one that goes are chosen as well as by a fresh search", () => {
+  const next = uniform(6);
+  const labels = range(1500).map(() => {
+    const [x, y] = [40 * next(), 40 * next()];
+    return { box: [x, y, x + 1, y + 1], weight: 1 + next() };
+  });
+  const model = new Model([{ box: [0, 0, 41, 41], weight: 1e6 }, ...labels]);
+  model.remove(0);
+  model.settle();
+  const { boxes, weights } = model.input();
+  expect(model.live.weight).toBeGreaterThan(0.995 * independentSet(boxes, { weights }).weight);
+});
 
 test("a huge box gives way to the tiny ones that come to outweigh it", () => {
   const model = new Model([{ box: [0, 0, 50, 50], weight: 500 }, ...tiles(40)]);
