@@ -1,11 +1,11 @@
-import { Doubles, Ints, rawInts } from "../platform/arrays";
+import { Doubles, doubles, Ints, rawInts } from "../platform/arrays";
 import { INEXACT } from "../support/doubles";
-import { List, pickDoubles, sequence } from "../support/list";
+import { isUniform, List, pickDoubles, sequence } from "../support/list";
 import { Meter } from "../support/meter";
-import { Bisection } from "./bisect";
 import { Boxes, centre, FAR, setToPoint } from "./boxes";
 import { Heat } from "./hot";
 import { Sweep } from "./sweep";
+import { Tally } from "./tally";
 
 /** The point of maximum overlap among one or more boxes, of positive whole weights. */
 export class Deepest {
@@ -18,16 +18,16 @@ export class Deepest {
   constructor(boxes: Boxes, weights: Doubles, meter: Meter) {
     const dimensions = boxes.dimensions;
     const region = boxes.newRegion();
-    let point = rawInts(dimensions);
+    const point = rawInts(dimensions);
     let proved = true;
     if (dimensions == 2) sweepHot(boxes, weights, point, meter);
     else {
       for (let i = 0; i < 2 * dimensions; i++) region[i] = i < dimensions ? 0 : FAR;
-      const bisection = new Bisection(boxes, weights, meter);
-      bisection.interruptible = dimensions > 2;
-      bisection.search(region, sequence(boxes.count), boxes.count, 0);
-      point = bisection.point;
-      proved = !bisection.interrupted;
+      const tally = new Tally(boxes, isUniform(weights) ? doubles(0) : weights, meter);
+      tally.interruptible = dimensions > 2;
+      tally.search(region, sequence(boxes.count), boxes.count, 0);
+      for (let axis = 0; axis < dimensions; axis++) point[axis] = tally.point[axis];
+      proved = !tally.interrupted;
     }
     let members = piercedBy(boxes, point);
     boxes.intersect(members, 0, members.length, region);
@@ -43,15 +43,17 @@ export class Deepest {
 
 /** The first sweep takes the cells with this share of the greatest heat. */
 const HOTTEST: f64 = 0.8;
+/** If more than this share of the rectangles touch those cells, one sweep of all is faster than two. */
+const MAX_HOT: f64 = 0.25;
 
 /** Sweeps the rectangles of the hottest cells, for a depth to beat, and then those of every cell that could. */
 function sweepHot(boxes: Boxes, weights: Doubles, point: Ints, meter: Meter): void {
   const heat = new Heat(boxes, weights);
-  if (heat.peak == 0 || heat.peak >= INEXACT) {
+  let chosen = heat.touching(HOTTEST * heat.peak);
+  if (heat.peak >= INEXACT || chosen.length > MAX_HOT * boxes.count) {
     new Sweep(boxes, meter).deepest(weights, point);
     return;
   }
-  let chosen = heat.touching(HOTTEST * heat.peak);
   const depth = new Sweep(boxes.pick(chosen), meter).deepest(pickDoubles(weights, chosen), point);
   if (depth + 1 >= HOTTEST * heat.peak) return;
   chosen = heat.touching(depth + 1);

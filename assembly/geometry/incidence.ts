@@ -3,7 +3,6 @@ import { addToRow } from "../platform/lanes";
 import { toInt } from "../platform/math";
 import { countRow, listRow } from "../support/bits";
 import { filled, NONE } from "../support/list";
-import { Nearby } from "./nearby";
 import { Tree } from "./tree";
 
 /** The most integers that stored rows may take: 256 MB. Rows past it are built each time they are asked for. */
@@ -29,7 +28,7 @@ export class Incidence {
   /** The begin and end of each stored row. */
   private extents: Ints;
   private used: i32 = 0;
-  private nearby: Nearby;
+  private region: Ints;
 
   constructor(tree: Tree, live: Ints) {
     const rowWords = estimateWords(tree);
@@ -38,7 +37,7 @@ export class Incidence {
     this.rowWords = rowWords;
     this.rows = rawInts(toInt(Math.min(ROOM_PER_WORD * rowWords * tree.boxes.count, BUDGET)) + tree.rowLimit);
     this.extents = filled(2 * tree.boxes.count, NONE);
-    this.nearby = new Nearby(tree, tree.boxes);
+    this.region = tree.boxes.newRegion();
   }
 
   @inline load(box: i32): void {
@@ -54,7 +53,8 @@ export class Incidence {
   private build(box: i32): void {
     const tree = this.tree;
     this.begin = this.used;
-    this.end = this.nearby.append(box, this.live, this.rows, this.used);
+    tree.boxes.read(box, this.region);
+    this.end = tree.append(this.region, this.live, this.rows, this.used);
     if (this.end + tree.rowLimit > this.rows.length) return;
     this.extents[2 * box] = this.begin;
     this.extents[2 * box + 1] = this.end;

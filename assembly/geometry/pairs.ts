@@ -3,7 +3,6 @@ import { greatest, least, lowestBit } from "../platform/math";
 import { clearBit, countRow, fullBits, withoutLowest } from "../support/bits";
 import { List } from "../support/list";
 import { Indexed } from "./instance";
-import { Nearby } from "./nearby";
 
 /** The pairs of one batch fit in the cache. */
 const BATCH: i32 = 16384;
@@ -26,7 +25,7 @@ export class Pairs {
     const rows = new List(8 * count);
     const ends = rawInts(count + 1);
     const later = fullBits(count);
-    const nearby = new Nearby(tree, tree.boxes);
+    const region = tree.boxes.newRegion();
     let pairs: f64 = 0;
     ends[0] = 0;
     let box = 0;
@@ -35,7 +34,8 @@ export class Pairs {
       tree.firstWord = box >> 5;
       tree.meter.advance(box, count);
       rows.reserve(tree.rowLimit);
-      rows.length = nearby.append(box, later, rows.items, rows.length);
+      tree.boxes.read(box, region);
+      rows.length = tree.append(region, later, rows.items, rows.length);
       ends[box + 1] = rows.length;
       pairs += countRow(rows.items, ends[box], rows.length, later);
     }

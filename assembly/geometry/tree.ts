@@ -69,15 +69,12 @@ export class Tree {
   firstWord: i32 = 0;
   /** A query may stop once its row ends past this. */
   enough: i32 = FAR;
-  /** The blocks of the boxes themselves, and the bounding box of each. */
-  leaves: Ints;
-  leafBounds: Boxes;
+  /** The blocks of the boxes themselves. */
+  private leaves: Ints;
   private root: Level;
   /** The level above the leaves, if there is one. */
   private nodes: Level;
   private rootShift: i32 = 0;
-  /** The shift of the level at which the query under way ends. */
-  private floor: i32 = 0;
   private visits: i32 = 0;
 
   constructor(boxes: Boxes, meter: Meter) {
@@ -88,7 +85,6 @@ export class Tree {
     this.row = rawInts(2 * wordsFor(boxes.count) + 2);
     let level = buildLevel(boxes, null);
     this.leaves = level.blocks;
-    this.leafBounds = level.bounds;
     if (level.bounds.count > 1) level = buildLevel(level.bounds, level);
     this.nodes = level;
     while (level.bounds.count > 1) level = buildLevel(level.bounds, level);
@@ -110,22 +106,6 @@ export class Tree {
     return this.append(region, live, this.row, 0);
   }
 
-  /**
-   * Writes the leaves whose bounds meet `region` to `row`, and returns its end. It may stop once that is past
-   * `limit`. There must be more than one leaf.
-   */
-  findLeaves(region: Ints, row: Ints, limit: i32): i32 {
-    const enough = this.enough;
-    this.enough = limit;
-    this.floor = 5;
-    this.visits = 4;
-    const end = this.descend(this.root, this.rootShift, 0, 1, region, this.all, row, 0);
-    this.floor = 0;
-    this.enough = enough;
-    this.meter.spend(2 * this.visits * this.boxes.dimensions);
-    return end;
-  }
-
   /** One step of a query: the bits of the 32 leaves from leaf 32 × `node` on whose bounds meet `region`. */
   leavesMeeting(region: Ints, node: i32): i32 {
     return node < this.nodes.all.length ? this.meeting(this.nodes.blocks, node, region, this.nodes.all) : 0;
@@ -141,14 +121,6 @@ export class Tree {
     return overlapBlocks(blocks, this.boxes.dimensions, word, 1, region, live, this.row, 0) > 0
       ? this.row[1]
       : 0;
-  }
-
-  /** Whether a live box meets `region`. If so, `row` starts with one. */
-  any(region: Ints, live: Ints): bool {
-    this.enough = 0;
-    const end = this.find(region, live);
-    this.enough = FAR;
-    return end > 0;
   }
 
   /** Writes the live boxes that meet `region` to `members`, ascending, and returns their number. */
@@ -173,17 +145,7 @@ export class Tree {
     const skipped = (this.firstWord >> shift) - first;
     if (skipped > 0) chosen &= -1 << skipped;
     this.visits += popcount(chosen) + 1;
-    if (shift == this.floor)
-      return overlapBlocks(
-        level.blocks,
-        dimensions,
-        first,
-        chosen,
-        region,
-        shift == 0 ? live : level.all,
-        row,
-        end,
-      );
+    if (shift == 0) return overlapBlocks(level.blocks, dimensions, first, chosen, region, live, row, end);
     const hits = level.hits;
     const count = overlapBlocks(level.blocks, dimensions, first, chosen, region, level.all, hits, 0);
     for (let i = 0; i < count && end <= this.enough; i += 2) {

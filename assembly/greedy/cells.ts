@@ -1,4 +1,4 @@
-import { Ints, rawInts } from "../platform/arrays";
+import { doubles, Ints, rawInts } from "../platform/arrays";
 import { greatest, least, toInt } from "../platform/math";
 import { centre, FAR } from "../geometry/boxes";
 import { Tally } from "../geometry/tally";
@@ -36,7 +36,7 @@ export class CellDepths extends Depths {
     const tree = remaining.tree;
     const region = tree.boxes.newRegion();
     const members = rawInts(tree.boxes.count);
-    const tally = new Tally(tree.boxes, tree.meter);
+    const tally = new Tally(tree.boxes, doubles(0), tree.meter);
     for (let i = 0; i < region.length; i++) region[i] = 2 * i < region.length ? 0 : FAR;
     // One descent gives an idea of the depth.
     tally.share = 0;
@@ -49,7 +49,7 @@ export class CellDepths extends Depths {
     this.members = members;
     this.region = region;
     this.common = tree.boxes.newRegion();
-    this.depth = tally.depth;
+    this.depth = toInt(tally.depth);
     this.cells.append(region, 0, region.length);
     this.queue.push(0, remaining.count);
   }
@@ -66,11 +66,11 @@ export class CellDepths extends Depths {
       const count = remaining.tree.list(region, remaining.live, this.members);
       if (count == 0 || this.split(cell, count, key)) continue;
       const floor = greatest(toInt(this.floorShare * least(key, 2 * this.depth)) - 1, 0);
-      const bound = count > floor ? tally.search(region, this.members, count, floor) : count;
-      const found = count > floor && tally.depth > 0 && tally.depth >= tally.share * queue.top();
+      const bound = toInt(tally.search(region, this.members, count, floor));
+      const found = tally.depth > 0 && tally.depth >= tally.share * queue.top();
       queue.push(cell, least(bound, key));
       if (!found) continue;
-      this.depth = tally.depth;
+      this.depth = toInt(tally.depth);
       if (tally.share < 1) this.deepen(tally.point);
       return tally.point;
     }

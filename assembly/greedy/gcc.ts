@@ -1,5 +1,4 @@
 // The paper's greedy clique covers.
-import { LiveEnds } from "../geometry/ends";
 import { Incidence } from "../geometry/incidence";
 import { Tree } from "../geometry/tree";
 import { NONE } from "../support/list";
@@ -8,7 +7,6 @@ import { Depths } from "./depths";
 import { PeakDepths } from "./peaks";
 import { Remaining } from "./remaining";
 import { Run } from "./run";
-import { SideDepths, sidesAreLight } from "./sides";
 
 /** `gcc`: take the point of maximum overlap; remove what it pierces. */
 export function gcc(tree: Tree): Run {
@@ -44,11 +42,8 @@ export function gccImproved(tree: Tree, rough: bool = false): Run {
 }
 
 function depthsOf(remaining: Remaining, rough: bool): Depths {
-  const tree = remaining.tree;
-  if (tree.boxes.dimensions != 2) return new CellDepths(remaining, rough);
-  const ends = new LiveEnds(tree.boxes, remaining.live, tree.meter);
-  if (sidesAreLight(remaining, ends)) return new SideDepths(remaining, ends);
-  return new PeakDepths(remaining, ends);
+  if (remaining.tree.boxes.dimensions == 2) return new PeakDepths(remaining);
+  return new CellDepths(remaining, rough);
 }
 
 function pierceTaken(remaining: Remaining, depths: Depths | null): void {

@@ -12,7 +12,7 @@ import { Shortlist } from "./shortlist";
 const SHALLOW: i32 = 3;
 
 /**
- * `Depths` for rectangles that overlap many others. It works in rounds. In most, a sweep finds the deepest peaks and a shortlist gives them
+ * `Depths` for rectangles. It works in rounds. In most, a sweep finds the deepest peaks and a shortlist gives them
  * out. Where the deepest are too many to list, a pass of the sweep line gives them out as it comes to them.
  */
 export class PeakDepths extends Depths {
@@ -29,11 +29,11 @@ export class PeakDepths extends Depths {
   private depthLeft: i32 = FAR;
   private found: List = new List(2);
 
-  constructor(remaining: Remaining, ends: LiveEnds) {
+  constructor(remaining: Remaining) {
     super();
     const tree = remaining.tree;
     this.remaining = remaining;
-    this.ends = ends;
+    this.ends = new LiveEnds(tree.boxes, remaining.live, tree.meter);
     this.peaks = new Peaks(remaining.count);
     this.point = tree.boxes.newRegion();
     remaining.reserve();

@@ -16,57 +16,27 @@ export function overlapBlocks(
   row: Ints,
   end: i32,
 ): i32 {
-  for (; chosen != 0; chosen &= (chosen - 1) | 0)
-    end = appendBlock(blocks, dimensions, first + lowestBit(chosen), query, live, row, end);
+  for (; chosen != 0; chosen &= (chosen - 1) | 0) {
+    const word = first + lowestBit(chosen);
+    const bits = live[word] == 0 ? 0 : hits(blocks, dimensions, word, query, live[word]);
+    if (bits == 0) continue;
+    row[end++] = word;
+    row[end++] = bits;
+  }
   return end;
 }
 
-export function overlapListed(
-  blocks: Ints,
-  dimensions: i32,
-  bounds: Ints,
-  words: Ints,
-  first: i32,
-  count: i32,
-  query: Ints,
-  live: Ints,
-  row: Ints,
-  end: i32,
-): i32 {
-  let chosen = hits(bounds, dimensions, first >> 5, count - 1, query, -1 >>> (32 - count));
-  for (; chosen != 0; chosen &= (chosen - 1) | 0)
-    end = appendBlock(blocks, dimensions, words[first + lowestBit(chosen)], query, live, row, end);
-  return end;
-}
-
-function appendBlock(
-  blocks: Ints,
-  dimensions: i32,
-  word: i32,
-  query: Ints,
-  live: Ints,
-  row: Ints,
-  end: i32,
-): i32 {
-  const bits = live[word] == 0 ? 0 : hits(blocks, dimensions, word, 31, query, live[word]);
-  if (bits == 0) return end;
-  row[end] = word;
-  row[end + 1] = bits;
-  return end + 2;
-}
-
-/** Those of `bits`, none above `last`, whose boxes in a block overlap the query. */
-function hits(blocks: Ints, dimensions: i32, word: i32, last: i32, query: Ints, bits: i32): i32 {
-  if (dimensions == 2)
-    return bits & ~missPlane(blocks, word << 7, last, query[0], query[1], query[2], query[3]);
+/** Those of `bits` whose boxes in a block overlap the query. */
+function hits(blocks: Ints, dimensions: i32, word: i32, query: Ints, bits: i32): i32 {
+  if (dimensions == 2) return bits & ~missPlane(blocks, word << 7, query[0], query[1], query[2], query[3]);
   for (let axis = 0; axis < dimensions && bits != 0; axis++)
-    bits &= ~missAxis(blocks, (word * dimensions + axis) << 6, last, query[axis], query[dimensions + axis]);
+    bits &= ~missAxis(blocks, (word * dimensions + axis) << 6, query[axis], query[dimensions + axis]);
   return bits;
 }
 
-function missPlane(blocks: Ints, at: i32, last: i32, x0: i32, y0: i32, x1: i32, y1: i32): i32 {
+function missPlane(blocks: Ints, at: i32, x0: i32, y0: i32, x1: i32, y1: i32): i32 {
   let misses = 0;
-  for (let i = (at + last) | 0; i >= at; i = (i - 1) | 0) {
+  for (let i = (at + 31) | 0; i >= at; i = (i - 1) | 0) {
     const x = (x1 - blocks[i]) | (blocks[(i + 32) | 0] - x0);
     const y = (y1 - blocks[(i + 64) | 0]) | (blocks[(i + 96) | 0] - y0);
     misses = (misses << 1) | ((x | y) >>> 31);
@@ -74,9 +44,9 @@ function missPlane(blocks: Ints, at: i32, last: i32, x0: i32, y0: i32, x1: i32, 
   return misses;
 }
 
-function missAxis(blocks: Ints, at: i32, last: i32, lo: i32, hi: i32): i32 {
+function missAxis(blocks: Ints, at: i32, lo: i32, hi: i32): i32 {
   let misses = 0;
-  for (let i = at + last; i >= at; i--)
+  for (let i = at + 31; i >= at; i--)
     misses = (misses << 1) | (((hi - blocks[i]) | (blocks[i + 32] - lo)) >>> 31);
   return misses;
 }

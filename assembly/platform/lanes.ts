@@ -72,11 +72,6 @@ class Lanes {
     return i8x16.bitmask(low) | (i8x16.bitmask(high) << 16);
   }
 
-  /** What `missPacked` compares with. Read one by one, as the query has often just been written so. */
-  @inline static limits(query: Ints, dimensions: i32): v128 {
-    return dimensions == 2 ? i32x4(query[2], query[0], query[3], query[1]) : i32x4.splat(0);
-  }
-
   @inline static missWide(at: usize, dimensions: i32, query: Ints): i32 {
     let misses = 0;
     for (let axis = 0; axis < dimensions; axis++, at += 256) {
@@ -85,27 +80,6 @@ class Lanes {
       misses |= Lanes.missHalf(at, 0, lo, hi) | (Lanes.missHalf(at, 64, lo, hi) << 16);
     }
     return misses;
-  }
-
-  /** Appends the live boxes of one block that overlap the query to `row`, and returns its new end. */
-  @inline static appendBlock(
-    blocks: Ints,
-    dimensions: i32,
-    word: i32,
-    query: Ints,
-    limits: v128,
-    live: Ints,
-    row: Ints,
-    end: i32,
-  ): i32 {
-    if (live[word] == 0) return end;
-    const at = span(blocks, (word * dimensions) << 6, dimensions << 6);
-    const packed = dimensions == 2 && load<i32>(at, 272) < 0;
-    const bits =
-      live[word] & ~(packed ? Lanes.missPacked(at, limits) : Lanes.missWide(at, dimensions, query));
-    row[end] = word;
-    row[end + 1] = bits;
-    return end + (i32(bits != 0) << 1);
   }
 
   @inline static addWhere(at: usize, offset: usize, bits: v128, lane: v128, amount: v128): void {
@@ -188,33 +162,19 @@ export function overlapBlocks(
   row: Ints,
   end: i32,
 ): i32 {
-  const limits = Lanes.limits(query, dimensions);
-  for (; chosen != 0; chosen &= chosen - 1)
-    end = Lanes.appendBlock(blocks, dimensions, first + ctz(chosen), query, limits, live, row, end);
-  return end;
-}
-
-/**
- * The same for up to 32 blocks that lie anywhere: `count` of `words`, from `first` on. Their bounds are in block
- * `first / 32` of `bounds`, which is not packed, and spare the blocks that the query misses.
- */
-export function overlapListed(
-  blocks: Ints,
-  dimensions: i32,
-  bounds: Ints,
-  words: Ints,
-  first: i32,
-  count: i32,
-  query: Ints,
-  live: Ints,
-  row: Ints,
-  end: i32,
-): i32 {
-  const limits = Lanes.limits(query, dimensions);
-  const at = span(bounds, 2 * first * dimensions, dimensions << 6);
-  let chosen = ~Lanes.missWide(at, dimensions, query) & (-1 >>> (32 - count));
-  for (; chosen != 0; chosen &= chosen - 1)
-    end = Lanes.appendBlock(blocks, dimensions, words[first + ctz(chosen)], query, limits, live, row, end);
+  // The query is read one by one, as it has often just been written so.
+  const limits = dimensions == 2 ? i32x4(query[2], query[0], query[3], query[1]) : i32x4.splat(0);
+  for (; chosen != 0; chosen &= chosen - 1) {
+    const word = first + ctz(chosen);
+    if (live[word] == 0) continue;
+    const at = span(blocks, (word * dimensions) << 6, dimensions << 6);
+    const packed = dimensions == 2 && load<i32>(at, 272) < 0;
+    const bits =
+      live[word] & ~(packed ? Lanes.missPacked(at, limits) : Lanes.missWide(at, dimensions, query));
+    row[end] = word;
+    row[end + 1] = bits;
+    end += i32(bits != 0) << 1;
+  }
   return end;
 }
 

@@ -92,7 +92,7 @@ function inThePlane({ full, patience, report }: Context): void {
   for (const [task, run] of Object.entries(tasks)) {
     const flat = task === "minimalBoxes" ? all : sieved(all);
     const solid = lifted(flat);
-    // The sweep and bisection break ties differently.
+    // The sweep and the tally break ties differently.
     const slack = task in PAPER ? 0.03 : 0;
     const [plane, general] = race(
       patience,

@@ -10,19 +10,22 @@ import { edgeCliques, holds, neighboursOf, shareAPoint } from "./plain.js";
 const weightsOf = (boxes) =>
   boxes.map((box, i) => [1, 1, 0, 2, 3, 1, 2 ** 33][(i + box[0] + boxes.length) % 7]);
 const weigh = (members, weights) => members.reduce((sum, box) => sum + weights[box], 0);
-const depthAt = (point, boxes, weights, among = range(boxes.length)) =>
+const depthAt = (point, boxes, weights) =>
   weigh(
-    among.filter((box) => holds(boxes[box], point)),
+    range(boxes.length).filter((box) => holds(boxes[box], point)),
     weights,
   );
 
-function edgeDepths(boxes, neighbours, weights) {
+/** To the tally, an empty list of weights means that each box weighs 1. */
+const orOnes = (weights, boxes) => (weights.length > 0 ? weights : boxes.map(() => 1));
+
+function greatestOnEdges(boxes, neighbours, weights) {
   const deepest = (box) =>
     Math.max(...edgeCliques(boxes, box, neighbours[box]).map((clique) => weigh(clique, weights)));
-  return weights.map((weight, box) => (weight > 0 ? deepest(box) : 0));
+  return weights.reduce((max, _, box) => Math.max(max, deepest(box)), 0);
 }
 
-/** The sweep, for rectangles, and bisection, for any boxes. */
+/** The sweep, for rectangles, and the tally, for any boxes. */
 function checkDeepest(boxes, dimensions, weights, depth) {
   const search = (loop) =>
     onEveryBuild((core, build) => {
@@ -30,43 +33,25 @@ function checkDeepest(boxes, dimensions, weights, depth) {
       const found = loop(core, build, putBoxes(build, boxes, dimensions), build.putDoubles(weights), point);
       return [found, found === depth && depth > 0 ? [...build.takeInts(point)] : null];
     });
-  const bisect = (floor) => (core, build, handle, heavy, point) => {
+  const tally = (floor) => (core, build, handle, heavy, point) => {
     const region = build.putInts(range(2 * dimensions).map((i) => (i < dimensions ? 0 : 2 ** 30 - 1)));
-    return core.bisect(handle, heavy, region, build.putInts(range(boxes.length)), floor, point);
+    return core.tally(handle, heavy, region, build.putInts(range(boxes.length)), floor, point);
   };
   const sweep = (core, _, handle, heavy, point) => core.sweep(handle, heavy, point);
-  for (const loop of [bisect(0), bisect(Math.max(0, depth - 1)), ...(dimensions === 2 ? [sweep] : [])]) {
+  for (const loop of [
+    tally(0),
+    tally(Math.max(0, depth - 1)),
+    ...(dimensions === 2 && weights.length > 0 ? [sweep] : []),
+  ]) {
     const [found, point] = search(loop);
     expect(found).toBe(depth);
-    if (depth > 0) expect(depthAt(point, boxes, weights)).toBe(depth);
+    if (depth > 0) expect(depthAt(point, boxes, orOnes(weights, boxes))).toBe(depth);
   }
   // With nothing above the floor, what comes back is a bound.
   onEveryBuild((core, build) => {
     const handles = [putBoxes(build, boxes, dimensions), build.putDoubles(weights), build.putInts([])];
-    expect([depth, depth + 1, depth + 2]).toContain(bisect(depth + 2)(core, build, ...handles));
+    expect([depth, depth + 1, depth + 2]).toContain(tally(depth + 2)(core, build, ...handles));
   });
-}
-
-function checkEdges(boxes, dimensions, neighbours) {
-  const weights = weightsOf(boxes);
-  const expected = edgeDepths(boxes, neighbours, weights);
-  const measured = onEveryBuild((core, build) => {
-    const edges = core.newEdges(
-      putBoxes(build, boxes, dimensions),
-      build.putDoubles(weights),
-      putBits(build, weights),
-    );
-    const pointOf = () => build.takeInts(core.edgePoint(edges)).join();
-    return weights.map((weight, box) => (weight > 0 ? `${core.measureEdge(edges, box)},${pointOf()}` : ""));
-  });
-  measured.forEach((text, box) => {
-    if (!text) return;
-    const [depth, ...region] = text.split(",").map(Number);
-    const point = region.slice(dimensions);
-    same([depth, depthAt(point, boxes, weights, neighbours[box])], [expected[box], expected[box]]);
-    same([point[0], holds(boxes[box], point), region.slice(0, dimensions)], [boxes[box][0], true, point]);
-  });
-  return expected;
 }
 
 function checkRows(boxes, dimensions, neighbours) {
@@ -185,13 +170,12 @@ describe("on small grids full of ties", () => {
     );
 
   test(
-    "the sweep and bisection find the greatest depth",
+    "the sweep and the tally find the greatest depth",
     each((boxes, dimensions) => {
-      for (const weights of [boxes.map(() => 1), weightsOf(boxes)])
-        checkDeepest(boxes, dimensions, weights, maxDepth(boxes, true, weights));
+      for (const weights of [[], weightsOf(boxes), weightsOf(boxes).map((weight) => Math.min(weight, 1))])
+        checkDeepest(boxes, dimensions, weights, maxDepth(boxes, true, orOnes(weights, boxes)));
     }),
   );
-  test("each left edge gets its greatest depth", each(checkEdges));
   test("an incidence row holds the live boxes that overlap", each(checkRows));
   test("the scan finds a simplicial box whenever there is one", each(checkScan));
   test(
@@ -207,8 +191,8 @@ describe("on small grids full of ties", () => {
 test.each(LARGER)("the hot loops are right on %i boxes in %i dimensions", (count, dimensions, degree) => {
   const boxes = scattered(count, dimensions, degree);
   const neighbours = neighboursOf(boxes);
-  const depth = checkEdges(boxes, dimensions, neighbours).reduce((a, b) => Math.max(a, b));
-  checkDeepest(boxes, dimensions, weightsOf(boxes), depth);
+  for (const weights of [[], weightsOf(boxes)])
+    checkDeepest(boxes, dimensions, weights, greatestOnEdges(boxes, neighbours, orOnes(weights, boxes)));
   checkRows(boxes, dimensions, neighbours);
   checkScan(boxes, dimensions, neighbours);
 });

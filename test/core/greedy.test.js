@@ -103,8 +103,7 @@ function replay(name, boxes, dimensions, neighbours, cliques) {
 function checkAll(boxes, dimensions) {
   const neighbours = neighboursOf(boxes);
   const cliques = neighbours.flatMap((list, box) => edgeCliques(boxes, box, list));
-  const methods = dimensions === 2 && boxes.length < 2000 ? ["runGccByPeaks", "runGccBySides"] : [];
-  for (const name of ["runGcc", "runGccImproved", "runMis", ...methods])
+  for (const name of ["runGcc", "runGccImproved", "runMis"])
     replay(name, boxes, dimensions, neighbours, cliques);
   same(runOf("runDcc", boxes, dimensions).points, plainDcc(boxes));
 }

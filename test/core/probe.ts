@@ -1,7 +1,5 @@
 // An entry into the core that lays its parts open to the tests. Boxes keep the order they are given in.
-import { Bisection } from "../../assembly/geometry/bisect";
 import { Boxes } from "../../assembly/geometry/boxes";
-import { Edges } from "../../assembly/geometry/edges";
 import { LiveEnds } from "../../assembly/geometry/ends";
 import { Filter } from "../../assembly/geometry/filter";
 import { Incidence } from "../../assembly/geometry/incidence";
@@ -11,15 +9,12 @@ import { Pass } from "../../assembly/geometry/pass";
 import { Coordinates, Ranked } from "../../assembly/geometry/rank";
 import { Simplicial } from "../../assembly/geometry/simplicial";
 import { Sweep } from "../../assembly/geometry/sweep";
+import { Tally } from "../../assembly/geometry/tally";
 import { Tree } from "../../assembly/geometry/tree";
 import { gcc, gccImproved } from "../../assembly/greedy/gcc";
 import { dcc } from "../../assembly/greedy/dcc";
-import { Depths } from "../../assembly/greedy/depths";
 import { mis } from "../../assembly/greedy/mis";
-import { PeakDepths } from "../../assembly/greedy/peaks";
-import { Remaining } from "../../assembly/greedy/remaining";
 import { Run } from "../../assembly/greedy/run";
-import { SideDepths } from "../../assembly/greedy/sides";
 import { Doubles, Ints, ints, rawInts } from "../../assembly/platform/arrays";
 import { clearBit } from "../../assembly/support/bits";
 import { List } from "../../assembly/support/list";
@@ -62,7 +57,7 @@ export function sweep(boxes: Boxes, weights: Doubles, point: Ints): f64 {
   return new Sweep(boxes, new Meter()).deepest(weights, point);
 }
 
-export function bisect(
+export function tally(
   boxes: Boxes,
   weights: Doubles,
   region: Ints,
@@ -70,22 +65,10 @@ export function bisect(
   floor: f64,
   point: Ints,
 ): f64 {
-  const bisection = new Bisection(boxes, weights, new Meter());
-  const depth = bisection.search(region, members, members.length, floor);
-  for (let axis = 0; axis < point.length; axis++) point[axis] = bisection.point[axis];
+  const search = new Tally(boxes, weights, new Meter());
+  const depth = search.search(region, members, members.length, floor);
+  for (let axis = 0; axis < point.length; axis++) point[axis] = search.point[axis];
   return depth;
-}
-
-export function newEdges(boxes: Boxes, weights: Doubles, live: Ints): Edges {
-  return new Edges(new Tree(boxes, new Meter()), weights, live);
-}
-
-export function measureEdge(edges: Edges, box: i32): f64 {
-  return edges.measure(box, 0);
-}
-
-export function edgePoint(edges: Edges): Ints {
-  return edges.point;
 }
 
 export function degreesBySweep(boxes: Boxes, live: Ints): Ints {
@@ -142,28 +125,6 @@ export function remove(simplicial: Simplicial, live: Ints, box: i32): void {
 
 export function runGcc(boxes: Boxes): Run {
   return gcc(new Tree(boxes, new Meter()));
-}
-
-/** `gcc` on rectangles by one of its two methods, whichever would suit them. */
-function gccBy(boxes: Boxes, peaks: bool): Run {
-  const tree = new Tree(boxes, new Meter());
-  const remaining = new Remaining(tree);
-  const ends = new LiveEnds(boxes, remaining.live, tree.meter);
-  const depths: Depths = peaks ? new PeakDepths(remaining, ends) : new SideDepths(remaining, ends);
-  for (; remaining.count > 0; remaining.run.theta++) {
-    remaining.removeTaken(tree.list(depths.deepest(), remaining.live, remaining.taken));
-    remaining.pierceTaken();
-    depths.discountTaken();
-  }
-  return remaining.run;
-}
-
-export function runGccByPeaks(boxes: Boxes): Run {
-  return gccBy(boxes, true);
-}
-
-export function runGccBySides(boxes: Boxes): Run {
-  return gccBy(boxes, false);
 }
 
 export function runGccImproved(boxes: Boxes): Run {

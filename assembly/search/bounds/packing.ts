@@ -1,7 +1,7 @@
 import { copyDoubles, Doubles, doubles, Ints, ints } from "../../platform/arrays";
-import { Edges } from "../../geometry/edges";
 import { clearBit, hasBit, setBit, wordsFor } from "../../support/bits";
 import { Sweep } from "../../geometry/sweep";
+import { Tally } from "../../geometry/tally";
 import { WHOLE } from "../../support/codes";
 import { List, sum } from "../../support/list";
 import { Cliques } from "./cliques";
@@ -29,9 +29,9 @@ export class Packing {
   /** The one in the making, and the boxes that have a part in it. */
   private loads: Doubles;
   private loaded: Ints;
-  /** Rectangles have a sweep, other boxes have edges, and a plain graph has neither. */
+  /** What finds overfull points: a sweep for rectangles, and a tally for other boxes. A plain graph has neither. */
   private sweep: Sweep | null = null;
-  private edges: Edges | null = null;
+  private tally: Tally | null = null;
   private points: List = new List(0);
   private mixed: MixedCliques | null;
 
@@ -44,7 +44,7 @@ export class Packing {
     this.loads = loads;
     this.loaded = loaded;
     if (graph.dimensions == 2) this.sweep = new Sweep((graph as Problem).boxes, graph.meter);
-    else if (graph.dimensions > 0) this.edges = new Edges((graph as Problem).tree, loads, loaded);
+    else if (graph.dimensions > 0) this.tally = new Tally((graph as Problem).boxes, loads, graph.meter);
     this.mixed =
       graph.groups.count > 0 || graph.dimensions == 0 ? new MixedCliques(graph, loads, loaded) : null;
   }
@@ -72,8 +72,7 @@ export class Packing {
       this.scaleDown(groups.members, groups.starts[group], groups.starts[group + 1]);
     }
     const sweep = this.sweep;
-    const edges = this.edges;
-    if (edges != null) this.fitEdges(graph as Problem, edges);
+    if (this.tally != null) this.fitFaces(graph as Problem, this.tally!);
     if (sweep == null || (mixed != null && round % ROUNDS_PER_SWEEP != 0)) return;
     const points = this.points;
     points.length = 0;
@@ -97,13 +96,16 @@ export class Packing {
     copyDoubles(loads, this.best, graph.count);
   }
 
-  /** Loads only fall in here, so an edge that is within the limit once stays so. */
-  private fitEdges(problem: Problem, edges: Edges): void {
-    for (let box = 0; box < problem.count && !problem.meter.stopped; box++) {
-      while (hasBit(this.loaded, box) && edges.measure(box, WHOLE) > WHOLE) {
-        if (!this.cliques.full) this.cliques.addAt(edges.point, 0);
-        this.scaleDown(problem.members, 0, problem.tree.list(edges.point, this.loaded, problem.members));
-        if (problem.meter.stopped) return;
+  /** Some deepest point lies on the left face of a box. Loads only fall, so a face that is within the limit stays so. */
+  private fitFaces(problem: Problem, tally: Tally): void {
+    const members = problem.members;
+    const face = problem.boxes.newRegion();
+    for (let box = 0; box < problem.count; box++) {
+      problem.boxes.readEdge(box, face);
+      while (hasBit(this.loaded, box) && !problem.meter.stopped) {
+        if (tally.search(face, members, problem.tree.list(face, this.loaded, members), WHOLE) <= WHOLE) break;
+        if (!this.cliques.full) this.cliques.addAt(tally.point, 0);
+        this.scaleDown(members, 0, problem.tree.list(tally.point, this.loaded, members));
       }
     }
   }
