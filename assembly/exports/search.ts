@@ -11,9 +11,11 @@ import { IndependentSearch } from "../search/independent";
 import { PiercingSearch } from "../search/piercing";
 import { Problem } from "../search/problem";
 import { WHOLE } from "../support/codes";
-import { Model, Search } from "../search/search";
-import { listBits } from "../support/bits";
-import { filled, filledDoubles, NONE, pick, pickDoubles } from "../support/list";
+import { Model, Part } from "../search/part";
+import { Search } from "../search/search";
+import { listBits, pickBits, toBits } from "../support/bits";
+import { filled, filledDoubles, NONE, pick, pickDoubles, sequence } from "../support/list";
+import { Partition } from "../support/partition";
 import { descendingOrder } from "../support/sort";
 
 /** See `renumberGroups`. */
@@ -25,7 +27,12 @@ export function groupsAmong(groups: Ints): Ints {
 function problemOf(indexed: Indexed, weights: Doubles, groups: Ints): Problem {
   const order = indexed.order;
   const ordered = weights.length > 0 ? pickDoubles(weights, order) : filledDoubles(order.length, 1);
-  return new Problem(indexed.tree, ordered, pick(groups, order), order);
+  return new Problem(indexed.tree, ordered, new Partition(pick(groups, order)), sequence(order.length));
+}
+
+/** The bitset of some boxes, which are given by their numbers from before they were indexed. */
+function bitsOf(indexed: Indexed, chosen: Ints): Ints {
+  return pickBits(toBits(chosen, indexed.order.length), indexed.order);
 }
 
 /**
@@ -42,7 +49,7 @@ export function startIndependent(
   incomplete: bool,
 ): IndependentSearch {
   const problem = problemOf(indexed, weights, groups);
-  let selected = problem.bitsOf(chosen);
+  let selected = bitsOf(indexed, chosen);
   if (incomplete) selected = selectGreedily(problem, listBits(selected), descendingOrder(problem.weights));
   return new IndependentSearch(problem, selected, unit, certify);
 }
@@ -50,16 +57,12 @@ export function startIndependent(
 /** It starts from a clique cover, given as the number of each box's clique, and from an independent set. */
 export function startPiercing(indexed: Indexed, cliques: Ints, chosen: Ints): PiercingSearch {
   const order = indexed.order;
-  const problem = new Problem(
-    indexed.tree,
-    filledDoubles(order.length, WHOLE),
-    filled(order.length, NONE),
-    order,
-  );
+  const problem = problemOf(indexed, filledDoubles(order.length, WHOLE), filled(order.length, NONE));
+  const points = pointsOf(problem.boxes, new Partition(pick(cliques, order)));
   return new PiercingSearch(
     problem,
-    withoutRedundant(problem, pointsOf(problem.boxes, pick(cliques, order))),
-    problem.bitsOf(chosen),
+    withoutRedundant(problem.tree, points, problem.members),
+    bitsOf(indexed, chosen),
   );
 }
 
@@ -72,9 +75,9 @@ export function mergeSteadily(
   rival: Ints,
 ): Ints {
   const problem = problemOf(indexed, weights, groups);
-  const selected = problem.bitsOf(rival);
-  mergeSelections(problem, selected, problem.bitsOf(kept));
-  return pick(problem.ids, listBits(selected));
+  const selected = bitsOf(indexed, rival);
+  mergeSelections(problem, selected, bitsOf(indexed, kept));
+  return pick(indexed.order, listBits(selected));
 }
 
 /** See `climbFrom`. */
@@ -86,9 +89,9 @@ export function climbSteadily(
   fitted: Ints,
 ): Ints {
   const problem = problemOf(indexed, weights, groups);
-  const selected = problem.bitsOf(fitted);
-  climbFrom(problem, selected, problem.bitsOf(kept));
-  return pick(problem.ids, listBits(selected));
+  const selected = bitsOf(indexed, fitted);
+  climbFrom(problem, selected, bitsOf(indexed, kept));
+  return pick(indexed.order, listBits(selected));
 }
 
 export function searchOpen(search: Search): bool {
@@ -132,12 +135,13 @@ export function searchBound(search: Search): f64 {
   return search.bound;
 }
 
-export function searchOrder(search: Search): Ints {
-  return search.problem.ids;
+/** For each box of the search, its number from before it was indexed. */
+export function indexOrder(indexed: Indexed): Ints {
+  return indexed.order;
 }
 
-export function searchSelected(search: IndependentSearch): Ints {
-  return pick(search.problem.ids, listBits(search.selected));
+export function searchSelected(search: IndependentSearch, indexed: Indexed): Ints {
+  return pick(indexed.order, listBits(search.selected));
 }
 
 export function proofKinds(search: IndependentSearch): Ints {
@@ -172,12 +176,24 @@ export function searchPacking(search: PiercingSearch): Doubles {
   return search.packing;
 }
 
-export function openComponents(search: Search): Ints {
-  return search.openComponents();
+export function unprovedCount(search: Search): i32 {
+  return search.unproved.length;
 }
 
-export function searchModel(search: Search, index: i32): Model | null {
-  return search.model(index);
+export function unprovedPart(search: Search, index: i32): Part {
+  return search.unproved[index];
+}
+
+export function partWeights(part: Part): Doubles {
+  return part.graph.weights;
+}
+
+export function partBound(part: Part): f64 {
+  return part.bound;
+}
+
+export function partModel(part: Part): Model | null {
+  return part.model();
 }
 
 export function modelStarts(model: Model): Ints {
@@ -188,18 +204,10 @@ export function modelMembers(model: Model): Ints {
   return model.cliques.members.toInts();
 }
 
-export function modelWeights(model: Model): Doubles {
-  return model.graph.weights;
-}
-
 export function modelStart(model: Model): Ints {
   return model.start;
 }
 
-export function modelBound(model: Model): f64 {
-  return model.bound;
-}
-
-export function searchAccept(search: Search, model: Model, chosen: Ints, bound: f64): void {
-  search.accept(model, chosen, bound);
+export function partAccept(part: Part, model: Model, chosen: Ints, bound: f64): void {
+  part.accept(model, chosen, bound);
 }

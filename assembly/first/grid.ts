@@ -23,9 +23,10 @@ export class Grid {
   private heads: Ints;
   private entries: List;
 
-  constructor(boxes: Coordinates, closed: bool) {
-    const x = new Scale(boxes, 0, CELL);
-    const y = new Scale(boxes, 1, CELL);
+  /** It is for some of `boxes`, and its cells suit the boxes of `typical`. */
+  constructor(boxes: Coordinates, closed: bool, typical: Coordinates = boxes) {
+    const x = new Scale(typical, 0, CELL);
+    const y = new Scale(typical, 1, CELL);
     let columnBits = highestBit(toInt(x.extent) - 1) + 1;
     let rowBits = highestBit(toInt(y.extent) - 1) + 1;
     while (columnBits + rowBits > highestBit(boxes.count | 1) + 2) {

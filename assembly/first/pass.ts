@@ -20,8 +20,8 @@ export class FirstPass {
   /** The clique of each box in the smallest cover so far. */
   cliques: Ints;
   cliqueCount: i32;
-  private geometry: i32;
-  private meter: Meter;
+  geometry: i32;
+  meter: Meter;
 
   /** For OPEN_DOUBLES it changes the boxes, by `collapseHairlines`. */
   constructor(conflicts: Conflicts, geometry: i32, meter: Meter) {

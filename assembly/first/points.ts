@@ -1,11 +1,14 @@
 import { Doubles, Ints, rawDoubles, rawInts } from "../platform/arrays";
-import { Coordinates, midpoint } from "../geometry/rank";
-import { filled, NONE } from "../support/list";
+import { Indexed } from "../geometry/instance";
+import { Coordinates, midpoint, rank } from "../geometry/rank";
+import { pointsOf, withoutRedundant } from "../search/classes";
+import { filled, NONE, pick } from "../support/list";
+import { Partition } from "../support/partition";
 import { Grid } from "./grid";
 import { sharedCells } from "./lines";
 import { FirstPass } from "./pass";
 
-/** The search for needless points ends after this many steps and this many more for each box, as a grid can be slow. */
+/** A grid looks for needless points for this many steps and this many more for each box. Then a tree takes over. */
 const BASE_WORK: f64 = 1e6;
 const WORK_PER_BOX: f64 = 50;
 
@@ -26,6 +29,7 @@ export function firstPoints(pass: FirstPass): Doubles {
     pass.size < points.count
       ? dropRedundant(boxes, pass.cliques, points, pass.conflicts.closed)
       : points.count;
+  if (kept == NONE) return neededByTree(pass);
   const flat = rawDoubles(kept * dimensions);
   for (let at = 0, to = 0; at < values.length; at += points.stride) {
     if (values[at] < Infinity) for (let axis = 0; axis < dimensions; axis++) flat[to++] = values[at + axis];
@@ -33,9 +37,16 @@ export function firstPoints(pass: FirstPass): Doubles {
   return flat;
 }
 
-/** A point goes by being moved to infinity, where it pierces nothing. Returns how many stay. */
+function neededByTree(pass: FirstPass): Doubles {
+  const ranked = rank(pass.conflicts.boxes, pass.geometry, true);
+  const indexed = new Indexed(ranked.boxes, pass.meter);
+  const points = pointsOf(ranked.boxes, new Partition(pick(pass.cliques, indexed.order)));
+  return ranked.locate(withoutRedundant(indexed.tree, points, rawInts(indexed.order.length)).toInts());
+}
+
+/** A point goes by being moved to infinity, where it pierces nothing. Returns how many stay; NONE if it gives up. */
 function dropRedundant(boxes: Coordinates, cliques: Ints, points: Coordinates, closed: bool): i32 {
-  const grid = new Grid(points, closed);
+  const grid = new Grid(points, closed, boxes);
   // Each box is in the list of one point that pierces it.
   const firsts = filled(points.count, NONE);
   const next = rawInts(boxes.count);
@@ -65,5 +76,5 @@ function dropRedundant(boxes: Coordinates, cliques: Ints, points: Coordinates, c
     if (box == NONE) kept--;
     else points.values[at] = x;
   }
-  return kept;
+  return allowance > 0 ? kept : NONE;
 }

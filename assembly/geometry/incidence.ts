@@ -1,8 +1,7 @@
-import { Ints, rawInts } from "../platform/arrays";
-import { addToRow } from "../platform/lanes";
+import { Ints, moveInts } from "../platform/arrays";
 import { toInt } from "../platform/math";
-import { countRow, listRow } from "../support/bits";
-import { filled, NONE } from "../support/list";
+import { Partition } from "../support/partition";
+import { Rows } from "./rows";
 import { Tree } from "./tree";
 
 /** The most integers that stored rows may take: 256 MB. Rows past it are built each time they are asked for. */
@@ -13,74 +12,58 @@ const SAMPLE_STEP: i32 = 61;
 const ROOM_PER_WORD: f64 = 2.5;
 
 /**
- * The incidence bitsets: for each box, the row of the boxes that overlap it, itself included. A row is built
- * by SIMD compares when first asked for, of the boxes then in `live`, which may only shrink.
+ * Rows in which the neighbours of a box are those that overlap it. A row is built by SIMD compares when first asked
+ * for, of the boxes then in `live`, which may only shrink.
  */
-export class Incidence {
+export class Incidence extends Rows {
   tree: Tree;
   live: Ints;
-  rows: Ints;
-  /** About how many words the mean row has; for up to 1,024 boxes, the most that one can have. */
-  rowWords: f64;
-  /** The extent in `rows` of the row last loaded. It holds until the next load. */
-  begin: i32 = 0;
-  end: i32 = 0;
-  /** The begin and end of each stored row. */
-  private extents: Ints;
-  private used: i32 = 0;
+  private groups: Partition | null;
   private region: Ints;
 
-  constructor(tree: Tree, live: Ints) {
-    const rowWords = estimateWords(tree);
+  constructor(tree: Tree, live: Ints, groups: Partition | null, rowWords: f64, room: i32) {
+    super(tree.boxes.count, room, tree.meter);
     this.tree = tree;
     this.live = live;
     this.rowWords = rowWords;
-    this.rows = rawInts(toInt(Math.min(ROOM_PER_WORD * rowWords * tree.boxes.count, BUDGET)) + tree.rowLimit);
-    this.extents = filled(2 * tree.boxes.count, NONE);
+    this.groups = groups;
     this.region = tree.boxes.newRegion();
   }
 
-  @inline load(box: i32): void {
-    this.begin = this.extents[2 * box];
-    this.end = this.extents[2 * box + 1];
-    if (this.begin == NONE) this.build(box);
-  }
-
-  @inline isStored(box: i32): bool {
-    return this.extents[2 * box] != NONE;
-  }
-
-  private build(box: i32): void {
+  protected override build(box: i32): void {
     const tree = this.tree;
-    this.begin = this.used;
+    const groups = this.groups;
     tree.boxes.read(box, this.region);
-    this.end = tree.append(this.region, this.live, this.rows, this.used);
-    if (this.end + tree.rowLimit > this.rows.length) return;
-    this.extents[2 * box] = this.begin;
-    this.extents[2 * box + 1] = this.end;
-    this.used = this.end;
+    this.begin = this.used;
+    this.end = tree.append(this.region, this.live, this.words, this.used);
+    if (groups != null) this.insert(groups.members, groups.begin(box), groups.end(box));
+    if (this.end + tree.rowLimit <= this.words.length) this.store(box, this.end);
   }
 
-  /** The number of boxes of `among` that overlap a box, itself included. */
-  degree(box: i32, among: Ints): i32 {
-    this.load(box);
-    return countRow(this.rows, this.begin, this.end, among);
+  /** Puts some boxes, which are ascending, into the row that is loaded. */
+  private insert(boxes: Ints, begin: i32, end: i32): void {
+    const words = this.words;
+    for (let i = begin, at = this.begin; i < end; i++) {
+      const word = boxes[i] >> 5;
+      while (at < this.end && words[at] < word) at += 2;
+      if (at == this.end || words[at] != word) {
+        moveInts(words, at + 2, at, this.end);
+        words[at] = word;
+        words[at + 1] = 0;
+        this.end += 2;
+      }
+      words[at + 1] |= 1 << (boxes[i] & 31);
+    }
   }
+}
 
-  /** Writes the boxes of `among` that overlap a box to `members`, and returns their number. */
-  list(box: i32, among: Ints, members: Ints): i32 {
-    this.load(box);
-    const count = listRow(this.rows, this.begin, this.end, among, members);
-    this.tree.meter.spend(8 + this.end - this.begin + 2 * count);
-    return count;
-  }
-
-  /** Adds `amount` to the count of every box in the row of a box. */
-  add(box: i32, counts: Ints, amount: i32): void {
-    this.load(box);
-    addToRow(counts, this.rows, this.begin, this.end, amount);
-    this.tree.meter.spend(8 + 2 * (this.end - this.begin));
-  }
+/** With `groups`, the boxes of one group are neighbours too. */
+export function incidenceOf(tree: Tree, live: Ints, groups: Partition | null = null): Incidence {
+  const rowWords = estimateWords(tree);
+  let room = ROOM_PER_WORD * rowWords * tree.boxes.count;
+  for (let group = 0; groups != null && group < groups.count; group++)
+    room += 2.0 * groups.size(group) * (groups.size(group) - 1);
+  return new Incidence(tree, live, groups, rowWords, toInt(Math.min(room, BUDGET)) + tree.rowLimit);
 }
 
 function estimateWords(tree: Tree): f64 {

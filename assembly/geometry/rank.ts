@@ -4,10 +4,10 @@
 //     slots        0    1   2   3   4
 //
 // An open side takes the slots strictly between its ends, a closed side its ends too, and a side of zero
-// length its one slot. After that the core knows nothing of open, closed, zero length or ties.
+// length its one slot. Except under OPEN, a gap with no double in it has no slot. After that the core knows nothing of open, closed, zero length or ties.
 import { Doubles, Ints, ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
 import { least, oneIf } from "../platform/math";
-import { CLOSED, OPEN_DOUBLES } from "../support/codes";
+import { CLOSED, OPEN } from "../support/codes";
 import { sortValues } from "../support/sort";
 import { Boxes, newBoxes } from "./boxes";
 
@@ -65,7 +65,7 @@ export class Ranked {
     this.values = rawDoubles(locate ? 2 * count * dimensions : 0);
     this.distinct = ints(dimensions);
     this.skipped = ints(dimensions);
-    this.slots = rawInts(locate && geometry == OPEN_DOUBLES ? 2 * count * dimensions : 0);
+    this.slots = rawInts(locate && geometry != OPEN ? 2 * count * dimensions : 0);
   }
 
   /** `ends` has the minimum and the maximum of box 0, then of box 1, and so on. */
@@ -82,7 +82,7 @@ export class Ranked {
     const hi = this.boxes.hi;
     const open = oneIf(this.geometry != CLOSED);
     for (let end = 0, at = axis * this.boxes.count; end < slots.length; end += 2, at++) {
-      const wide = slots[end + 1] - slots[end] > 1;
+      const wide = slots[end + 1] - slots[end] > open;
       lo[at] = slots[end] + (open & oneIf(wide));
       hi[at] = wide ? slots[end + 1] - open : slots[end];
     }
@@ -112,13 +112,13 @@ export class Ranked {
 
   /**
    * Regions as boxes of the caller's coordinates. Unlike a point, such a box exists even for the gap between two
-   * adjacent doubles. Not for OPEN_DOUBLES, where gaps need not have odd slots.
+   * adjacent doubles, where open boxes can overlap.
    */
   cells(regions: Ints): Doubles {
     const dimensions = this.boxes.dimensions;
     const cells = rawDoubles(regions.length);
     for (let i = 0; i < regions.length; i++) {
-      const gap = regions[i] & 1;
+      const gap = regions[i] & oneIf(this.geometry == OPEN);
       cells[i] = this.position(i % dimensions, regions[i] + (i % (2 * dimensions) < dimensions ? -gap : gap));
     }
     return cells;
@@ -167,7 +167,7 @@ function assignSlots(sorted: Doubles, order: Ints, geometry: i32, slots: Ints): 
   for (let i = 0, count = order.length; i < count; i++) {
     const value = sorted[i];
     slot += oneIf(value != previous) << 1;
-    if (geometry == OPEN_DOUBLES && value != previous && adjacent(previous, value)) slot--;
+    if (geometry != OPEN && value != previous && adjacent(previous, value)) slot--;
     previous = value;
     slots[order[i]] = slot;
   }

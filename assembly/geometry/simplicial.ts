@@ -62,7 +62,7 @@ export class Simplicial {
     incidence.tree.boxes.read(box, this.region);
     if (this.glances && !incidence.isStored(box) && this.glance(box)) return false;
     incidence.load(box);
-    const rows = incidence.rows;
+    const rows = incidence.words;
     const live = incidence.live;
     const begin = incidence.begin;
     const length = incidence.end - begin;

@@ -5,8 +5,17 @@
 //
 // A frame of the stack:   | region | members | the FIELDS of each axis | the bitsets of the buckets | halves … |
 import { Doubles, Ints, rawInts } from "../platform/arrays";
-import { greatest, highestBit, larger, least, lowestBit, oneIf, popcount } from "../platform/math";
-import { toDouble, toInt } from "../platform/math";
+import {
+  greatest,
+  highestBit,
+  larger,
+  least,
+  lowestBit,
+  oneIf,
+  popcount,
+  toDouble,
+  toInt,
+} from "../platform/math";
 import { withoutLowest, wordsFor } from "../support/bits";
 import { INEXACT } from "../support/doubles";
 import { List, NONE } from "../support/list";
@@ -251,7 +260,7 @@ export class Tally {
     }
     const lowerWeight = this.weighHalf(set, weight, free, lower);
     const upperWeight = this.weighHalf(set, weight, free + words, upper);
-    this.meter.spend(16 + 2 * words + (this.weights.length > 0 ? 20 + 3 * (2 * count - lower - upper) : 0));
+    this.meter.spend(16 + 2 * words + (this.weights.length > 0 ? 2 * count - lower - upper : 0));
     // The heavier half goes first, as it may raise the floor above the other. If it has every box, it is enough.
     for (let turn = 0, isUpper = upperWeight > lowerWeight; turn < 2; turn++, isUpper = !isUpper) {
       const halfWeight = isUpper ? upperWeight : lowerWeight;

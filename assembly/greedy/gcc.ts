@@ -1,5 +1,5 @@
 // The paper's greedy clique covers.
-import { Incidence } from "../geometry/incidence";
+import { incidenceOf } from "../geometry/incidence";
 import { Tree } from "../geometry/tree";
 import { NONE } from "../support/list";
 import { CellDepths } from "./cells";
@@ -26,7 +26,7 @@ export function gcc(tree: Tree): Run {
  */
 export function gccImproved(tree: Tree, rough: bool = false): Run {
   const remaining = new Remaining(tree);
-  const incidence = new Incidence(tree, remaining.live);
+  const incidence = incidenceOf(tree, remaining.live);
   const simplicial = remaining.scanSimplicial(incidence);
   let depths: Depths | null = null;
   while (remaining.count > 0) {

@@ -1,5 +1,5 @@
 // The paper's greedy independent set.
-import { Incidence } from "../geometry/incidence";
+import { Incidence, incidenceOf } from "../geometry/incidence";
 import { Tree } from "../geometry/tree";
 import { NONE } from "../support/list";
 import { Degrees, PlaneDegrees, RowDegrees } from "./degrees";
@@ -12,7 +12,7 @@ const LONG_ROW: f64 = 48;
 /** `mis`: select a simplicial box and remove its neighbours, or else remove a box of maximum degree. */
 export function mis(tree: Tree): Run {
   const remaining = new Remaining(tree);
-  const incidence = new Incidence(tree, remaining.live);
+  const incidence = incidenceOf(tree, remaining.live);
   const simplicial = remaining.scanSimplicial(incidence);
   let degrees: Degrees | null = null;
   while (remaining.count > 0) {

@@ -16,7 +16,9 @@ const MAX_REACHED: i32 = 48;
 /** Beside a crowd, this many are enough to show that it goes on. */
 const MAX_REACHED_IN_CROWD: i32 = 6;
 /** Boxes that lie in more bands than this on average are too unlike in size for this method. */
-const MAX_BANDS_PER_BOX: f64 = 12;
+const MAX_BANDS_PER_BOX: f64 = 10;
+/** At any point of the sweep they may be over that by this many for each box of the strip. */
+const SPARE_BANDS_PER_BOX: f64 = 2;
 
 /** The boxes in the order given, followed by one at infinity, which ends every list. */
 export function inOrder(boxes: Coordinates, order: Ints): Coordinates {
@@ -69,7 +71,7 @@ export class PairSweep {
     this.entries = new List(4 * boxes.count + 2);
     this.crowds = filledDoubles(1 << (rowBits + layerBits), Infinity);
     this.compared = filled(boxes.count, NONE);
-    this.allowance = MAX_BANDS_PER_BOX * boxes.count;
+    this.allowance = SPARE_BANDS_PER_BOX * boxes.count;
     this.entries.push(boxes.count);
     this.entries.push(0);
   }
@@ -87,7 +89,7 @@ export class PairSweep {
       const bottom = least(this.y.cell(values[at + second + dimensions]), top + rowMask);
       const front = layerMask == 0 ? 0 : this.z.cell(values[at + 2]);
       const back = layerMask == 0 ? 0 : least(this.z.cell(values[at + 2 + dimensions]), front + layerMask);
-      this.allowance -= (bottom - top + 1) * (back - front + 1);
+      this.allowance += MAX_BANDS_PER_BOX - (bottom - top + 1) * (back - front + 1);
       if (this.allowance < 0) return false;
       for (let layer = front; layer <= back; layer++) {
         for (let row = top; row <= bottom; row++)

@@ -2,9 +2,9 @@ import { Meter } from "../support/meter";
 
 /** An allowance of work and of time, from now on. Either may be infinite. */
 export class Budget {
-  private meter: Meter;
-  private workFrom: f64;
-  private timeFrom: f64;
+  protected meter: Meter;
+  protected workFrom: f64;
+  protected timeFrom: f64;
   private work: f64;
   private time: f64;
 
@@ -28,11 +28,16 @@ export class Budget {
     return this.used >= 1;
   }
 
-  /** What is left of it, but ending this share of the time limit sooner. */
-  sooner(time: f64): Budget {
+  /** About how much work is left in it. Time is turned into work at the pace of the call so far. */
+  get expected(): f64 {
+    const meter = this.meter;
     const rest = this.part(1, Infinity);
-    rest.time -= time;
-    return rest;
+    return meter.time > 0 ? Math.min(rest.work, (rest.time * meter.work) / meter.time) : rest.work;
+  }
+
+  /** Makes it end this share of the time limit sooner. */
+  shorten(time: f64): void {
+    this.time -= time;
   }
 
   /** A budget of some share of what is left, and of at most `work`. */

@@ -1,70 +1,63 @@
-// Between piercing points and classes of boxes. A class is named by its leader, one of its own boxes.
+// Between piercing points and classes of boxes. The boxes of a class share a point.
 import { Ints, ints } from "../platform/arrays";
 import { Boxes, centre, setToPoint } from "../geometry/boxes";
-import { clearBit, fullBits, hasBit } from "../support/bits";
+import { Tree } from "../geometry/tree";
+import { clearBit, fullBits } from "../support/bits";
 import { filled, List, NONE } from "../support/list";
 import { Partition } from "../support/partition";
-import { Problem } from "./problem";
 
-function listPierced(problem: Problem, points: List, at: i32, among: Ints, region: Ints): i32 {
-  setToPoint(region, points.items, at);
-  return problem.tree.list(region, among, problem.members);
-}
-
-/** Adds to `points` the centre of a region. */
-function placeIn(region: Ints, points: List): void {
+/** Adds to `points` the middle of what some boxes share. `region` is scratch. */
+export function placeAmong(
+  shapes: Boxes,
+  members: Ints,
+  begin: i32,
+  end: i32,
+  region: Ints,
+  points: List,
+): void {
+  shapes.intersect(members, begin, end, region);
   centre(region);
-  points.append(region, 0, region.length >> 1);
+  points.append(region, 0, shapes.dimensions);
 }
 
-/** Gives each box the leader of the first point that pierces it. Where there is none, it adds a point. */
-export function leadersOf(problem: Problem, points: List): Ints {
-  const boxes = problem.boxes;
-  const members = problem.members;
-  const leaders = filled(problem.count, NONE);
-  const unpierced = fullBits(problem.count);
-  const region = boxes.newRegion();
-  for (let at = 0, box = 0; box < problem.count; at += boxes.dimensions) {
-    if (at == points.length) {
-      boxes.read(box, region);
-      boxes.gather(members, problem.tree.list(region, unpierced, members), region);
-      placeIn(region, points);
-    }
-    for (let i = listPierced(problem, points, at, unpierced, region) - 1; i >= 0; i--) {
-      leaders[members[i]] = members[0];
+/** For each box, the number of the first point that pierces it. */
+export function classesOf(tree: Tree, points: List, members: Ints): Ints {
+  const classes = filled(tree.boxes.count, NONE);
+  const unpierced = fullBits(tree.boxes.count);
+  const region = tree.boxes.newRegion();
+  for (let at = 0, point = 0; at < points.length; at += tree.boxes.dimensions, point++) {
+    setToPoint(region, points.items, at);
+    for (let i = tree.list(region, unpierced, members) - 1; i >= 0; i--) {
+      classes[members[i]] = point;
       clearBit(unpierced, members[i]);
     }
-    while (box < problem.count && !hasBit(unpierced, box)) box++;
   }
-  return leaders;
+  return classes;
 }
 
-/** A point in the middle of each class. */
-export function pointsOf(shapes: Boxes, leaders: Ints): List {
-  const classes = new Partition(leaders);
+/** A point in the middle of each class that has boxes. */
+export function pointsOf(shapes: Boxes, classes: Partition): List {
   const points = new List(16);
   const region = shapes.newRegion();
-  for (let leader = 0; leader < classes.count; leader++) {
-    if (classes.size(leader) == 0) continue;
-    shapes.intersect(classes.members, classes.starts[leader], classes.starts[leader + 1], region);
-    placeIn(region, points);
-  }
+  for (let i = 0; i < classes.count; i++)
+    if (classes.size(i) > 0)
+      placeAmong(shapes, classes.members, classes.starts[i], classes.starts[i + 1], region, points);
   return points;
 }
 
 /** The points less those whose boxes are all pierced by others. */
-export function withoutRedundant(problem: Problem, points: List): List {
-  const dimensions = problem.boxes.dimensions;
-  const members = problem.members;
-  const all = problem.tree.all;
-  const region = problem.boxes.newRegion();
-  const piercings = ints(problem.count);
+export function withoutRedundant(tree: Tree, points: List, members: Ints): List {
+  const dimensions = tree.boxes.dimensions;
+  const region = tree.boxes.newRegion();
+  const piercings = ints(tree.boxes.count);
   const kept = new List(points.length);
   for (let at = 0; at < points.length; at += dimensions) {
-    for (let i = listPierced(problem, points, at, all, region) - 1; i >= 0; i--) piercings[members[i]]++;
+    setToPoint(region, points.items, at);
+    for (let i = tree.list(region, tree.all, members) - 1; i >= 0; i--) piercings[members[i]]++;
   }
   for (let at = 0; at < points.length; at += dimensions) {
-    const count = listPierced(problem, points, at, all, region);
+    setToPoint(region, points.items, at);
+    const count = tree.list(region, tree.all, members);
     let needed = false;
     for (let i = 0; i < count && !needed; i++) needed = piercings[members[i]] == 1;
     if (needed) kept.append(region, 0, dimensions);

@@ -3,38 +3,43 @@ import { toDouble } from "../platform/math";
 import { Budget } from "./budget";
 import { Kernel } from "./kernel";
 import { Problem } from "./problem";
+import { roomToSearch } from "./route";
 
-/** The swaps' work for each box. Where boxes are not crowded, the reductions that follow gain more. */
-const SPARSE_SWAPS: f64 = 200;
-const CROWDED_SWAPS: f64 = 2500;
-/** With weights or groups they gain so fast that this much in all is enough. */
-const MAX_CONSTRAINED_SWAPS: f64 = 2.5e8;
-/** Up to this much work for each box, swaps gain more than all later steps would. A short time limit is spent so. */
+/** The work for each box of the swaps that give the search its start. Piercing gains from them for longer. */
+const BRIEF_SWAPS: f64 = 300;
+const BRIEF_SLIDES: f64 = 1200;
+/** The same where they have to stand in for the search. */
 const LONG_SWAPS: f64 = 5000;
-/** A time limit is short unless it leaves room for this many times as much. */
-const SHORT_LIMIT: f64 = 8;
 
 /** The search's work at effort 1 grows fast with the boxes of the kernel up to about a second, and slowly from there. */
 const WORK_PER_BOX: f64 = 200000;
 const BASE_WORK: f64 = 1e9;
-const WORK_PER_FURTHER_BOX: f64 = 8000;
+const WORK_PER_FURTHER_BOX: f64 = 4300;
 /** It is more, up to a limit, where the kernel has over this many boxes for each one of the answer. */
 const BOXES_PER_CHOSEN: f64 = 4.5;
 const MAX_FACTOR: f64 = 2.25;
 /** With weights or groups the search nears its best sooner, and gets this share of that work. */
 const CONSTRAINED_SHARE: f64 = 0.47;
 
-export function swapBudget(problem: Problem, effort: f64): Budget {
-  const meter = problem.meter;
-  const size = toDouble(problem.count);
-  const short = effort == Infinity && meter.affordable < SHORT_LIMIT * LONG_SWAPS * size;
-  // The swaps are a small part of a call, so they shrink only with a low effort, and grow only a little with a high one.
-  const scale = effort < 1 ? Math.min(4 * effort, 1) : Math.min(effort, 2);
-  const crowded = Math.min(size * CROWDED_SWAPS, problem.plain ? Infinity : MAX_CONSTRAINED_SWAPS);
-  const usual = problem.crowded ? scale * crowded : Math.min(scale, 1) * size * SPARSE_SWAPS;
-  const work = short ? size * LONG_SWAPS : usual;
-  meter.start(work);
-  return new Budget(meter, work, 1 - meter.time);
+/** The swaps are brief where the time limit leaves room for the search, going by their own pace. Otherwise they go on. */
+export class SwapBudget extends Budget {
+  private brief: f64;
+  private room: f64;
+
+  constructor(problem: Problem, effort: f64, pierces: bool) {
+    // The swaps are a small part of a call, so they shrink only with a low effort.
+    super(problem.meter, Math.min(4 * effort, 1) * LONG_SWAPS * problem.count, 1 - problem.meter.time);
+    this.brief = Math.min(4 * effort, 1) * (pierces ? BRIEF_SLIDES : BRIEF_SWAPS) * problem.count;
+    this.room = roomToSearch(problem);
+    problem.meter.start(this.brief);
+  }
+
+  override get used(): f64 {
+    const meter = this.meter;
+    const done = meter.work - this.workFrom;
+    const hasRoom = done * (1 - meter.time) >= this.room * (meter.time - this.timeFrom);
+    return hasRoom ? Math.max(super.used, done / this.brief) : super.used;
+  }
 }
 
 export function searchBudget(kernel: Kernel, effort: f64): Budget {

@@ -4,15 +4,14 @@ import { Graph } from "./graph";
 
 /** Selects in turn each box of `first`, then of `order`, that conflicts with none so far. */
 export function selectGreedily(graph: Graph, first: Ints, order: Ints): Ints {
-  const groups = graph.groups;
+  const members = graph.members;
   const selected = ints(wordsFor(graph.count));
   const free = fullBits(graph.count);
   for (let i = 0; i < first.length + order.length; i++) {
     const box = i < first.length ? first[i] : order[i - first.length];
     if (!hasBit(free, box)) continue;
     setBit(selected, box);
-    graph.clear(box, free);
-    for (let k = groups.begin(box), end = groups.end(box); k < end; k++) clearBit(free, groups.members[k]);
+    for (let k = graph.list(box, free, members) - 1; k >= 0; k--) clearBit(free, members[k]);
   }
   return selected;
 }

@@ -1,13 +1,15 @@
 import { Doubles, Ints, rawInts } from "../platform/arrays";
 import { lowestBit } from "../platform/math";
+import { Rows } from "../geometry/rows";
 import { fullBits, hasBit, withoutLowest } from "../support/bits";
 import { isUniform } from "../support/list";
 import { Meter } from "../support/meter";
 import { Partition } from "../support/partition";
+import { groupsOfSize } from "./groups";
 
 /**
- * What the LP and the local searches work on: weighted items, of which two conflict when they overlap or share a
- * group. The items are called boxes. In a `Problem` they are; in a `PlainGraph` only their overlaps are known.
+ * What the LP and the annealer work on: weighted items, some of which conflict. The items are called boxes, though
+ * only in a `Problem` do they have shapes. Every box counts as conflicting with itself.
  */
 export abstract class Graph {
   meter: Meter;
@@ -19,17 +21,22 @@ export abstract class Graph {
   /** Positive whole numbers with a sum below 2^51, so that all arithmetic on them is exact. */
   weights: Doubles;
   groups: Partition;
-  /** The number of each box in the graph that this one was taken from. */
+  /** The conflicts of each box. They leave out those within a large group, which would fill every row. */
+  rows: Rows;
+  largeGroups: Partition;
+  /** The number of each box in the graph that this one was taken from; in a whole problem, its own. */
   ids: Ints;
   /** Room for any list of boxes, for whoever needs it at the moment. */
   members: Ints;
 
-  constructor(weights: Doubles, groups: Ints, ids: Ints, meter: Meter) {
+  constructor(weights: Doubles, groups: Partition, rows: Rows, ids: Ints, meter: Meter) {
     this.meter = meter;
     this.count = ids.length;
     this.all = fullBits(ids.length);
     this.weights = weights;
-    this.groups = new Partition(groups);
+    this.groups = groups;
+    this.rows = rows;
+    this.largeGroups = groupsOfSize(groups, true);
     this.ids = ids;
     this.members = rawInts(ids.length);
   }
@@ -39,38 +46,36 @@ export abstract class Graph {
     return this.groups.count == 0 && isUniform(this.weights);
   }
 
-  abstract overlap(box: i32, other: i32): bool;
+  /** Whether the shapes of two boxes overlap. */
+  overlap(_box: i32, _other: i32): bool {
+    return false;
+  }
 
-  /** The number of boxes that overlap a box. Here and below, a box overlaps itself. */
-  abstract degree(box: i32): i32;
-
-  /** Writes the boxes of `among` that overlap a box to `members`, ascending, and returns their number. */
-  abstract list(box: i32, among: Ints, members: Ints): i32;
-
-  /** Adds `amount` to the count of every box that overlaps a box. `counts` is padded to whole words. */
-  abstract add(box: i32, counts: Ints, amount: i32): void;
-
-  /** Takes the boxes that overlap a box out of a bitset. */
-  abstract clear(box: i32, bits: Ints): void;
-
-  /** Like `list`, but keeps only each box that overlaps all that were kept before it. They are a clique. */
-  abstract gather(box: i32, among: Ints, members: Ints): i32;
-
-  /** The graph on some of the boxes, which are given in ascending order. It is of the same kind. */
-  abstract subgraph(chosen: Ints): Graph;
-
-  /** Writes the other boxes of `among` that overlap a box or share its group to `members`, and returns their number. */
-  listConflicts(box: i32, among: Ints, members: Ints): i32 {
-    const groups = this.groups;
-    let count = 0;
-    for (let i = 0, overlaps = this.list(box, among, members); i < overlaps; i++)
-      if (members[i] != box) members[count++] = members[i];
+  /** Writes the boxes of `among` that conflict with a box to `members`, and returns their number. */
+  list(box: i32, among: Ints, members: Ints): i32 {
+    const groups = this.largeGroups;
+    let count = this.rows.list(box, among, members);
+    if (groups.count == 0) return count;
     for (let i = groups.begin(box), end = groups.end(box); i < end; i++) {
       const mate = groups.members[i];
       if (hasBit(among, mate) && !this.overlap(box, mate)) members[count++] = mate;
     }
+    this.meter.spend(groups.end(box) - groups.begin(box));
     return count;
   }
+
+  /** Adds `amount` to the count of every box that conflicts with a box. `counts` is padded to whole words. */
+  add(box: i32, counts: Ints, amount: i32): void {
+    const groups = this.largeGroups;
+    this.rows.add(box, counts, amount);
+    if (groups.count == 0) return;
+    for (let i = groups.begin(box), end = groups.end(box); i < end; i++)
+      if (!this.overlap(box, groups.members[i])) counts[groups.members[i]] += amount;
+    this.meter.spend(3 * (groups.end(box) - groups.begin(box)));
+  }
+
+  /** The graph on some of the boxes, which are given in ascending order. It is of the same kind. */
+  abstract subgraph(chosen: Ints): Graph;
 
   /** The total weight of a bitset of boxes. */
   weigh(selected: Ints): f64 {

@@ -1,16 +1,20 @@
-import { Ints, rawInts } from "../platform/arrays";
-import { listBits } from "../support/bits";
+import { copyInts, Ints, ints, rawInts } from "../platform/arrays";
+import { clearBit, hasBit, listBits } from "../support/bits";
 import { cloneInts, filled, List, NONE } from "../support/list";
 import { sortedIntOrder } from "../support/sort";
 import { Budget } from "./budget";
-import { Components } from "./components";
 import { Partition } from "../support/partition";
 import { Problem } from "./problem";
 import { Reduction } from "./reductions";
 
-/** The reductions get at most this much, and this much more for each box, whatever the effort. */
-const REDUCTION_WORK: f64 = 5e8;
-const REDUCTION_WORK_PER_BOX: f64 = 2000;
+/** The reductions get this much work, this much more for each box, and more again for each box that they remove. */
+const BASE_WORK: f64 = 1e8;
+const WORK_PER_BOX: f64 = 150;
+const WORK_PER_REMOVAL: f64 = 20000;
+/** They get at most this share of the time that is left. */
+const TIME_SHARE: f64 = 0.15;
+/** If the reductions leave one component with this share of all boxes, they are undone, which saves indexing it again. */
+const NEARLY_ALL: f64 = 0.97;
 
 /** What the reductions leave, in connected components from the smallest to the largest. */
 export class Kernel {
@@ -25,6 +29,7 @@ export class Kernel {
   /** A component as a problem of its own. */
   component(index: i32): Problem {
     const components = this.components;
+    if (components.size(index) == this.problem.count) return this.problem;
     const chosen = rawInts(components.size(index));
     for (let i = 0; i < chosen.length; i++) chosen[i] = components.members[components.starts[index] + i];
     return this.problem.subproblem(chosen, this.reduction.shapes, this.reduction.weights);
@@ -38,19 +43,46 @@ export class Kernel {
 
 /** See `Reduction` for what happens to `selected`. */
 export function kernelOf(problem: Problem, selected: Ints): Kernel {
-  const reduction = new Reduction(problem, selected);
-  reduction.run(new Budget(problem.meter, REDUCTION_WORK + REDUCTION_WORK_PER_BOX * problem.count, 0.5));
-  const components = new Partition(labelComponents(problem, reduction.live));
+  const meter = problem.meter;
+  const given = cloneInts(selected);
+  let reduction = new Reduction(problem, selected);
+  const allowance = BASE_WORK + WORK_PER_BOX * problem.count;
+  reduction.run(allowance, WORK_PER_REMOVAL, new Budget(meter, Infinity, TIME_SHARE * (1 - meter.time)));
+  let components = new Partition(labelComponents(problem, reduction.live));
+  if (components.count > 0 && components.size(components.count - 1) >= NEARLY_ALL * problem.count) {
+    copyInts(given, selected, given.length);
+    reduction = new Reduction(problem, selected);
+    components = new Partition(ints(problem.count));
+  }
   return new Kernel(problem, reduction, components, listBits(selected).length);
 }
 
 /** The component of each live box, numbered by ascending size. */
 function labelComponents(problem: Problem, live: Ints): Ints {
   const labels = filled(problem.count, NONE);
-  const components = new Components(problem, cloneInts(live));
+  const unseen = cloneInts(live);
+  const groups = problem.largeGroups;
+  const seenGroups = ints(groups.count);
+  const found = problem.members;
+  const queue = rawInts(problem.count);
   const sizes = new List(16);
-  for (let size = components.next(); size > 0; size = components.next()) {
-    for (let i = 0; i < size; i++) labels[components.cluster[i]] = sizes.length;
+  for (let root = 0; root < problem.count; root++) {
+    if (!hasBit(unseen, root)) continue;
+    let size = 0;
+    queue[size++] = root;
+    clearBit(unseen, root);
+    for (let at = 0; at < size; at++) {
+      const box = queue[at];
+      labels[box] = sizes.length;
+      // A large group is walked only from the first of its boxes.
+      const walks = groups.label[box] != NONE && seenGroups[groups.label[box]] == 0;
+      if (walks) seenGroups[groups.label[box]] = 1;
+      const count = walks ? problem.list(box, unseen, found) : problem.rows.list(box, unseen, found);
+      for (let i = 0; i < count; i++) {
+        clearBit(unseen, found[i]);
+        queue[size++] = found[i];
+      }
+    }
     sizes.push(size);
   }
   const order = sortedIntOrder(sizes.items, 0, sizes.length);

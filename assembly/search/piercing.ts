@@ -1,27 +1,26 @@
-import { Doubles, doubles, Ints, ints, rawInts } from "../platform/arrays";
+import { Doubles, doubles, Ints, ints } from "../platform/arrays";
 import { gccImproved } from "../greedy/gcc";
 import { hasBit } from "../support/bits";
-import { cloneInts, filled, List, NONE, pickDoubles, sequence, sum } from "../support/list";
+import { WHOLE } from "../support/codes";
+import { cloneInts, filled, List, NONE, pickDoubles, sequence } from "../support/list";
+import { Partition } from "../support/partition";
 import { Random } from "../support/random";
+import { packingBound } from "./bounds/packing";
 import { Budget } from "./budget";
-import { Cliques } from "./bounds/cliques";
-import { cliquesOf, countLeaders, improveCover, leadersUnder } from "./improve-cover";
+import { classesOf, pointsOf, withoutRedundant } from "./classes";
+import { Cover } from "./cover";
+import { SwapBudget } from "./effort";
+import { selectGreedily } from "./first-fit";
 import { Intervals } from "./intervals";
 import { kernelOf } from "./kernel";
-import { leadersOf, pointsOf, withoutRedundant } from "./classes";
 import { swapBoxes } from "./local/anneal";
 import { slidePoints } from "./local/slide";
+import { Part } from "./part";
 import { Problem } from "./problem";
-import { packingBound } from "./bounds/packing";
-import { WHOLE } from "../support/codes";
-import { Model, Search } from "./search";
-import { selectGreedily } from "./first-fit";
+import { Search } from "./search";
 
 /** The work for each box that goes into a larger independent set, as the quick bound. */
 const BOUND_WORK: f64 = 200;
-
-/** Sliding breaks up the rows in which the first pass left its points. If it gains less than this, the search needs those. */
-const MIN_SLIDING_GAIN: f64 = 0.02;
 
 /** `auto` for piercing. Every weight of its problem is WHOLE. */
 export class PiercingSearch extends Search {
@@ -29,11 +28,9 @@ export class PiercingSearch extends Search {
   points: List;
   /** The fractional independent set behind the bound. */
   packing: Doubles = doubles(0);
-  /** The points from before the swaps, if the search is to start from those. */
-  private inRows: List | null = null;
   private selected: Ints = ints(0);
-  /** The class of each box of the kernel; NONE for the others. */
-  private leaders: Ints = ints(0);
+  /** The points of the kernel. Each is stored under one box of its component, and the other boxes have NONE. */
+  private kernelPoints: Ints = ints(0);
   private kernelPacking: Doubles = doubles(0);
 
   constructor(problem: Problem, points: List, selected: Ints) {
@@ -44,7 +41,9 @@ export class PiercingSearch extends Search {
   }
 
   protected override takeIntervals(intervals: Intervals): void {
-    this.keepIfBetter(pointsOf(this.problem.boxes, leadersOf(this.problem, intervals.payments.points)));
+    const problem = this.problem;
+    const classes = classesOf(problem.tree, intervals.payments.points, problem.members);
+    this.keepIfBetter(pointsOf(problem.boxes, new Partition(classes)));
     this.keepIfTighter(intervals.selected);
   }
 
@@ -56,15 +55,15 @@ export class PiercingSearch extends Search {
     this.keepIfTighter(selectGreedily(problem, run.selected.toInts(), sequence(problem.count)));
   }
 
-  protected override swapWithin(budget: Budget, random: Random): void {
-    const before = this.points;
-    this.keepIfBetter(slidePoints(this.problem, before, this.bound, budget, random));
-    if (this.points.length > (1 - MIN_SLIDING_GAIN) * before.length) this.inRows = before;
+  protected override swapWithin(effort: f64, random: Random): void {
+    const budget = new SwapBudget(this.problem, effort, true);
+    this.keepIfBetter(slidePoints(this.problem, this.points, this.bound, budget, random));
   }
 
   override quickBound(thorough: bool): void {
-    if (!thorough) return;
     const problem = this.problem;
+    // Where boxes are sparse, the greedy run has left a tight bound.
+    if (!thorough || !problem.crowded) return;
     const selected = cloneInts(this.selected);
     const budget = new Budget(problem.meter, BOUND_WORK * problem.count, Infinity);
     swapBoxes(problem, selected, this.value * WHOLE, budget, new Random(0));
@@ -72,7 +71,9 @@ export class PiercingSearch extends Search {
   }
 
   private keepIfBetter(points: List): void {
-    const needed = withoutRedundant(this.problem, points);
+    const problem = this.problem;
+    const proved = points.length == this.bound * problem.dimensions;
+    const needed = proved ? points : withoutRedundant(problem.tree, points, problem.members);
     if (needed.length > this.points.length) return;
     this.points = needed;
     this.value = needed.length / this.problem.boxes.dimensions;
@@ -89,70 +90,71 @@ export class PiercingSearch extends Search {
 
   override reduce(): void {
     const problem = this.problem;
-    const leaders = leadersOf(problem, this.inRows != null ? this.inRows! : this.points);
+    const labels = classesOf(problem.tree, this.points, problem.members);
     const kernel = kernelOf(problem, this.selected);
     const reduction = kernel.reduction;
-    // The reductions may have taken leaders away.
-    const successors = filled(problem.count, NONE);
-    for (let box = 0; box < problem.count; box++) {
-      const live = hasBit(reduction.live, box);
-      if (live && successors[leaders[box]] == NONE) successors[leaders[box]] = box;
-      leaders[box] = live ? successors[leaders[box]] : NONE;
+    // The reductions have shrunk some boxes, so each point moves to what the remaining boxes of its class share.
+    for (let box = 0; box < problem.count; box++) if (!hasBit(reduction.live, box)) labels[box] = NONE;
+    const classes = new Partition(labels);
+    const points = pointsOf(reduction.shapes, classes);
+    this.kernelPoints = filled(problem.count * problem.dimensions, NONE);
+    for (let i = 0, at = 0; i < classes.count; i++) {
+      if (classes.size(i) == 0) continue;
+      this.storePoint(classes.members[classes.starts[i]], points, at);
+      at += problem.dimensions;
     }
     this.kernelPacking = packingOf(this.selected, problem.count);
     for (let i = 0; i < reduction.transferred.length; i++)
       this.kernelPacking[reduction.transferred.items[i]] = WHOLE;
-    this.leaders = leaders;
     this.kernel = kernel;
   }
 
-  protected override improve(index: i32, component: Problem, budget: Budget, random: Random): void {
-    const packing = pickDoubles(this.kernelPacking, component.ids);
-    const leaders = improveCover(component, this.leadersIn(component), packing, budget, random);
-    for (let box = 0; box < component.count; box++) this.kernelPacking[component.ids[box]] = packing[box];
-    this.values[index] = this.setLeaders(component, leaders);
-    this.bounds[index] = packingBound(packing);
+  /** Stores under a box the point whose coordinates start at `at`, or none if that is past the last. */
+  private storePoint(box: i32, points: List, at: i32): void {
+    const dimensions = this.problem.dimensions;
+    for (let axis = 0; axis < dimensions; axis++)
+      this.kernelPoints[box * dimensions + axis] = at < points.length ? points.items[at + axis] : NONE;
   }
 
-  override assemble(): void {
-    const reduction = this.kernel!.reduction;
-    const forced = reduction.payments;
-    const points = pointsOf(reduction.shapes, this.leaders);
-    points.append(forced.points.items, 0, forced.points.length);
-    this.keepIfBetter(points);
+  private pointsUnder(boxes: Ints): List {
+    const dimensions = this.problem.dimensions;
+    const points = new List(16);
+    for (let i = 0; i < boxes.length; i++) {
+      const at = boxes[i] * dimensions;
+      if (this.kernelPoints[at] != NONE) points.append(this.kernelPoints, at, at + dimensions);
+    }
+    return points;
+  }
 
-    const bound = sum(this.bounds) + forced.kinds.length;
+  protected override partOf(component: Problem, _budget: Budget): Part {
+    return new Cover(
+      component,
+      this.pointsUnder(component.ids),
+      pickDoubles(this.kernelPacking, component.ids),
+    );
+  }
+
+  protected override takeAnswer(part: Part): void {
+    const cover = part as Cover;
+    const ids = part.graph.ids;
+    for (let box = 0; box < ids.length; box++) {
+      this.storePoint(ids[box], cover.points, box * this.problem.dimensions);
+      this.kernelPacking[ids[box]] = cover.packing[box];
+    }
+  }
+
+  protected override liftAnswer(): void {
+    const forced = this.kernel!.reduction.payments.points;
+    const points = this.pointsUnder(this.kernel!.components.members);
+    points.append(forced.items, 0, forced.length);
+    this.keepIfBetter(points);
+  }
+
+  protected override liftBound(kernelBound: f64): void {
+    const bound = kernelBound + this.kernel!.reduction.transferred.length;
     if (bound <= this.bound) return;
     this.bound = bound;
     this.packing = this.kernelPacking;
-  }
-
-  protected override startOf(component: Problem, cliques: Cliques): Ints {
-    return cliquesOf(component, this.leadersIn(component), cliques).toInts();
-  }
-
-  protected override adopt(model: Model, chosen: Ints): f64 {
-    const component = model.graph as Problem;
-    const offered = leadersUnder(component, model.cliques, chosen);
-    let better = countLeaders(offered) < this.values[model.index];
-    for (let box = 0; box < component.count; box++) if (offered[box] == NONE) better = false;
-    return better ? this.setLeaders(component, offered) : this.values[model.index];
-  }
-
-  /** The leaders of a component's boxes, in its own numbering. */
-  private leadersIn(component: Problem): Ints {
-    const places = this.problem.members;
-    const local = rawInts(component.count);
-    for (let box = 0; box < component.count; box++) places[component.ids[box]] = box;
-    for (let box = 0; box < component.count; box++) local[box] = places[this.leaders[component.ids[box]]];
-    return local;
-  }
-
-  /** The reverse. Returns the number of classes. */
-  private setLeaders(component: Problem, local: Ints): f64 {
-    for (let box = 0; box < component.count; box++)
-      this.leaders[component.ids[box]] = component.ids[local[box]];
-    return countLeaders(local);
   }
 }
 

@@ -1,38 +1,38 @@
-import { Doubles, Ints, ints } from "../platform/arrays";
+import { Doubles, Ints } from "../platform/arrays";
 import { Boxes } from "../geometry/boxes";
-import { Incidence } from "../geometry/incidence";
+import { incidenceOf } from "../geometry/incidence";
 import { Indexed } from "../geometry/instance";
 import { Tree } from "../geometry/tree";
-import { pickBits, toBits } from "../support/bits";
 import { CROWDED } from "../support/codes";
 import { filled, NONE, pick, pickDoubles } from "../support/list";
+import { Partition } from "../support/partition";
 import { Graph } from "./graph";
-import { renumberGroups } from "./groups";
+import { groupsOfSize, renumberGroups } from "./groups";
 
-/** Boxes with weights and groups. */
+/** Boxes with weights and groups. Two conflict when they overlap or share a group. */
 export class Problem extends Graph {
   tree: Tree;
   boxes: Boxes;
-  incidence: Incidence;
-  private region: Ints;
   /** Scratch for `subproblem`: NONE for each group. */
-  private renumbered: Ints = ints(0);
+  private renumbered: Ints;
 
-  constructor(tree: Tree, weights: Doubles, groups: Ints, ids: Ints) {
-    super(weights, groups, ids, tree.meter);
+  constructor(tree: Tree, weights: Doubles, groups: Partition, ids: Ints) {
+    super(weights, groups, incidenceOf(tree, tree.all, groupsOfSize(groups, false)), ids, tree.meter);
     this.dimensions = tree.boxes.dimensions;
     this.tree = tree;
     this.boxes = tree.boxes;
-    this.incidence = new Incidence(tree, tree.all);
-    this.region = tree.boxes.newRegion();
-    this.renumbered = filled(this.groups.count, NONE);
+    this.renumbered = filled(groups.count, NONE);
   }
 
   /** Whether the boxes are crowded, by a sample of them. */
   get crowded(): bool {
     const step = (this.count >> 6) | 1;
+    const region = this.boxes.newRegion();
     let excess: f64 = 0;
-    for (let box = 0; box < this.count; box += step) excess += this.degree(box) - 1 - CROWDED;
+    for (let box = 0; box < this.count; box += step) {
+      this.boxes.read(box, region);
+      excess += this.tree.list(region, this.all, this.members) - 1 - CROWDED;
+    }
     return excess > 0;
   }
 
@@ -45,36 +45,8 @@ export class Problem extends Graph {
     return true;
   }
 
-  override degree(box: i32): i32 {
-    return this.incidence.degree(box, this.all);
-  }
-
-  override list(box: i32, among: Ints, members: Ints): i32 {
-    return this.incidence.list(box, among, members);
-  }
-
-  override add(box: i32, counts: Ints, amount: i32): void {
-    this.incidence.add(box, counts, amount);
-  }
-
-  override clear(box: i32, bits: Ints): void {
-    const tree = this.tree;
-    this.boxes.read(box, this.region);
-    for (let i = tree.find(this.region, bits) - 2; i >= 0; i -= 2) bits[tree.row[i]] &= ~tree.row[i + 1];
-  }
-
-  override gather(box: i32, among: Ints, members: Ints): i32 {
-    this.boxes.read(box, this.region);
-    return this.boxes.gather(members, this.tree.list(this.region, among, members), this.region);
-  }
-
   override subgraph(chosen: Ints): Graph {
     return this.subproblem(chosen, this.boxes, this.weights);
-  }
-
-  /** The bitset of some boxes, which are given by their `ids`. Only for a whole problem, whose ids are below `count`. */
-  bitsOf(chosen: Ints): Ints {
-    return pickBits(toBits(chosen, this.count), this.ids);
   }
 
   /** The problem on some of the boxes, with the shapes and weights given. A group left with one box is dropped. */
@@ -83,6 +55,6 @@ export class Problem extends Graph {
     const ids = pick(chosen, indexed.order);
     const groups = renumberGroups(pick(this.groups.label, ids), this.renumbered);
     this.meter.spend(500 + 80.0 * ids.length);
-    return new Problem(indexed.tree, pickDoubles(weights, ids), groups, ids);
+    return new Problem(indexed.tree, pickDoubles(weights, ids), new Partition(groups), ids);
   }
 }

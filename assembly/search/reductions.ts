@@ -6,16 +6,13 @@
 // Transfer: if u and all that it conflicts with form one clique, that clique is paid u's weight. Each member's
 // weight falls by as much, and those left with none go. In the end u is selected if none of the others is.
 import { Doubles, Ints, rawInts } from "../platform/arrays";
-import { lowestBit } from "../platform/math";
+import { lowestBit, oneIf } from "../platform/math";
 import { Boxes, centre, isEmpty } from "../geometry/boxes";
 import { clearBit, fullBits, hasBit, setBit } from "../support/bits";
 import { cloneDoubles, cloneInts, List, NONE } from "../support/list";
 import { Budget } from "./budget";
 import { Payments } from "./bounds/payments";
 import { Problem } from "./problem";
-
-/** A removal wakes the rest of its group only once the group is this small. */
-const SMALL_GROUP: i32 = 16;
 
 export class Reduction {
   /** The boxes that remain, and their shapes and weights now. */
@@ -27,6 +24,7 @@ export class Reduction {
   payments: Payments;
   private problem: Problem;
   private selected: Ints;
+  private removed: i32 = 0;
   private dirty: Ints;
   private groupSizes: Ints;
   private neighbours: Ints;
@@ -52,21 +50,23 @@ export class Reduction {
       this.groupSizes[group] = problem.groups.size(group);
   }
 
-  /** Reduces until nothing changes, or the budget is spent. */
-  run(budget: Budget): void {
+  /** Reduces until nothing changes, or the time or the work runs out. Each box that goes earns `reward` more work. */
+  run(work: f64, reward: f64, time: Budget): void {
+    const meter = this.problem.meter;
+    const limit = meter.work + work;
     const dirty = this.dirty;
     for (let changed = true; changed;) {
       changed = false;
       for (let word = 0; word < dirty.length; word++) {
         while ((dirty[word] & this.live[word]) != 0) {
-          if (budget.spent) return;
+          if (time.spent || meter.work > limit + reward * this.removed) return;
           const box = (word << 5) + lowestBit(dirty[word] & this.live[word]);
           clearBit(dirty, box);
           this.examine(box);
           changed = true;
         }
       }
-      this.problem.meter.spend(dirty.length);
+      meter.spend(dirty.length);
     }
   }
 
@@ -75,15 +75,22 @@ export class Reduction {
     const neighbours = this.neighbours;
     const group = problem.groups.label[box];
     const groupSize = group == NONE ? 1 : this.groupSizes[group];
-    const count = problem.incidence.list(box, this.live, neighbours);
+    let count = problem.rows.list(box, this.live, neighbours);
+    let mates = 1;
+    if (groupSize > 1) {
+      // The rules need the boxes that overlap it, and the number of those that are of its group.
+      const listed = count;
+      mates = count = 0;
+      for (let i = 0; i < listed; i++) {
+        const mate = problem.groups.label[neighbours[i]] == group;
+        if (mate && !problem.overlap(box, neighbours[i])) continue;
+        neighbours[count++] = neighbours[i];
+        mates += oneIf(mate);
+      }
+    }
     problem.boxes.intersect(neighbours, 0, count, this.core);
     problem.meter.spend(40 + 2 * count);
 
-    let mates = 1;
-    if (groupSize > 1) {
-      mates = 0;
-      for (let i = 0; i < count; i++) if (problem.groups.label[neighbours[i]] == group) mates++;
-    }
     if (mates == groupSize && !isEmpty(this.core)) {
       this.shapes.intersect(neighbours, 0, count, this.region);
       centre(this.region);
@@ -129,20 +136,18 @@ export class Reduction {
 
   private remove(box: i32): void {
     const groups = this.problem.groups;
+    this.removed++;
     clearBit(this.live, box);
     clearBit(this.selected, box);
     this.wake(box);
-    if (groups.label[box] == NONE || --this.groupSizes[groups.label[box]] > SMALL_GROUP) return;
-    for (let i = groups.begin(box), end = groups.end(box); i < end; i++)
-      setBit(this.dirty, groups.members[i]);
+    if (groups.label[box] != NONE) this.groupSizes[groups.label[box]]--;
   }
 
   /** Has the neighbours of a box examined again. */
   private wake(box: i32): void {
-    const incidence = this.problem.incidence;
-    incidence.load(box);
-    const rows = incidence.rows;
-    for (let i = incidence.begin; i < incidence.end; i += 2) this.dirty[rows[i]] |= rows[i + 1];
-    this.problem.meter.spend(20 + incidence.end - incidence.begin);
+    const rows = this.problem.rows;
+    rows.load(box);
+    for (let i = rows.begin; i < rows.end; i += 2) this.dirty[rows.words[i]] |= rows.words[i + 1];
+    this.problem.meter.spend(20 + rows.end - rows.begin);
   }
 }

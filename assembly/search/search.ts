@@ -1,35 +1,18 @@
-import { Doubles, doubles, Ints, mark, release } from "../platform/arrays";
+import { mark, release } from "../platform/arrays";
 import { Run } from "../greedy/run";
 import { isUniform, List } from "../support/list";
 import { Random } from "../support/random";
+import { sortedIntOrder } from "../support/sort";
 import { Budget } from "./budget";
-import { Cliques } from "./bounds/cliques";
-import { addCliques } from "./bounds/enumerate";
-import { searchBudget, shareOf, swapBudget } from "./effort";
+import { searchBudget, shareOf } from "./effort";
 import { Intervals, solveIntervals } from "./intervals";
 import { Kernel } from "./kernel";
-import { Graph } from "./graph";
+import { Part } from "./part";
 import { Problem } from "./problem";
+import { roomToSearch } from "./route";
 
-/** So many boxes get their greedy bounds within milliseconds. */
+/** After the caller has stopped, the search still goes on if only so many boxes are left, as their bounds come at once. */
 const QUICK_BOXES: i32 = 20000;
-
-/** A graph with cliques that hold all its conflicts, for an exact solver. For piercing they are all the maximal ones. */
-export class Model {
-  constructor(
-    public index: i32,
-    public graph: Graph,
-    public cliques: Cliques,
-    /** The best answer so far: boxes for the independent set, cliques for piercing. */
-    public start: Ints,
-    public bound: f64,
-  ) {}
-
-  /** The better of its bound and a solver's. A stopped solver can give a bound that the answer beats, which is ignored. */
-  tightened(bound: f64, value: f64): f64 {
-    return bound >= Math.min(this.bound, value) && bound <= Math.max(this.bound, value) ? bound : this.bound;
-  }
-}
 
 /**
  * The steps of `auto` that need an index, for either problem. There is an answer and a bound from the start, and each
@@ -44,11 +27,13 @@ export abstract class Search {
   value: f64 = 0;
   bound: f64 = 0;
   kernel: Kernel | null = null;
-  /** The same two for each component. There are no bounds unless `run` has reached every one. */
-  protected values: Doubles = doubles(0);
-  protected bounds: Doubles = doubles(0);
-  /** Whether what the search of a component allocates must outlive it. */
-  protected keepsMemory: bool = false;
+  /** The parts that an exact solver has yet to prove, from the smallest. */
+  unproved: Part[] = [];
+  /** The parts that are still needed after their search, and the sum of the bounds of the others. */
+  protected kept: Part[] = [];
+  private releasedBound: f64 = 0;
+  /** Whether `run` has reached every component. Until then the kernel has no bound. */
+  private complete: bool = false;
   /** Whether an exact solver will follow. */
   protected exact: bool = false;
   protected effort: f64 = 0;
@@ -74,80 +59,80 @@ export abstract class Search {
 
   protected abstract runGreedy(): void;
 
-  /** Local search on the whole problem. */
+  /** Local search on the whole problem. Where boxes are sparse and time is ample, the reductions gain more. */
   swap(effort: f64, seed: i32): void {
-    this.swapWithin(swapBudget(this.problem, effort), new Random(~seed));
+    const problem = this.problem;
+    const rest = new Budget(problem.meter, Infinity, 1 - problem.meter.time);
+    if (problem.crowded || rest.expected < roomToSearch(problem)) this.swapWithin(effort, new Random(~seed));
   }
 
-  protected abstract swapWithin(budget: Budget, random: Random): void;
+  protected abstract swapWithin(effort: f64, random: Random): void;
 
   /** A bound that takes about as long as a greedy algorithm. Unless `thorough`, one that greedy has given will do. */
   abstract quickBound(thorough: bool): void;
 
   abstract reduce(): void;
 
-  /** Searches one component, and sets its value and bound. */
-  protected abstract improve(index: i32, component: Problem, budget: Budget, random: Random): void;
+  /** A component of the kernel with its part of the best answer. `budget` is for making it smaller first. */
+  protected abstract partOf(component: Problem, budget: Budget): Part;
 
-  /** Undoes the reductions, to get an answer and a bound for the whole from those of the components. */
-  abstract assemble(): void;
+  /** Writes the answer of a part back into that of the kernel. */
+  protected abstract takeAnswer(part: Part): void;
 
-  protected abstract startOf(component: Problem, cliques: Cliques): Ints;
+  /** These two undo the reductions, and keep the answer or the bound for the whole if it is better. */
+  protected abstract liftAnswer(): void;
 
-  /** Takes an answer for a model if it is valid and better, and returns the component's value. */
-  protected abstract adopt(model: Model, chosen: Ints): f64;
+  protected abstract liftBound(kernelBound: f64): void;
 
+  protected isNeeded(part: Part): bool {
+    return this.exact && part.value != part.bound;
+  }
+
+  /** Searches the components one by one. The memory of each is used again for the next, unless it is still needed. */
   run(effort: f64, seed: i32, exact: bool): void {
     const kernel = this.kernel!;
-    const budget = searchBudget(kernel, effort);
+    const whole = searchBudget(kernel, effort);
     const random = new Random(seed);
     this.effort = effort;
     this.exact = exact;
-    this.values = doubles(kernel.components.count);
-    this.bounds = doubles(kernel.components.count);
-    for (let index = 0; index < kernel.components.count; index++) {
-      if (this.problem.meter.stopped && kernel.left(index) > QUICK_BOXES) {
-        this.abandon(index);
-        return;
-      }
+    let index = 0;
+    for (; index < kernel.components.count; index++) {
+      if (this.problem.meter.stopped && kernel.left(index) > QUICK_BOXES) break;
       const position = mark();
       const component = kernel.component(index);
-      this.improve(index, component, shareOf(component.count, kernel.left(index), budget, effort), random);
-      if (!this.keepsMemory) release(position);
+      const part = this.partOf(component, shareOf(component.count, kernel.left(index), whole, effort));
+      part.search(shareOf(component.count, kernel.left(index), whole, effort), random);
+      if (this.isNeeded(part)) this.kept.push(part);
+      else {
+        this.takeAnswer(part);
+        this.releasedBound += part.bound;
+        release(position);
+      }
     }
+    this.complete = index == kernel.components.count;
     this.assemble();
+    if (exact && this.complete) this.listUnproved();
   }
 
-  /** Keeps the answers so far and the greedy bound, so that a caller who has stopped need not wait for the rest. */
-  private abandon(index: i32): void {
-    this.bounds[index] = this.value < this.bound ? Infinity : -Infinity;
-    this.assemble();
-    this.bounds = doubles(0);
-  }
-
-  /** The components whose answers have not met their bounds, from the smallest. */
-  openComponents(): Ints {
-    const open = new List(0);
-    for (let index = 0; index < this.bounds.length; index++) {
-      if (this.values[index] != this.bounds[index]) open.push(index);
+  /** Gets an answer and a bound for the whole from those of the parts. */
+  assemble(): void {
+    let bound = this.releasedBound;
+    for (let i = 0; i < this.kept.length; i++) {
+      const part = this.kept[i];
+      if (this.exact) part.collect();
+      this.takeAnswer(part);
+      bound += part.bound;
     }
-    return open.toInts();
+    if (this.complete) this.liftBound(bound);
+    this.liftAnswer();
   }
 
-  /** Null when its cliques are too many to list, or time runs out. */
-  model(index: i32): Model | null {
-    const component = this.kernel!.component(index);
-    const cliques = new Cliques(component);
-    const budget = new Budget(component.meter, Infinity, Infinity);
-    if (!addCliques(component, cliques, component.weights, 0, Infinity, budget)) return null;
-    return new Model(index, component, cliques, this.startOf(component, cliques), this.bounds[index]);
-  }
-
-  /** Takes an exact solver's answer and bound. */
-  accept(model: Model, chosen: Ints, bound: f64): void {
-    const index = model.index;
-    const value = this.adopt(model, chosen);
-    this.values[index] = value;
-    this.bounds[index] = model.tightened(bound, value);
+  private listUnproved(): void {
+    const parts: Part[] = [];
+    for (let i = 0; i < this.kept.length; i++) this.kept[i].listUnproved(parts);
+    const sizes = new List(parts.length);
+    for (let i = 0; i < parts.length; i++) sizes.push(parts[i].graph.count);
+    const order = sortedIntOrder(sizes.items, 0, sizes.length);
+    for (let i = 0; i < order.length; i++) this.unproved.push(parts[order[i]]);
   }
 }

@@ -20,7 +20,9 @@ export class List {
 
   append(items: Ints, begin: i32, end: i32): void {
     this.reserve(end - begin);
-    for (let i = begin; i < end; i++) this.items[this.length++] = items[i];
+    const own = this.items;
+    for (let i = begin, at = this.length; i < end; i++, at++) own[at] = items[i];
+    this.length += end - begin;
   }
 
   pop(): i32 {

@@ -39,11 +39,6 @@ export class Meter {
     this.fraction = done / total;
   }
 
-  /** About how much more work the time limit allows, at the pace so far. */
-  get affordable(): f64 {
-    return (this.work * (1 - this.time)) / this.time;
-  }
-
   /** The caller wants the best answer so far. */
   get stopped(): bool {
     return this.time >= 1;

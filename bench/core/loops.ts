@@ -1,7 +1,7 @@
 // An entry into the core that runs its three hot loops alone. It is AssemblyScript, for rectangles: `lo` and `hi`
 // are ranked boxes in spatial order, as `Boxes` lays them out.
 import { Boxes } from "../../assembly/geometry/boxes";
-import { Incidence } from "../../assembly/geometry/incidence";
+import { Incidence, incidenceOf } from "../../assembly/geometry/incidence";
 import { arrange as arrangeBoxes } from "../../assembly/geometry/order";
 import { Coordinates, rank } from "../../assembly/geometry/rank";
 import { OPEN, OPEN_DOUBLES } from "../../assembly/support/codes";
@@ -38,7 +38,7 @@ export function sweep(lo: Ints, hi: Ints): Ints {
 /** Builds the tree and every row. */
 export function buildRows(lo: Ints, hi: Ints): Incidence {
   const count = lo.length >> 1;
-  const incidence = new Incidence(new Tree(new Boxes(count, 2, lo, hi), new Meter()), fullBits(count));
+  const incidence = incidenceOf(new Tree(new Boxes(count, 2, lo, hi), new Meter()), fullBits(count));
   for (let box = 0; box < count; box++) incidence.load(box);
   return incidence;
 }

@@ -2,8 +2,6 @@ import type { Phase, Stats } from "../types";
 import { Call } from "./call";
 
 const PROGRESS_INTERVAL_MS = 100;
-/** Work is judged by its pace only with this much of it counted as done in advance, since it starts slowly. */
-const HEAD_START = 0.06;
 const PHASES = ["sieve", "rank", "index", "sweep", "greedy", "reduce", "search", "exact"] as const;
 /** Thrown through the core to end an attempt. */
 const LATE = Symbol("late");
@@ -17,8 +15,8 @@ export class Session extends Call {
   private held = false;
   /** The stretch of the phase that the core is working on: where it starts and how much it is, as shares. */
   private stretch = [0, 1];
-  /** For the attempt under way: whether it is too slow to go on, given the time and the share of it that is done. */
-  private isBehind?: (now: number, done: number) => boolean;
+  /** For the attempt under way: whether it is too slow to go on, given the share of it that is done. */
+  private isBehind?: (done: number) => boolean;
   /** The milliseconds that are kept back from the limit for a step after all others. */
   private keptForEnd = 0;
 
@@ -80,19 +78,17 @@ export class Session extends Call {
       onProgress({ phase: this.current, fraction: done });
     }
     const used = super.poll(fraction);
-    if (this.isBehind && (used === 1 || this.isBehind(now, done))) throw LATE;
+    if (this.isBehind && (used === 1 || this.isBehind(done))) throw LATE;
     return used;
   }
 
   /**
-   * Runs, as a phase, work that cannot end early by itself, and breaks it off where time runs out first. With `share`,
-   * it does so as soon as the work's pace shows that it would take more than that share of the time that was left.
+   * Runs, as a phase, work that cannot end early by itself. It breaks that off where time runs out first, or as soon
+   * as `isBehind` says so, which is given the share of the work that is done.
    */
-  attempt<T>(phase: Phase, work: () => T, share = (): number => Infinity): T | undefined {
-    const { remainingMs } = this;
-    if (remainingMs === 0) return undefined;
-    const begun = performance.now();
-    this.isBehind = (now, done) => now - begun > share() * remainingMs * (done + HEAD_START);
+  attempt<T>(phase: Phase, work: () => T, isBehind = (_done: number): boolean => false): T | undefined {
+    if (this.remainingMs === 0) return undefined;
+    this.isBehind = isBehind;
     try {
       this.phase(phase);
       return work();

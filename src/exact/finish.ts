@@ -1,4 +1,5 @@
 // Hands what the search left open to HiGHS.
+import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { Search } from "../solve/auto";
 import type { ScaledWeights } from "../solve/weights";
@@ -17,14 +18,14 @@ export async function solveExactly(
   const { core } = session;
   session.share = 1;
   session.phase("exact");
-  const open = core.searchOpen(search) ? session.takeInts(core.openComponents(search)) : [];
-  if (open.length > 0) {
+  const open = core.searchOpen(search) ? core.unprovedCount(search) : 0;
+  if (open > 0) {
     const solver = await Solver.load();
     session.engine.attach(session);
-    for (let i = 0; i < open.length && session.remainingMs > 0 && solver.sound; i++) {
-      session.within(i / open.length, 0);
-      const shares = Math.min(open.length - i, 2);
-      session.scoped(() => solveComponent(session, search, open[i], solver, shares, weights?.unit));
+    for (let i = 0; i < open && session.remainingMs > 0 && solver.sound; i++) {
+      session.within(i / open, 0);
+      const shares = Math.min(open - i, 2);
+      session.scoped(() => solvePart(session, core.unprovedPart(search, i), solver, shares, weights?.unit));
     }
     core.searchAssemble(search);
   }
@@ -34,19 +35,18 @@ export async function solveExactly(
 }
 
 /** It may take one of `shares` equal shares of the time that is left. `unit` divides every weight in the core. */
-function solveComponent(
+function solvePart(
   session: Session,
-  search: Search,
-  index: number,
+  part: ReturnType<Core["unprovedPart"]>,
   solver: Solver,
   shares: number,
   unit?: number,
 ): void {
   const { core } = session;
-  const model = core.searchModel(search, index);
+  const model = core.partModel(part);
   if (!model) return;
-  const weights = session.takeDoubles(core.modelWeights(model));
-  const costs = unit ? costsOf(weights, unit, core.modelBound(model)) : undefined;
+  const weights = session.takeDoubles(core.partWeights(part));
+  const costs = unit ? costsOf(weights, unit, core.partBound(part)) : undefined;
   const outcome = solver.solve(
     {
       boxes: weights.length,
@@ -60,5 +60,5 @@ function solveComponent(
   );
   if (!outcome) return;
   const bound = costs ? costs.bound(outcome) : Math.ceil(outcome.bound - SLACK);
-  core.searchAccept(search, model, session.putInts(outcome.chosen), bound);
+  core.partAccept(part, model, session.putInts(outcome.chosen), bound);
 }

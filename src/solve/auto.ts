@@ -4,9 +4,11 @@ import type { Session } from "../backend/session";
 import type { SearchOptions, Stats } from "../types";
 import type { Instance } from "./instance";
 import { peel, type Peeled } from "./peel";
-import type { Prepared, Purpose } from "./prepare";
+import { pickBoxes, type Prepared, type Purpose } from "./prepare";
 import { chooseRoute, type Route } from "./route";
 import { checkAndSieve, prepareUndominated, sieveInstance } from "./sieve";
+import { Subset } from "./subset";
+import { pickWeights } from "./weights";
 
 // Steps that cannot be stopped are given room before a time limit. Their length is judged from that of earlier steps.
 /** The index is begun only if this many times the first pass's time is left, and ends this many times it early. */
@@ -16,7 +18,11 @@ const INDEX_KEEPS_BACK = 0.2;
 const BOUND_NEEDS = 10;
 /** The swaps, and then the search, end early by this many times the index's time, to put their answer together. */
 const SWAPS_KEEP_BACK = 0.3;
-const SEARCH_KEEPS_BACK = 6;
+const SEARCH_KEEPS_BACK = 2.5;
+
+/** The first pass is timed on this share of the boxes. On all of them it takes about this much longer for each. */
+const TRIAL_SHARE = 1 / 80;
+const TRIAL_SLOWDOWN = 1.25;
 
 export type Search = Parameters<Core["searchOpen"]>[0];
 
@@ -80,7 +86,9 @@ export function runAuto<Answer, Certificate>(
   if (instance !== given) route = routeOf(instance);
 
   // 2. Peel: settle the sparse parts exactly.
-  const peeled = peel(session, instance, { purpose, share: route.peelShare });
+  const timed = route.peelShare > 0 && options.timeLimitMs !== undefined;
+  const firstMsPerBox = timed ? timeFirstPass(problem, instance, route) : 0;
+  const peeled = peel(session, instance, { purpose, share: route.peelShare, firstMsPerBox });
   if (peeled.rest !== instance) route = routeOf((instance = peeled.rest));
 
   // 3. First pass: an answer and a bound. No limit stops this step, and any later one may be left out.
@@ -114,15 +122,15 @@ export function runAuto<Answer, Certificate>(
   const { search } = searcher;
   const isOpen = (): boolean => Boolean(core.searchOpen(search)) && session.remainingMs > 0;
 
-  // 5. Greedy: the paper's algorithms. Where boxes crowd, the swaps get further in less time.
+  // 5. Greedy: the paper's algorithms. Where boxes crowd, swaps of full length get further in less time.
   session.keepBack(SWAPS_KEEP_BACK * indexMs);
-  session.attempt("greedy", () => core.searchGreedy(search, effort > 0));
+  session.attempt("greedy", () => core.searchGreedy(search, effort >= 1));
 
   // 6. A quick bound, unless it would take much of the time that is left.
   if (isOpen() && session.remainingMs > BOUND_NEEDS * indexMs)
     session.attempt("greedy", () => core.searchQuickBound(search, effort > 0));
 
-  // 7. Swaps: local search from the best answer so far. A short time limit is all spent here.
+  // 7. Swaps: local search from the best answer so far. A time limit that is too short for step 9 is all spent here.
   if (effort > 0 && isOpen()) {
     session.phase("search");
     core.searchSwap(search, effort, seed);
@@ -139,6 +147,26 @@ export function runAuto<Answer, Certificate>(
     core.searchRun(search, effort, seed, exact);
   }
   return run();
+}
+
+/** About how long the first pass will take for each box. It is timed twice on a sample, since the first run may compile it. */
+function timeFirstPass(
+  problem: Problem<unknown, unknown>,
+  { boxes, weights }: Instance,
+  route: Route,
+): number {
+  const { flat, dimensions } = boxes;
+  const chosen = Uint32Array.from(boxes.sample(Math.ceil(TRIAL_SHARE * boxes.count)));
+  const sample = {
+    boxes: new Subset(pickBoxes(flat, 2 * dimensions, chosen), dimensions),
+    weights: weights && pickWeights(weights, chosen),
+  };
+  const time = (): number => {
+    const begun = performance.now();
+    problem.firstPass(sample, route);
+    return performance.now() - begun;
+  };
+  return (TRIAL_SLOWDOWN * Math.min(time(), time())) / chosen.length;
 }
 
 /** The better answer and the tighter bound of two. Ties go to the later. */

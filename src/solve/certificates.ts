@@ -1,23 +1,23 @@
-// The core's proofs, in the caller's coordinates, indices and weights. `kept` has the index of each ranked box.
+// The core's proofs, in the caller's coordinates, indices and weights.
 import { MIXED, POINT, WHOLE } from "../../assembly/support/codes";
 import type { Core } from "../backend/engine";
 import type { Session } from "../backend/session";
 import type { LowerCertificate, UpperCertificate } from "../types";
-import { indicesWhere, type Ranked } from "./prepare";
+import { indicesWhere, type Prepared } from "./prepare";
 import type { Subset } from "./subset";
 import { pickWeights, type ScaledWeights } from "./weights";
 
 export function lowerCertificate(
   session: Session,
   search: ReturnType<Core["startPiercing"]>,
-  kept: Uint32Array,
+  { boxes, indexed }: Prepared,
 ): LowerCertificate {
   const { core, engine } = session;
-  const order = engine.ints(core.searchOrder(search));
+  const order = engine.ints(core.indexOrder(indexed));
   const shares = new Float64Array(order.length);
   engine.doubles(core.searchPacking(search)).forEach((share, box) => (shares[order[box]] = share / WHOLE));
   const support = indicesWhere(shares.length, (box) => shares[box] > 0);
-  return { indices: support.map((box) => kept[box]), values: pickWeights(shares, support) };
+  return { indices: support.map((box) => boxes.indexAt(box)), values: pickWeights(shares, support) };
 }
 
 /** The first pass pays cells and groups. `boxes` are those that it was given. */
@@ -41,12 +41,11 @@ export function firstUpperCertificate(
 export function upperCertificate(
   session: Session,
   search: ReturnType<Core["startIndependent"]>,
-  ranked: Ranked,
-  kept: Uint32Array,
+  { boxes, ranked, indexed }: Prepared,
   scaled: ScaledWeights,
 ): UpperCertificate {
   const { core, dimensions } = session;
-  const order = session.takeInts(core.searchOrder(search));
+  const order = session.takeInts(core.indexOrder(indexed));
   const kinds = session.takeInts(core.proofKinds(search));
   const parts = session.takeInts(core.proofParts(search));
   const amounts = session.takeDoubles(core.proofAmounts(search));
@@ -62,11 +61,13 @@ export function upperCertificate(
   const listed = ofKind((kind) => kind === POINT).concat(toGroups, toMixed);
   return {
     cells: cellsOf(session.putInts(regions)),
-    groups: Uint32Array.from(toGroups, (i) => kept[order[kinds[i]]]),
+    groups: Uint32Array.from(toGroups, (i) => boxes.indexAt(order[kinds[i]])),
     mixed: {
       sizes: Uint32Array.from(toMixed, (i) => MIXED - kinds[i]),
       cells: cellsOf(core.proofRegions(search)),
-      groups: session.takeInts(core.proofMixed(search)).map((box) => (box < 0 ? box : kept[order[box]])),
+      groups: session
+        .takeInts(core.proofMixed(search))
+        .map((box) => (box < 0 ? box : boxes.indexAt(order[box]))),
     },
     values: Float64Array.from(listed, (i) => scaled.restore(amounts[i])),
     parts: Uint32Array.from(listed, (i) => parts[i]),

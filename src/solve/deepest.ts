@@ -28,7 +28,9 @@ export function findDeepest(session: Session, boxes: Subset, weights: Float64Arr
     if (totalWeight(own, found.indices) > depth) [deepest, depth] = [found, totalWeight(own, found.indices)];
     return (deepest.proved = found.proved);
   };
-  const finished = session.during("sweep", () => visitStrips(session, { boxes, weights }, visit));
+  const finished = session.during("sweep", () =>
+    visitStrips(session, { boxes, weights }, stripsFor(boxes.count), visit),
+  );
   if (!finished && deepest.proved) return search(session, boxes, weights);
   // The point may lie past the edge of the strip that found it, in more boxes.
   return { ...deepest, indices: piercedBy(boxes, deepest.point, session.options.closed) };

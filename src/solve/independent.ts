@@ -57,6 +57,11 @@ export function autoIndependent(
       const steady = keepSteady(session, instance, start, fitted, rival);
       proved &&= steady.asHeavy || totalWeight(weights, steady.answer) >= totalWeight(weights, answer);
       answer = steady.answer;
+      // A short search from a poor start can gain less than `effort: 0` does, which takes another way.
+      if (rival && !proved && (options.effort ?? 1) < 1) {
+        const climbed = keepSteady(session, instance, start, fitted, undefined).answer;
+        if (totalWeight(weights, climbed) > totalWeight(weights, answer)) answer = climbed;
+      }
     }
     const indices = merged(answer, fixed);
     const weight = totalWeight(weights, indices);

@@ -15,8 +15,11 @@ const MIN_GONE = 0.05;
 const MAX_BARRED = 0.5;
 /** Boxes near the edge of a strip stay. So what is left is peeled again, for as long as this share of it goes. */
 const MIN_GONE_TO_REPEAT = 0.5;
-/** The share of the boxes that is expected to be left, before any strip has shown it. */
-const USUALLY_LEFT = 0.1;
+/** Peeling is judged by its pace only with this much of it counted as done in advance, since it starts slowly. */
+const HEAD_START = 0.15;
+/** Only a finished strip counts. So with less time left than this many first passes, there are at least so many strips. */
+const TIGHT = 3;
+const TIGHT_STRIPS = 4;
 /** Weights whose sum is past this, or below its inverse, are too near the limits of a double to be added safely. */
 const MAX_TOTAL = 1e250;
 /** The share by which a sum of the weights of a box's neighbours may be wrong, unless it is exact. */
@@ -54,16 +57,22 @@ export interface PeelPlan {
   purpose: Purpose;
   /** For the paper's algorithms, it takes only their simplicial steps, and no limit stops it. */
   paper?: boolean;
-  /** The share of the time left that peeling, and then the first pass on what it leaves, may take. */
+  /** The share of the time left that peeling may take. */
   share: number;
+  /** About how long the first pass takes for each box. Peeling ends while there is still time for it. */
+  firstMsPerBox?: number;
 }
 
 /** What it allocates in the core must stay until `lift`. If time is short it ends early, with what it has settled. */
 export function peel(session: Session, instance: Instance, plan: PeelPlan): Peeled {
   if (plan.share === 0) return unpeeled(instance);
   const { count } = instance.boxes;
-  const outer = peelOnce(session, instance, plan);
-  if (stripsFor(count) === 1 || outer.rest.boxes.count > (1 - MIN_GONE_TO_REPEAT) * count) return outer;
+  const firstMs = count * (plan.firstMsPerBox ?? 0);
+  if (session.remainingMs < firstMs) return unpeeled(instance);
+  const tight = session.remainingMs < TIGHT * firstMs;
+  const strips = Math.max(stripsFor(count), tight ? TIGHT_STRIPS : 1);
+  const outer = peelOnce(session, instance, strips, plan);
+  if (strips === 1 || outer.rest.boxes.count > (1 - MIN_GONE_TO_REPEAT) * count) return outer;
   const inner = peel(session, outer.rest, plan);
   return {
     rest: inner.rest,
@@ -84,7 +93,8 @@ interface StripReport {
   points: Float64Array;
 }
 
-function peelOnce(session: Session, instance: Instance, { purpose, paper, share }: PeelPlan): Peeled {
+function peelOnce(session: Session, instance: Instance, stripCount: number, plan: PeelPlan): Peeled {
+  const { purpose, paper, share, firstMsPerBox = 0 } = plan;
   const { core, engine, meter } = session;
   const { boxes, weights } = instance;
   if (paper) session.phase("greedy");
@@ -111,10 +121,16 @@ function peelOnce(session: Session, instance: Instance, { purpose, paper, share 
     gone += core.stripGone(strip);
     return gone >= MIN_GONE * seen;
   };
-  const work = (): boolean => visitStrips(session, instance, visit);
-  // The first pass takes about as long for each box that is left as peeling takes for each box.
-  const ownShare = (): number => share / (1 + (seen > 0 ? 1 - gone / seen : USUALLY_LEFT));
-  session.scoped(() => (paper ? work() : session.attempt("reduce", work, ownShare)));
+  const work = (): boolean => visitStrips(session, instance, stripCount, visit);
+  const [begun, leftMs] = [performance.now(), session.remainingMs];
+  const isBehind = (done: number): boolean => {
+    const spentMs = performance.now() - begun;
+    return (
+      spentMs > share * leftMs * (done + HEAD_START) ||
+      leftMs - spentMs < firstMsPerBox * (boxes.count - gone)
+    );
+  };
+  session.scoped(() => (paper ? work() : session.attempt("reduce", work, isBehind)));
   if (gone === 0) return unpeeled(instance);
 
   const left = session.scoped(() => new Uint32Array(engine.ints(core.peelingLeft(peeling, boxes.count))));

@@ -50,12 +50,13 @@ class PiercingProblem implements Problem<Float64Array, LowerCertificate> {
 
   /** `cliques` has the first pass's clique for each of the prepared boxes. */
   private open(
-    { boxes, ranked, indexed }: Prepared,
+    prepared: Prepared,
     cliques: Int32Array,
     apart: Uint32Array,
   ): Searcher<Float64Array, LowerCertificate> {
     const { session } = this;
     const { core } = session;
+    const { boxes, ranked, indexed } = prepared;
     const search = core.startPiercing(
       indexed,
       session.putInts(cliques),
@@ -65,7 +66,7 @@ class PiercingProblem implements Problem<Float64Array, LowerCertificate> {
       answer: session.takeDoubles(core.locate(ranked, core.searchPoints(search))),
       value: core.searchValue(search),
       bound: core.searchBound(search),
-      certificate: this.certify ? lowerCertificate(session, search, boxes.listed) : undefined,
+      certificate: this.certify ? lowerCertificate(session, search, prepared) : undefined,
       proved: core.searchValue(search) === core.searchBound(search),
     });
     return { search, read };

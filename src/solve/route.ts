@@ -28,7 +28,7 @@ interface Description {
 export interface Route {
   /** When to drop the dominated boxes: before the first pass, just before the index, or not at all. */
   sieve: "first" | "later" | "never";
-  /** The share of a time limit that peeling and the first pass may take; 0 for no peeling. */
+  /** The share of a time limit that peeling may take; 0 for no peeling. */
   peelShare: number;
   /** Whether the first pass tries further directions, which gain only where boxes are crowded or cost nothing. */
   thorough: boolean;
@@ -52,7 +52,9 @@ export function chooseRoute(instance: Instance, options: SearchOptions = {}): Ro
   const first = count > rankLimit(dimensions) || (sievePays && sieveIsQuick);
 
   // The steps of peeling cannot be written as a certificate, so a call that wants one does not peel.
-  const peels = count >= FEW && !crowded && index && !certificate && timeLimitMs !== 0;
+  // Intervals of equal weight need none, since the first pass solves them.
+  const peels =
+    count >= FEW && !crowded && !(intervals && equalWeights) && index && !certificate && timeLimitMs !== 0;
   // With weights or groups it is far slower than the first pass, unless the boxes are many.
   const peelShare = plain || count > MANY ? PEEL_SHARE : SLOW_PEEL_SHARE;
   return {

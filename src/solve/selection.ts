@@ -68,12 +68,13 @@ export class SelectionProblem implements Problem<Uint32Array, UpperCertificate> 
 
   private open(
     instance: Instance,
-    { boxes, ranked, indexed }: Prepared,
+    prepared: Prepared,
     first: Uint32Array,
     order?: Int32Array,
   ): Searcher<Uint32Array, UpperCertificate> {
     const { session, certify } = this;
     const { core, engine } = session;
+    const { boxes, indexed } = prepared;
     const { weights } = instance;
     const given = weights ? boxes.pick(weights) : new Float64Array(boxes.count).fill(1);
     const scaled = new ScaledWeights(session, given, { whole: sumWeights(instance).whole, order });
@@ -89,13 +90,13 @@ export class SelectionProblem implements Problem<Uint32Array, UpperCertificate> 
     );
     this.scaled = scaled;
     const read = (): Selection => {
-      const answer = boxes.indicesAt(engine.ints(core.searchSelected(search)));
+      const answer = boxes.indicesAt(engine.ints(core.searchSelected(search, indexed)));
       return {
         answer,
         value: totalWeight(weights, answer),
         bound: scaled.restore(core.searchBound(search)),
         proved: core.searchValue(search) === core.searchBound(search),
-        certificate: certify ? upperCertificate(session, search, ranked, boxes.listed, scaled) : undefined,
+        certificate: certify ? upperCertificate(session, search, prepared, scaled) : undefined,
       };
     };
     return { search, read };

@@ -26,8 +26,7 @@ export type Strip = ReturnType<Core["openStrip"]>;
 export const stripsFor = (count: number): number => Math.max(1, Math.round(count / STRIP_BOXES));
 
 /** The axis on which the boxes are shortest for their spread, and the edges of the strips along it. */
-function chooseEdges(boxes: Subset): { axis: number; edges: number[] } {
-  const strips = stripsFor(boxes.count);
+function chooseEdges(boxes: Subset, strips: number): { axis: number; edges: number[] } {
   if (strips === 1) return { axis: 0, edges: [-Infinity, Infinity] };
   const fills = boxes.fills();
   const axis = Math.max(0, fills.indexOf(Math.min(...fills)));
@@ -38,18 +37,19 @@ function chooseEdges(boxes: Subset): { axis: number; edges: number[] } {
 }
 
 /**
- * Visits the strips of some checked boxes in turn, for as long as `visit` returns true. A few boxes are one strip.
+ * Cuts some checked boxes into up to `wanted` strips, and visits those in turn for as long as `visit` returns true.
  * Returns whether all were visited, which none are where the boxes are too long for strips to help.
  */
 export function visitStrips(
   session: Session,
   { boxes, weights }: Instance,
+  wanted: number,
   visit: (strip: Strip, size: number) => boolean,
 ): boolean {
   const { core, engine } = session;
   const { flat, indices, dimensions, count } = boxes;
   const width = 2 * dimensions;
-  const { axis, edges } = chooseEdges(boxes);
+  const { axis, edges } = chooseEdges(boxes, wanted);
   const strips = edges.length - 1;
   const listed = weights && boxes.pick(weights);
   const cutter = core.newCutter(dimensions, axis, session.putDoubles(edges), WINDOW);

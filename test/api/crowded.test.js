@@ -46,7 +46,7 @@ describe("a million random boxes", () => {
     expect(size).toBeLessThanOrEqual(1.025 * lowerBound);
   });
 
-  test("get the same independent set from both back ends, after a dive", () => {
+  test("get the same independent set from both back ends", () => {
     const [wasm, js] = ["wasm", "js"].map((backend) => independentSet(boxes, { effort: 0.15, backend }));
     expect(answerOf(js)).toEqual(answerOf(wasm));
   });

@@ -74,7 +74,7 @@ test("a call with a start does little more work once it is stopped", () => {
   const weights = boxes.map(() => 1 + Math.floor(100 * next()));
   const options = { weights, start: independentSet(boxes, { algorithm: "priority" }).indices };
   const firstPass = counted(independentSet, boxes, options, 0).polls;
-  for (const stopAt of [50, 200, 700, 1500]) {
+  for (const stopAt of [50, 150, 400, 900]) {
     // A stopped call asks no more, but it goes on reading the clock once for each poll.
     const now = vi.spyOn(performance, "now");
     let readings = 0;

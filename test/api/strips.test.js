@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { uniform } from "../../bench/inputs.ts";
 import { deepestPoint, independentSet, minimalBoxes, piercingSet, verify } from "../../dist/index.js";
 import { withSession } from "../../src/backend/solver.ts";
-import { visitStrips } from "../../src/solve/strips.ts";
+import { stripsFor, visitStrips } from "../../src/solve/strips.ts";
 import { Subset } from "../../src/solve/subset.ts";
 import { maxDepth, maxIndependent, minPiercing, range, undominated } from "../support/brute.js";
 import { answerOf } from "../support/cases.js";
@@ -36,7 +36,7 @@ test("each box is in one strip or in several that follow each other, and no stri
   const weights = Float64Array.from(range(boxes.length / 4));
   const strips = [];
   const finished = withSession({}, (session) =>
-    visitStrips(session, { boxes: new Subset(boxes, 2), weights }, (dealt) => {
+    visitStrips(session, { boxes: new Subset(boxes, 2), weights }, stripsFor(weights.length), (dealt) => {
       const flat = session.takeDoubles(session.core.dealtBoxes(dealt));
       const members = session.takeDoubles(session.core.dealtWeights(dealt));
       expect(flat.every((value, i) => value === boxes[4 * members[i >> 2] + (i & 3)])).toBe(true);

@@ -2,7 +2,7 @@
 import { Boxes } from "../../assembly/geometry/boxes";
 import { LiveEnds } from "../../assembly/geometry/ends";
 import { Filter } from "../../assembly/geometry/filter";
-import { Incidence } from "../../assembly/geometry/incidence";
+import { Incidence, incidenceOf } from "../../assembly/geometry/incidence";
 import { arrange } from "../../assembly/geometry/order";
 import { countOverlaps } from "../../assembly/geometry/overlaps";
 import { Pass } from "../../assembly/geometry/pass";
@@ -95,7 +95,7 @@ export function passPeaks(boxes: Boxes, live: Ints, floor: i32): Ints {
 }
 
 export function newIncidence(boxes: Boxes, live: Ints): Incidence {
-  return new Incidence(new Tree(boxes, new Meter()), live);
+  return incidenceOf(new Tree(boxes, new Meter()), live);
 }
 
 export function listRow(incidence: Incidence, box: i32, members: Ints): Ints {

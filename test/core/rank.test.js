@@ -64,9 +64,7 @@ test("ranks for piercing have a slot for every double that matters, and a double
     );
     const piercedBy = (point) => boxes.map((box) => Number(pierces(point, box, closed))).join("");
     const stabs = used.map((slot) => slots.map((box) => Number(holds(box, [slot]))).join(""));
-    // Between adjacent doubles, closed sides have a slot with no double. It falls on an end, which pierces no less.
-    const patterns = stabs.map((stab) => new RegExp(closed ? stab.replaceAll("0", ".") : stab));
-    split(located, 1).forEach((point, i) => expect(piercedBy(point)).toMatch(patterns[i]));
+    expect(split(located, 1).map(piercedBy)).toEqual(stabs);
     for (const p of boxes.flat().flatMap((end) => [end, nextUp(end)]))
       expect([...stabs, "0".repeat(boxes.length)]).toContain(piercedBy([p]));
   }));

@@ -13,11 +13,11 @@ import { Meter } from "../../assembly/support/meter";
 export { mark, rawDoubles, rawInts, release } from "../../assembly/platform/arrays";
 
 export function newGraph(weights: Doubles): PlainGraph {
-  return new PlainGraph(weights, sequence(weights.length), new Meter());
+  return new PlainGraph(weights, sequence(weights.length), weights.length * weights.length, new Meter());
 }
 
-export function addRow(graph: PlainGraph, row: Ints): void {
-  graph.addRow(row, row.length);
+export function addRow(graph: PlainGraph, box: i32, row: Ints): void {
+  graph.addRow(box, row, row.length);
 }
 
 /** Reduces, then makes trials, each with so much work. */

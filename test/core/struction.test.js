@@ -42,7 +42,7 @@ function onEveryBuild({ lists, weights }, work) {
   const [first, ...others] = BUILDS.map((build) =>
     scoped(build.core, () => {
       const graph = build.core.newGraph(build.putDoubles(weights));
-      lists.forEach((list, vertex) => build.core.addRow(graph, build.putInts([vertex, ...list])));
+      lists.forEach((list, vertex) => build.core.addRow(graph, vertex, build.putInts([vertex, ...list])));
       return work(build.core, build, graph);
     }),
   );

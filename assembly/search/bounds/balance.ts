@@ -28,8 +28,7 @@ export class Pace {
   steps: i32 = 0;
   /** How often each clique is balanced in a step. */
   passes: i32 = 1;
-  /** For a dive: the part by which a box with a full share weighs more, and a clique paid in full costs less. */
-  bonus: f64 = 0;
+  /** For a dive: the part by which a clique that is paid in full costs less. */
   discount: f64 = 0;
 }
 
@@ -73,7 +72,7 @@ export class Balance {
       if (idle) continue;
       const step = pace.own * shares[box] + pace.growth;
       this.shares[this.size] = shares[box];
-      this.state[2 * this.size] = shares[box] - step * (surpluses[box] - pace.bonus * shares[box]);
+      this.state[2 * this.size] = shares[box] - step * surpluses[box];
       this.state[2 * this.size++ + 1] = step / graph.weights[box];
     }
     this.starts[0] = 0;
@@ -102,10 +101,9 @@ export class Balance {
     }
     const state = this.state;
     const shares = this.shares;
-    const carried = 1 + this.pace.growth * this.pace.bonus;
     for (let place = 0, size = this.size; place < size; place++) {
       const share = -larger(-larger(state[2 * place], 0), -MAX_SHARE);
-      state[2 * place] += carried * (share - shares[place]);
+      state[2 * place] += share - shares[place];
       shares[place] = share;
     }
     this.meter.spend(2 * this.size);

@@ -4,6 +4,7 @@ import { setToPoint } from "../../geometry/boxes";
 import { fill, filled, grown, List, NONE } from "../../support/list";
 import { Graph } from "../graph";
 import { Problem } from "../problem";
+import { Payments } from "./payments";
 
 /** The most members that the cliques of one pool may have in all. */
 const MAX_MEMBERS: i32 = 24000000;
@@ -37,6 +38,14 @@ export class Cliques {
 
   get full(): bool {
     return this.members.length > MAX_MEMBERS;
+  }
+
+  /** Adds the cliques that some payments go to. */
+  addPaid(payments: Payments): void {
+    const points = payments.points;
+    for (let at = 0; at < points.length; at += this.graph.dimensions) this.addAt(points.items, at);
+    for (let i = 0, at = 0; i < payments.kinds.length; at += payments.mixedSize(i), i++)
+      if (payments.mixedSize(i) > 0) this.add(payments.mixed.items, at, at + payments.mixedSize(i));
   }
 
   /** The number of a maximal clique that has all the boxes of the point whose coordinates start at `at`. Only for boxes. */

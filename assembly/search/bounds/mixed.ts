@@ -1,16 +1,16 @@
 // With groups, boxes can all conflict and yet share neither a point nor a group: two positions of one label, say,
 // and two of another that overlap both. Without such cliques the bound for map labels is several percent too high.
 // In a plain graph, every clique is found in this way.
-import { copyInts, Doubles, Ints, ints, rawInts } from "../../platform/arrays";
+import { Doubles, Ints, ints, rawInts } from "../../platform/arrays";
 import { least, lowestBit } from "../../platform/math";
 import { clearBit, hasBit, setBit, withoutLowest } from "../../support/bits";
 import { Graph } from "../graph";
+import { GrowingClique } from "./growing-clique";
 
-/** A search looks at this many boxes, one bit for each, and leaves out larger groups. */
+/** A search looks at this many boxes, one bit for each. */
 const WIDTH: i32 = 32;
-
 /** It builds a clique from each of this many of the heaviest. */
-const STARTS: i32 = 4;
+const STARTS: i32 = 3;
 /** No box conflicts with itself, so these bits are never those of its conflicts. */
 const UNKNOWN: i32 = -1;
 
@@ -18,10 +18,10 @@ export class MixedCliques {
   private graph: Graph;
   private loads: Doubles;
   private loaded: Ints;
-  /** The boxes that may yet join the clique, as a list and as a bitset. The bitset is empty between searches. */
-  private rivals: Ints;
-  private open: Ints;
+  private clique: GrowingClique;
   private found: Ints;
+  /** The bitset of `heaviest`. It is empty between searches. */
+  private open: Ints;
   /** The heaviest rivals of the box at hand, heaviest first, and for each the bits of those it conflicts with. */
   private heaviest: Ints = rawInts(WIDTH + 1);
   private conflicts: Ints = rawInts(WIDTH);
@@ -32,7 +32,7 @@ export class MixedCliques {
     this.graph = graph;
     this.loads = loads;
     this.loaded = loaded;
-    this.rivals = rawInts(graph.count);
+    this.clique = new GrowingClique(graph);
     this.open = ints(graph.all.length);
     this.found = rawInts(graph.count);
     this.places = rawInts(graph.count);
@@ -45,51 +45,38 @@ export class MixedCliques {
   find(box: i32, limit: f64): i32 {
     const graph = this.graph;
     // A clique without two loaded boxes that conflict by group alone has its load at a point.
-    if (graph.dimensions > 0 && this.addMates(box, this.loaded, this.found, 0) == 0) return 0;
-    const width = this.pickHeaviest(this.listRivals(box, this.loaded, this.rivals));
+    if (graph.dimensions > 0 && !this.hasLoadedMate(box)) return 0;
+    const width = this.pickHeaviest(this.listRivals(box, this.loaded));
     let rest = this.heaviestClique(width, limit - this.loads[box]);
     if (rest == 0 && this.loads[box] <= limit) return 0;
-    let size = insert(graph.members, 0, box);
-    let count = this.listRivals(box, graph.all, this.rivals);
-    for (; count > 0; rest = withoutLowest(rest)) {
-      const next = rest != 0 ? this.heaviest[lowestBit(rest)] : this.rivals[0];
-      size = insert(graph.members, size, next);
-      for (let i = 0; i < count; i++) setBit(this.open, this.rivals[i]);
-      const left = this.listRivals(next, this.open, this.found);
-      for (let i = 0; i < count; i++) this.open[this.rivals[i] >> 5] = 0;
-      copyInts(this.found, this.rivals, left);
-      graph.meter.spend(20 + 2 * count);
-      count = left;
-    }
-    return size;
+    this.clique.start(box, graph.all);
+    for (; rest != 0; rest = withoutLowest(rest)) this.clique.offer(this.heaviest[lowestBit(rest)]);
+    return this.clique.finish();
   }
 
-  /** Lists the other boxes of `among` that conflict with a box, which must be one of them. */
-  private listRivals(box: i32, among: Ints, rivals: Ints): i32 {
+  /** Writes to `found` the other boxes of `among` that conflict with a box, which must be one of them. */
+  private listRivals(box: i32, among: Ints): i32 {
     clearBit(among, box);
-    const count = this.addMates(box, among, rivals, this.graph.list(box, among, rivals));
+    const count = this.graph.rows.list(box, among, this.found);
     setBit(among, box);
     return count;
   }
 
-  /** Appends the boxes of `among` that conflict with a box by its group alone. */
-  private addMates(box: i32, among: Ints, rivals: Ints, count: i32): i32 {
-    const groups = this.graph.groups;
-    const begin = groups.begin(box);
-    const end = groups.end(box) - begin > WIDTH ? begin : groups.end(box);
-    for (let i = begin; i < end; i++) {
-      const mate = groups.members[i];
-      if (hasBit(among, mate) && !this.graph.overlap(box, mate)) rivals[count++] = mate;
-    }
-    this.graph.meter.spend(10 + 5 * (end - begin));
-    return count;
+  /** Whether a loaded box conflicts with this one by a group that is not large, and not by overlap. */
+  private hasLoadedMate(box: i32): bool {
+    const graph = this.graph;
+    const groups = graph.groups;
+    if (graph.largeGroups.end(box) > 0) return false;
+    for (let i = groups.begin(box), end = groups.end(box); i < end; i++)
+      if (hasBit(this.loaded, groups.members[i]) && !graph.overlap(box, groups.members[i])) return true;
+    return false;
   }
 
   private pickHeaviest(count: i32): i32 {
     const heaviest = this.heaviest;
     let width = 0;
     for (let i = 0; i < count; i++) {
-      const rival = this.rivals[i];
+      const rival = this.found[i];
       let at = width;
       for (; at > 0 && this.loads[heaviest[at - 1]] < this.loads[rival]; at--)
         heaviest[at] = heaviest[at - 1];
@@ -104,7 +91,7 @@ export class MixedCliques {
   private conflictsOf(place: i32): i32 {
     if (this.conflicts[place] != UNKNOWN) return this.conflicts[place];
     let bits = 0;
-    for (let k = this.listRivals(this.heaviest[place], this.open, this.found) - 1; k >= 0; k--)
+    for (let k = this.listRivals(this.heaviest[place], this.open) - 1; k >= 0; k--)
       bits |= 1 << this.places[this.found[k]];
     this.conflicts[place] = bits;
     return bits;
@@ -140,12 +127,4 @@ export class MixedCliques {
     this.graph.meter.spend(50 + 20 * width);
     return best;
   }
-}
-
-/** Inserts a box into an ascending list, and returns its new size. */
-function insert(members: Ints, size: i32, box: i32): i32 {
-  let at = size;
-  for (; at > 0 && members[at - 1] > box; at--) members[at] = members[at - 1];
-  members[at] = box;
-  return size + 1;
 }

@@ -6,6 +6,7 @@ import { MIXED, POINT } from "../../support/codes";
 import { cloneDoubles, grown, List, NONE } from "../../support/list";
 import { Graph } from "../graph";
 import { Problem } from "../problem";
+import { GrowingClique } from "./growing-clique";
 
 /**
  * Amounts paid to cliques, such that each box is paid at least its weight. No independent set holds two boxes
@@ -78,6 +79,8 @@ export function payGreedily(graph: Graph, order: Ints): Payments {
   const groups = graph.groups;
   const members = graph.members;
   const payments = new Payments(graph.dimensions);
+  const clique = new GrowingClique(graph);
+  const region = rawInts(2 * graph.dimensions);
   const owed = cloneDoubles(graph.weights);
   const unpaid = fullBits(graph.count);
   const groupOwed = doubles(groups.count);
@@ -88,7 +91,15 @@ export function payGreedily(graph: Graph, order: Ints): Payments {
     const box = order[i];
     if (!hasBit(unpaid, box)) continue;
     const amount = owed[box];
-    let count = graph.gather(box, unpaid, members);
+    let count: i32;
+    if (graph.dimensions > 0) {
+      const problem = graph as Problem;
+      problem.boxes.read(box, region);
+      count = problem.boxes.gather(members, problem.tree.list(region, unpaid, members), region);
+    } else {
+      clique.start(box, unpaid);
+      count = clique.finish();
+    }
     let cliqueOwed: f64 = 0;
     for (let k = 0; k < count; k++) cliqueOwed += owed[members[k]];
     if (groups.label[box] != NONE && groupOwed[groups.label[box]] > cliqueOwed) {

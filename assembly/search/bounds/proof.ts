@@ -14,16 +14,15 @@ export class Proof {
     this.payments = new Payments(dimensions);
   }
 
-  /** Adds the payments of a component, or with null of the whole, which has no mixed ones. */
-  add(added: Payments, part: i32, component: Problem | null): void {
+  /** Adds the payments of a component, or of the whole problem. */
+  add(added: Payments, part: i32, component: Problem): void {
     const payments = this.payments;
     payments.points.append(added.points.items, 0, added.points.length);
     for (let i = 0; i < added.kinds.length; i++) {
       const kind = added.kinds.items[i];
-      payments.pay(kind >= 0 && component != null ? component.ids[kind] : kind, added.amounts[i]);
+      payments.pay(kind >= 0 ? component.ids[kind] : kind, added.amounts[i]);
       this.parts.push(part);
     }
-    if (component == null) return;
     const region = component.boxes.newRegion();
     for (let i = 0; i < added.mixed.length; i++) {
       const box = added.mixed.items[i];

@@ -19,31 +19,33 @@ import { Repair } from "./repair";
 const PRECISION: f64 = 0.001;
 /** How far the share of a box that is paid nothing grows in a step: these parts of itself and of a typical share. */
 const OWN_GROWTH: f64 = 0.3;
-const TYPICAL_GROWTH: f64 = 0.25;
+const TYPICAL_GROWTH: f64 = 0.17;
 /**
- * Short steps leave x nearly feasible, and long ones y. So as the budget runs out, the growth falls by a factor if
- * the packing is wanted, and else rises to a fixed size. `payUp` takes the longest steps.
+ * After short steps the shares are nearly feasible, and after long ones the payments are. So as the budget runs out,
+ * steps shrink to PACKING_FACTOR of their length where the packing is wanted, and otherwise their growth rises by
+ * PAYING_GROWTH. `payUp` takes the longest steps.
  */
 const PACKING_FACTOR: f64 = 0.2;
 const PAYING_GROWTH: f64 = 0.8;
-const FINAL_GROWTH: f64 = 8;
+const FINAL_GROWTH: f64 = 5;
 /** Early rounds are short, as the pool changes much. */
 const MIN_STEPS: i32 = 4;
 const MAX_STEPS: i32 = 24;
 /** One pass for each step is fastest, but can circle on degenerate problems; so a long run takes more. */
 const MAX_PASSES: i32 = 4;
 /** An unpaid clique leaves the pool when its shares add up to less than this. */
-const SLACK_LOAD: f64 = 0.8;
+const SLACK_LOAD: f64 = 0.7;
 /** While the bounds are far apart, a clique that is overfull by less than this is not worth listing. */
 const SLIGHT: f64 = 0.003;
-/** Rounds get this many times the work that tightening the bounds takes. */
+/** Between two tightenings of the bounds, the rounds get this many times the work that the last one took. */
 const ROUNDS_PER_TIGHTENING: f64 = 5;
+/** Before the first tightening they get this much work for each box. */
+const FIRST_TIGHTENING: f64 = 3000;
 /** See `diffuse`. */
 const DIFFUSE_SHARE: f64 = 0.25;
 /** Where a dive ends; see `Pace`. A discount of 1 would let payments grow without end. */
 const DISCOUNT: f64 = 0.5;
-const BONUS: f64 = 1;
-const DIVE_GROWTH: f64 = 1.5;
+const DIVE_GROWTH: f64 = 0.25;
 const DIVE_STEPS: i32 = 8;
 const MAX_DIVE_ROUNDS: i32 = 200;
 
@@ -66,7 +68,7 @@ export class Relaxation {
   /** The work at which the bounds are next tightened. */
   private due: f64 = 0;
 
-  /** Starts from feasible payments, and from their cliques. With `packs`, the packing matters more than they do. */
+  /** Starts from feasible payments, which it improves in place. With `packs`, the packing matters more than they do. */
   constructor(graph: Graph, start: Payments, packs: bool) {
     const cliques = new Cliques(graph);
     this.cliques = cliques;
@@ -76,12 +78,8 @@ export class Relaxation {
     this.repair = new Repair(graph, cliques, start);
     this.graph = graph;
     this.packs = packs;
-    for (let at = 0; at < start.points.length; at += graph.dimensions) cliques.addAt(start.points.items, at);
-    for (let i = 0, at = 0; i < start.kinds.length; i++) {
-      const size = start.mixedSize(i);
-      if (size > 0) cliques.add(start.mixed.items, at, at + size);
-      at += size;
-    }
+    cliques.addPaid(start);
+    this.due = graph.meter.work + FIRST_TIGHTENING * graph.count;
   }
 
   get payments(): Payments {
@@ -120,42 +118,43 @@ export class Relaxation {
       this.slight = Math.min(SLIGHT, 0.2 * Math.abs(1 - this.packing.weight / this.payments.total));
       this.packing.separate(this.shares, this.slight, this.rounds++);
     } while (meter.work < this.due && !budget.spent);
+    // At the end of the budget, only the bound that the caller wants is worth tightening.
+    const last = budget.spent;
+    if (last && !this.packs) this.payUp();
     if (meter.stopped) return;
     const before = meter.work;
-    this.repair.run();
-    this.packing.fit();
+    if (!last || !this.packs) this.repair.run();
+    if (!last || this.packs) this.packing.fit();
     this.due = meter.work + (mixed ? 3 : 1) * ROUNDS_PER_TIGHTENING * (meter.work - before);
   }
 
   /**
-   * Drives the payments, or if they are the bound the shares, toward whole numbers, by favouring ever more those
-   * that are large already. Rounding them then loses far less. The bounds stay as they are, and no round may follow.
+   * Drives the payments toward whole numbers, by favouring ever more those that are large already. Rounding them
+   * to a cover then loses far less. The bounds stay as they are, and no round may follow.
    */
   dive(budget: Budget): void {
     const pace = new Pace();
-    pace.own = this.packs ? OWN_GROWTH : 0;
-    pace.growth = (this.packs ? TYPICAL_GROWTH : DIVE_GROWTH) * this.typicalShare;
+    pace.own = OWN_GROWTH;
+    pace.growth = DIVE_GROWTH * this.typicalShare;
     pace.steps = DIVE_STEPS;
     this.pace = pace;
     const rounds = least(DIVE_STEPS + (this.graph.count >> 5), MAX_DIVE_ROUNDS);
     for (let round = 1; round <= rounds && !budget.spent; round++) {
       const depth = Math.max(budget.used, toDouble(round) / rounds);
-      if (this.packs) pace.discount = DISCOUNT * depth * depth;
-      else pace.bonus = BONUS * depth * Math.sqrt(depth);
+      pace.discount = DISCOUNT * depth * Math.sqrt(depth);
       this.iterate();
       this.packing.separate(this.shares, 3 * SLIGHT, round);
     }
   }
 
   /** For when the budget ends before the LP has settled: pays what is still owed, which tightens the bound much. */
-  payUp(): void {
+  private payUp(): void {
     const pace = this.pace;
     pace.own = 0;
     pace.growth = FINAL_GROWTH;
     pace.steps = 3;
     pace.passes = 2;
     for (let round = 0; round < 2 && !this.graph.meter.stopped; round++) this.iterate();
-    if (!this.graph.meter.stopped) this.repair.run();
   }
 
   private iterate(): void {

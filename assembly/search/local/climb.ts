@@ -28,7 +28,7 @@ export function climbFrom(problem: Problem, selected: Ints, kept: Ints): void {
 class Climber {
   private problem: Problem;
   private selected: Ints;
-  /** The selected box of each group, plus one. */
+  /** The selected box of each large group, plus one. It saves walking the group for each of its boxes. */
   private holders: Ints;
   /** The boxes that are not waiting to be looked at, and those that wait to be looked at again. */
   private idle: Ints;
@@ -38,7 +38,7 @@ class Climber {
   constructor(problem: Problem, selected: Ints) {
     this.problem = problem;
     this.selected = selected;
-    this.holders = ints(problem.groups.count);
+    this.holders = ints(problem.largeGroups.count);
     this.idle = ints(selected.length);
     this.woken = new List(64);
     this.rivals = rawInts(problem.count);
@@ -55,7 +55,7 @@ class Climber {
   }
 
   private hold(box: i32, holder: i32): void {
-    const group = this.problem.groups.label[box];
+    const group = this.problem.largeGroups.label[box];
     if (group != NONE) this.holders[group] = holder;
   }
 
@@ -63,12 +63,12 @@ class Climber {
     const problem = this.problem;
     const weights = problem.weights;
     const rivals = this.rivals;
-    const group = problem.groups.label[box];
+    const group = problem.largeGroups.label[box];
     const holder = group == NONE ? NONE : this.holders[group] - 1;
     setBit(this.idle, box);
     problem.meter.spend(10);
     if (hasBit(this.selected, box) || (holder != NONE && weights[holder] >= weights[box])) return false;
-    let count = problem.list(box, this.selected, rivals);
+    let count = problem.rows.list(box, this.selected, rivals);
     if (holder != NONE && !problem.overlap(box, holder)) rivals[count++] = holder;
     let gain = weights[box];
     for (let k = 0; k < count; k++) gain -= weights[rivals[k]];
@@ -79,13 +79,13 @@ class Climber {
     return true;
   }
 
-  /** Wakes the boxes that it was in the way of: those it overlaps and, if it `freesGroup`, the rest of that. */
+  /** Wakes the boxes that it was in the way of: those of its row and, if it `freesGroup`, the rest of its large group. */
   private drop(box: i32, freesGroup: bool): void {
     const problem = this.problem;
-    const groups = problem.groups;
+    const groups = problem.largeGroups;
     clearBit(this.selected, box);
     this.hold(box, 0);
-    for (let i = problem.list(box, this.idle, problem.members) - 1; i >= 0; i--)
+    for (let i = problem.rows.list(box, this.idle, problem.members) - 1; i >= 0; i--)
       this.wake(problem.members[i]);
     for (let i = groups.begin(box), end = freesGroup ? groups.end(box) : i; i < end; i++)
       if (hasBit(this.idle, groups.members[i])) this.wake(groups.members[i]);

@@ -55,12 +55,13 @@ export class Cut {
   connect(old: i32, rival: i32): void {
     const edges = this.edges;
     const edge = edges.length;
-    const last = this.oldFirsts[old];
-    if (last != NONE && edges.items[last + 1] == rival) return;
-    edges.push(old);
-    edges.push(rival);
-    edges.push(this.rivalFirsts[rival]);
-    edges.push(last);
+    edges.reserve(4);
+    edges.length += 4;
+    const items = edges.items;
+    items[edge] = old;
+    items[edge + 1] = rival;
+    items[edge + 2] = this.rivalFirsts[rival];
+    items[edge + 3] = this.oldFirsts[old];
     this.rivalFirsts[rival] = edge;
     this.oldFirsts[old] = edge;
   }

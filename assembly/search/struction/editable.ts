@@ -1,6 +1,6 @@
 import { copyInts, Doubles, Ints, mark, rawDoubles, release } from "../../platform/arrays";
-import { hasBit, setBit } from "../../support/bits";
-import { grown, List, NONE } from "../../support/list";
+import { clearBit, hasBit, setBit } from "../../support/bits";
+import { cloneInts, grown, List, NONE } from "../../support/list";
 import { Meter } from "../../support/meter";
 import { Graph } from "../graph";
 
@@ -39,10 +39,14 @@ export class Editable {
     this.lists = new List(3 * entries + 8 * graph.count);
     this.ranges = new List(6 * graph.count);
     const members = graph.members;
+    const others = cloneInts(graph.all);
     for (let box = 0; box < graph.count; box++) {
       this.add(graph.weights[box]);
-      for (let i = 0, count = graph.listConflicts(box, graph.all, members); i < count; i++)
-        this.link(box, members[i]);
+      clearBit(others, box);
+      const count = graph.list(box, others, members);
+      setBit(others, box);
+      this.lists.append(members, 0, count);
+      this.setRange(box, this.begin(box), this.lists.length);
     }
   }
 

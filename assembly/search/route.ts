@@ -1,0 +1,65 @@
+// How the search of a part spends its budget. Every such choice is made here.
+import { isUniform } from "../support/list";
+import { Relaxation } from "./bounds/relaxation";
+import { Budget } from "./budget";
+import { Graph } from "./graph";
+import { HOTTEST } from "./local/anneal";
+
+/** The LP nears its optimum after this much work for each box, without groups and with them. */
+const LP_WORK_PER_BOX: f64 = 1000;
+const LP_WORK_PER_GROUPED_BOX: f64 = 1900;
+/** It needs this much more for each word of a box's row. */
+const LP_WORK_PER_WORD: f64 = 110;
+/** It gets that work, but no less and no more than these shares of a budget. Piercing gains more from it, so its least share is higher. */
+const MIN_LP_SHARE: f64 = 0.28;
+const MIN_COVER_LP_SHARE: f64 = 0.4;
+const MAX_LP_SHARE: f64 = 0.6;
+/** To give anything, the search needs this share of that work, plus a base that keeps it out of frame-sized limits. */
+const ROOM_PER_LP_WORK: f64 = 0.5;
+const BASE_ROOM: f64 = 5e7;
+
+/** Annealing leaves out a box that the LP pays more than its weight by this share. */
+const MAX_SURPLUS: f64 = 0.3;
+const MAX_GROUPED_SURPLUS: f64 = 0.12;
+/** With unequal weights, annealing treats a box with a full share in the LP as this much heavier. That gains 0.1 to 0.5%. */
+const LP_BONUS: f64 = 0.15;
+/** Annealing cools this many times over, or once if the LP is diffuse. */
+const CYCLES: i32 = 3;
+/** For a crystal, the highest temperature is this times the fourth root of the LP's typical share. */
+const CRYSTAL_HEAT: f64 = 0.092;
+
+function lpWork(graph: Graph): f64 {
+  const perBox = graph.groups.count > 0 ? LP_WORK_PER_GROUPED_BOX : LP_WORK_PER_BOX;
+  return (perBox + LP_WORK_PER_WORD * graph.rows.rowWords) * graph.count;
+}
+
+/** The least work for which the search gains more than swaps do. */
+export function roomToSearch(graph: Graph): f64 {
+  return BASE_ROOM + ROOM_PER_LP_WORK * lpWork(graph);
+}
+
+export function lpBudget(graph: Graph, budget: Budget, pierces: bool): Budget {
+  const share = Math.max(
+    lpWork(graph) / Math.max(budget.expected, 1),
+    pierces ? MIN_COVER_LP_SHARE : MIN_LP_SHARE,
+  );
+  return budget.part(Math.min(share, MAX_LP_SHARE), Infinity);
+}
+
+/** How to anneal an independent set, given its LP. */
+export class AnnealingRoute {
+  maxSurplus: f64;
+  bonus: f64;
+  cycles: i32;
+  hottest: f64;
+
+  constructor(graph: Graph, relaxation: Relaxation) {
+    const uniform = isUniform(graph.weights);
+    // With equal weights and a diffuse LP, good answers pack like a crystal. Keeping that cool gains up to 0.8%.
+    const crystal = uniform && relaxation.diffuse;
+    this.maxSurplus = graph.groups.count > 0 ? MAX_GROUPED_SURPLUS : MAX_SURPLUS;
+    this.bonus = uniform ? 0 : LP_BONUS;
+    this.cycles = relaxation.diffuse ? 1 : CYCLES;
+    this.hottest = crystal ? CRYSTAL_HEAT * Math.sqrt(Math.sqrt(relaxation.typicalShare)) : HOTTEST;
+  }
+}
