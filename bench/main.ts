@@ -11,6 +11,7 @@ import { Report } from "./report";
 import { anytime } from "./suites/anytime";
 import { backends, ratios } from "./suites/backends";
 import { binding } from "./suites/binding";
+import { bounds } from "./suites/bounds";
 import { crowded, proofs } from "./suites/crowded";
 import { dimensions } from "./suites/dimensions";
 import { engines } from "./suites/engines";
@@ -28,6 +29,7 @@ import { sparse } from "./suites/sparse";
 const SUITES: Record<string, (context: Context) => void | Promise<void>> = {
   first,
   anytime,
+  bounds,
   sparse,
   labels,
   leaders,
@@ -114,7 +116,7 @@ await new Command("npm run bench --")
   .option("--baseline <file>", "the results.json of an earlier run, to compare times with", fromCaller)
   .option(
     "--beside <folder>",
-    "another build of helly, to run beside this one in the suites anytime and greedy",
+    "another build of helly, to run beside this one in the suites anytime, bounds and greedy",
     fromCaller,
   )
   .option("--output <folder>", "where to write the results (default: build/results)", fromCaller)

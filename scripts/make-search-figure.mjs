@@ -28,7 +28,7 @@ const PANELS = [
   { title: `Swaps: weight ${best.weight}`, gone: "D", selected: namesOf(best) },
   { title: "Reduce: only the ring is open", gone: "BD", selected: "AC" },
   {
-    title: `Search: half of each box gives the bound ${linear.upperBound}`,
+    title: `Search: halves give the bound ${linear.upperBound}`,
     gone: "BD",
     selected: "AC",
     half: "EFGHI",

@@ -1,12 +1,11 @@
 // One input under a series of time limits, beside the plain annealer and beside default effort.
 import * as helly from "helly";
 import { anneal } from "../annealer";
+import { addBeside, type Build, type Outcome } from "../beside";
 import { type Context, counted } from "../context";
 import { demandValid, once, sample } from "../measure";
 import type { Result } from "../solvers";
 import type { Panel } from "./panels";
-
-export type Build = typeof helly;
 
 export const CURVES = "Answer and bound against the time limit, as % of the answer at default effort";
 export const MARKERS = "gcc-i, as % of the answer at default effort";
@@ -18,12 +17,6 @@ const NOTICEABLE = 0.2;
 /** Stands in for the annealer's shortfall, in percentage points, where it has none to divide by. */
 const LEAST_SHORTFALL = 0.01;
 
-interface Outcome {
-  value: number;
-  bound: number;
-  ms: number;
-}
-
 /** The outcomes of one limit. There is no plain contender for piercing. */
 interface Point {
   limit: number;
@@ -31,7 +24,7 @@ interface Point {
   plain?: Outcome;
 }
 
-function solve(build: Build, { problem, input }: Panel, options?: helly.SearchOptions): Result {
+export function solve(build: Build, { problem, input }: Panel, options?: helly.SearchOptions): Result {
   const { boxes, ...constraints } = input;
   return problem === "piercing"
     ? build.piercingSet(boxes, options)
@@ -39,7 +32,7 @@ function solve(build: Build, { problem, input }: Panel, options?: helly.SearchOp
 }
 
 /** Checks an answer, which is helly's result or the annealer's indices, and says what it is worth. */
-function judge({ input }: Panel, answer: Result | number[]): Omit<Outcome, "ms"> {
+export function judge({ input }: Panel, answer: Result | number[]): Omit<Outcome, "ms"> {
   const { boxes, ...constraints } = input;
   if (Array.isArray(answer)) {
     demandValid(boxes, { indices: Uint32Array.from(answer).sort() }, constraints);
@@ -63,30 +56,14 @@ function measureLimits(panel: Panel, limits: number[], rounds: number): Point[] 
   return limits.map((limit, i) => ({ limit, ours: outcomes[i], plain: outcomes[limits.length + i] }));
 }
 
-function measureDefault({ report, full }: Context, panel: Panel, beside?: Build): Outcome {
+export function measureDefault(context: Context, panel: Panel, beside?: Build): Outcome {
   const [ours, other] = (beside ? [helly, beside] : [helly]).map((build) => {
     // A short run comes first, so that the engine has compiled the core.
     solve(build, panel, { timeLimitMs: 200 });
     const [result, ms] = once(() => solve(build, panel));
     return { ...judge(panel, result), ms };
   });
-  report.add(
-    "Default effort",
-    { input: panel.name },
-    {
-      answer: ours.value,
-      bound: ours.bound,
-      ms: ours.ms,
-      ...(other && { "other answer": other.value, "other bound": other.bound, "other ms": other.ms }),
-    },
-  );
-  if (other && panel.problem === "independent") {
-    const name = `${panel.name}, default effort`;
-    const [lower, higher] = [100 * (1 - ours.value / other.value), 100 * (ours.bound / other.bound - 1)];
-    report.target(`${name}: our time / the other build's`, ours.ms / other.ms, { atMost: 0.6 }, full);
-    report.target(`${name}: % that our answer is lower`, lower, { atMost: 0.1 }, full);
-    report.target(`${name}: % that our bound is higher`, higher, { atMost: 0.5 }, full);
-  }
+  addBeside(context, "Default effort", panel.name, ours, other);
   return ours;
 }
 

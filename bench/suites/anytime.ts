@@ -1,12 +1,11 @@
 // What a time limit buys.
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import * as helly from "helly";
-import { type Build, measureCurve } from "../anytime/curves";
+import { measureCurve } from "../anytime/curves";
 import { panels } from "../anytime/panels";
+import { addBeside, type Build, otherBuild } from "../beside";
 import { type Context, counted } from "../context";
 import { labels, squares } from "../inputs";
-import { demandValid, race, sample } from "../measure";
+import { demandValid, once, race, sample } from "../measure";
 import { AUTO, PAPER, type Result } from "../solvers";
 
 const INPUTS: Record<string, (count: number) => Float64Array> = {
@@ -17,8 +16,6 @@ const INPUTS: Record<string, (count: number) => Float64Array> = {
 const GREEDY = { "auto independent": "mis", "auto piercing": "gcc-i" };
 /** `auto` gets this many times as long as the greedy algorithm takes. */
 const ALLOWANCE = 1.5;
-/** On labels weighted by area, the native solver CHILS is this many percent ahead of release bc97390 in 10 s. */
-const NATIVE_LEAD = 0.68;
 
 function besideGreedy({ patience, report }: Context, input: string, count: number): void {
   const boxes = INPUTS[input](count);
@@ -42,33 +39,21 @@ function besideGreedy({ patience, report }: Context, input: string, count: numbe
 }
 
 /** Weights that grow with size leave heaviest first no good choice, so all depends on the search. */
-function weightedByArea({ full, report }: Context, beside?: Build): void {
-  const [count, timeLimitMs] = [20_000, full ? 10_000 : 300];
+function weightedByArea(context: Context, beside?: Build): void {
+  const [count, timeLimitMs] = [20_000, context.full ? 10_000 : 300];
   const boxes = labels(count, 40);
   const side = (box: number, axis: number): number => boxes[4 * box + 2 + axis] - boxes[4 * box + axis];
   const weights = Float64Array.from({ length: count }, (_, box) => Math.round(side(box, 0) * side(box, 1)));
   const [ours, other] = (beside ? [helly, beside] : [helly]).map((build) => {
-    const result = build.independentSet(boxes, { weights, timeLimitMs });
+    const [result, ms] = once(() => build.independentSet(boxes, { weights, timeLimitMs }));
     demandValid(boxes, result, { weights });
-    return result;
+    return { value: result.weight, bound: result.upperBound!, ms };
   });
-  report.add(
-    "Crowded labels, weighted by area",
-    { boxes: count, "limit ms": timeLimitMs },
-    {
-      weight: ours.weight,
-      bound: ours.upperBound,
-      ...(other && { "other weight": other.weight, "other bound": other.upperBound }),
-    },
-  );
-  if (!other) return;
-  const lead = 100 * (ours.weight / other.weight - 1);
-  report.target("labels weighted by area: % ahead of the other build", lead, { atLeast: NATIVE_LEAD }, full);
+  addBeside(context, `In ${counted(timeLimitMs)} ms`, "crowded labels, weighted by area", ours, other);
 }
 
 export async function anytime(context: Context): Promise<void> {
-  const beside: Build | undefined =
-    context.beside && (await import(pathToFileURL(resolve(context.beside, "dist/index.js")).href));
+  const beside = await otherBuild(context);
   for await (const panel of panels(context.full)) measureCurve(context, panel, beside);
   for (const count of context.full ? [20_000, 200_000] : [20_000]) {
     for (const input of Object.keys(INPUTS)) besideGreedy(context, input, count);

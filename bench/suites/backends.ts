@@ -9,6 +9,10 @@ import { answerOf, AUTO, PAPER, type Solver } from "../solvers";
 
 export const TABLE = "WASM against JavaScript";
 const BACKENDS: Backend[] = ["wasm", "js"];
+/** The suite has some two hundred races, so each is short, and a slow one is run once. */
+const PATIENCE = { rounds: 3, roundMs: 15, enoughMs: 200 };
+/** A search does the same steps at any effort, and at this one JavaScript takes only seconds. */
+const EFFORT = 0.2;
 
 /** The times, on WASM and on JavaScript, of each hot loop on the boxes that the sieve keeps. */
 async function raceLoops(patience: Patience, boxes: Float64Array): Promise<Record<string, number[]>> {
@@ -51,12 +55,12 @@ const valuesOf = ([wasm, js]: number[]): Record<string, number> => ({
   "JS / WASM": js / wasm,
 });
 
-export async function backends({ full, patience, files, report }: Context): Promise<void> {
+export async function backends({ full, files, report }: Context): Promise<void> {
   // JavaScript needs more than one small input to reach its speed.
   const warmUp = generate("random", 2e4);
-  await raceLoops(patience, warmUp.boxes);
-  for (const solve of Object.values(PAPER)) raceSolver(patience, solve, warmUp);
-  for (const solve of Object.values(AUTO)) raceSolver(patience, solve, warmUp, 0);
+  await raceLoops(PATIENCE, warmUp.boxes);
+  for (const solve of Object.values(PAPER)) raceSolver(PATIENCE, solve, warmUp);
+  for (const solve of Object.values(AUTO)) raceSolver(PATIENCE, solve, warmUp, full ? EFFORT : 0);
 
   const measure = async (input: Input): Promise<void> => {
     const { name, boxes, dimensions } = input;
@@ -65,17 +69,18 @@ export async function backends({ full, patience, files, report }: Context): Prom
     add(
       "sieve",
       race(
-        patience,
+        PATIENCE,
         BACKENDS.map((backend) => () => minimalBoxes(boxes, { backend, dimensions })),
         allEqual,
       ),
     );
     if (dimensions === 2)
-      for (const [task, times] of Object.entries(await raceLoops(patience, boxes))) add(task, times);
-    for (const [task, solve] of Object.entries(PAPER)) add(task, raceSolver(patience, solve, input));
+      for (const [task, times] of Object.entries(await raceLoops(PATIENCE, boxes))) add(task, times);
+    for (const [task, solve] of Object.entries(PAPER)) add(task, raceSolver(PATIENCE, solve, input));
     for (const [task, solve] of Object.entries(AUTO)) {
-      add(`${task}, effort 0`, raceSolver(patience, solve, input, 0));
-      if (full && countOf(input) <= 1e5) add(task, raceSolver({ ...patience, rounds: 1 }, solve, input));
+      add(`${task}, effort 0`, raceSolver(PATIENCE, solve, input, 0));
+      if (full && countOf(input) <= 1e5)
+        add(`${task}, effort ${EFFORT}`, raceSolver(PATIENCE, solve, input, EFFORT));
     }
   };
   for (const name of Object.keys(DISTRIBUTIONS) as (keyof typeof DISTRIBUTIONS)[])
@@ -86,11 +91,13 @@ export async function backends({ full, patience, files, report }: Context): Prom
 /** The ratios that have targets. */
 export async function ratios({ patience, report }: Context): Promise<void> {
   const input = generate("random", 1e6);
-  const judge = (task: string, times: number[], atLeast: number): void => {
-    report.add("WASM against JavaScript on 1,000,000 random boxes", { task }, valuesOf(times));
-    report.target(`${task}, ${counted(countOf(input))} random: JS / WASM`, times[1] / times[0], { atLeast });
+  const judge = (task: string, count: number, times: number[], atLeast: number): void => {
+    report.add("WASM against JavaScript on random boxes", { task, boxes: count }, valuesOf(times));
+    report.target(`${task}, ${counted(count)} random: JS / WASM`, times[1] / times[0], { atLeast });
   };
   const patient = { ...patience, rounds: 2 * patience.rounds, enoughMs: 3 * patience.enoughMs };
-  judge("incidence", (await raceLoops(patient, input.boxes)).incidence, 6);
-  for (const task of ["gcc-i", "mis"]) judge(task, raceSolver(patient, PAPER[task], input), 2.5);
+  judge("incidence", 1e6, (await raceLoops(patient, input.boxes)).incidence, 6);
+  for (const task of ["gcc-i", "mis"]) judge(task, 1e6, raceSolver(patient, PAPER[task], input), 2.5);
+  for (const [task, solve] of Object.entries(AUTO))
+    judge(task, 5e4, raceSolver(patience, solve, generate("random", 5e4)), 3);
 }

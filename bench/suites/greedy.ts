@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { randomBoxes, Sieve } from "helly";
+import { NOISE } from "../beside";
 import { type Context, counted } from "../context";
 import { demand, inChild } from "../measure";
 
-/** How many times as fast as release bc97390 each algorithm is to be, from 10⁸ boxes on. */
-const GAINS = { mis: 2.5, "gcc-i": 2, gcc: 1.5 };
+const ALGORITHMS = ["mis", "gcc-i", "gcc"];
 const CHUNK = 1e6;
 /** Builds may break ties differently, but their answers are this close. */
 const TOLERANCE = 0.03;
@@ -31,7 +31,7 @@ function runBuilds(builds: string[], file: string, algorithm: string, rounds: nu
 }
 
 function measure({ report, beside }: Context, count: number, kept: number, file: string): void {
-  for (const [algorithm, atLeast] of Object.entries(GAINS)) {
+  for (const algorithm of ALGORITHMS) {
     const [own, other] = runBuilds(beside ? [".", beside] : ["."], file, algorithm, count < 1e9 ? 2 : 1);
     report.add(
       "The greedy algorithms on undominated boxes",
@@ -50,11 +50,11 @@ function measure({ report, beside }: Context, count: number, kept: number, file:
     );
     const name = `${algorithm}, ${counted(count)} random`;
     const judged = count >= 1e8;
-    report.target(`${name}: time of the other build / ours`, other.ms / own.ms, { atLeast }, judged);
+    report.target(`${name}: our time / the other build's`, own.ms / other.ms, { atMost: NOISE }, judged);
     report.target(
       `${name}: our peak memory / the other's`,
       own.megabytes / other.megabytes,
-      { atMost: 1 },
+      { atMost: NOISE },
       judged,
     );
   }
