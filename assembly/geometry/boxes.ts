@@ -71,6 +71,24 @@ export class Boxes {
     return true;
   }
 
+  /** Moves those of the first `count` of `members` that meet `region` to the front, and returns their number. */
+  keepMeeting(members: Ints, count: i32, region: Ints): i32 {
+    const lo = this.lo;
+    const hi = this.hi;
+    for (let axis = 0, first = 0; axis < this.dimensions; axis++, first += this.count) {
+      const from = region[axis];
+      const to = region[this.dimensions + axis];
+      let kept = 0;
+      for (let i = 0; i < count; i++) {
+        const box = members[i];
+        members[kept] = box;
+        kept += ~((to - lo[first + box]) | (hi[first + box] - from)) >>> 31;
+      }
+      count = kept;
+    }
+    return count;
+  }
+
   /** Cuts `region` down to its part inside a box. */
   clip(box: i32, region: Ints): void {
     const dimensions = this.dimensions;

@@ -28,6 +28,10 @@ export class Budget {
     return this.used >= 1;
   }
 
+  get workLeft(): f64 {
+    return this.work - (this.meter.work - this.workFrom);
+  }
+
   /** About how much work is left in it. Time is turned into work at the pace of the call so far. */
   get expected(): f64 {
     const meter = this.meter;
@@ -43,8 +47,7 @@ export class Budget {
   /** A budget of some share of what is left, and of at most `work`. */
   part(share: f64, work: f64): Budget {
     const meter = this.meter;
-    const workLeft = this.work - (meter.work - this.workFrom);
     const timeLeft = this.time - (meter.time - this.timeFrom);
-    return new Budget(meter, Math.min(share * workLeft, work), share * timeLeft);
+    return new Budget(meter, Math.min(share * this.workLeft, work), share * timeLeft);
   }
 }

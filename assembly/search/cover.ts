@@ -13,7 +13,7 @@ import { placeAmong } from "./classes";
 import { slidePoints } from "./local/slide";
 import { Model, Part } from "./part";
 import { Problem } from "./problem";
-import { lpBudget } from "./route";
+import { lpBudget, slidingBudget } from "./route";
 
 /** The most that a dive may take of what the LP leaves. */
 const DIVE_SHARE: f64 = 0.85;
@@ -48,7 +48,9 @@ export class Cover extends Part {
     if (this.open && !problem.meter.stopped) this.offer(relaxation.cliques, byPayment(relaxation.cliques));
 
     // 3. The points slide, until they meet the bound.
-    this.keepIfFewer(slidePoints(problem, this.points, this.bound, budget, random));
+    this.keepIfFewer(
+      slidePoints(problem, this.points, this.bound, slidingBudget(relaxation, budget), random),
+    );
     release(position);
   }
 

@@ -17,6 +17,9 @@ const MAX_LP_SHARE: f64 = 0.6;
 /** To give anything, the search needs this share of that work, plus a base that keeps it out of frame-sized limits. */
 const ROOM_PER_LP_WORK: f64 = 0.5;
 const BASE_ROOM: f64 = 5e7;
+/** Sliding gets this share of the work that is left. It has more to gain where the LP is diffuse, and so rounds badly. */
+const SLIDING_SHARE: f64 = 0.4;
+const DIFFUSE_SLIDING_SHARE: f64 = 0.75;
 
 /** Annealing leaves out a box that the LP pays more than its weight by this share. */
 const MAX_SURPLUS: f64 = 0.3;
@@ -44,6 +47,10 @@ export function lpBudget(graph: Graph, budget: Budget, pierces: bool): Budget {
     pierces ? MIN_COVER_LP_SHARE : MIN_LP_SHARE,
   );
   return budget.part(Math.min(share, MAX_LP_SHARE), Infinity);
+}
+
+export function slidingBudget(relaxation: Relaxation, budget: Budget): Budget {
+  return budget.part(1, (relaxation.diffuse ? DIFFUSE_SLIDING_SHARE : SLIDING_SHARE) * budget.workLeft);
 }
 
 /** How to anneal an independent set, given its LP. */

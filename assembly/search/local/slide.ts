@@ -9,6 +9,9 @@ import { Random } from "../../support/random";
 import { Budget } from "../budget";
 import { Problem } from "../problem";
 
+/** The boxes that each point pierces are remembered, up to this many in all for each box. The rest are looked up. */
+const REMEMBERED: i32 = 4;
+
 /** Returns points that pierce every box, no more than `start` has. It ends early once they are as few as `bound`. */
 export function slidePoints(problem: Problem, start: List, bound: f64, budget: Budget, random: Random): List {
   const dimensions = problem.dimensions;
@@ -16,13 +19,13 @@ export function slidePoints(problem: Problem, start: List, bound: f64, budget: B
   const position = mark();
   const points = start.toInts();
   const slider = new Slider(problem, points, random);
+  let left = points.length;
   for (let at = 0; at < points.length && !budget.spent; at += dimensions) slider.count(at);
-  for (
-    let at = 0, left = points.length;
-    !budget.spent && left > bound * dimensions;
-    at = (at + dimensions) % points.length
-  )
-    if (points[at] != NONE && !slider.slide(at)) left -= dimensions;
+  while (!budget.spent && left > bound * dimensions) {
+    slider.startRound();
+    for (let at = 0; at < points.length && !budget.spent; at += dimensions)
+      if (points[at] != NONE && !slider.slide(at)) left -= dimensions;
+  }
   for (let at = 0; at < points.length; at += dimensions)
     if (points[at] != NONE) kept.append(points, at, at + dimensions);
   release(position);
@@ -39,6 +42,10 @@ class Slider {
   private piercers: Ints;
   /** For each point, how many own boxes it had when it last moved. */
   private owned: Ints;
+  /** For one point after another, the number of boxes that it pierces and those boxes: of the last round, and of this one. */
+  private last: List = new List(0);
+  private next: List = new List(0);
+  private cursor: i32 = 0;
   private region: Ints;
   private wanted: Ints;
 
@@ -55,43 +62,36 @@ class Slider {
 
   /** Counts a point in the boxes that it pierces. */
   count(point: i32): void {
-    const members = this.problem.members;
     setToPoint(this.region, this.points, point);
-    for (let i = this.listInRegion() - 1; i >= 0; i--) {
-      this.piercings[members[i]]++;
-      this.piercers[members[i]] ^= point;
-    }
+    this.enter(point, this.listInRegion());
+  }
+
+  /** In a round, each point that is left must slide once, in order. */
+  startRound(): void {
+    const spare = this.last;
+    spare.length = 0;
+    this.last = this.next;
+    this.next = spare;
+    this.cursor = 0;
   }
 
   /** Moves a point. Returns false if it was needless, and has gone. */
   slide(point: i32): bool {
-    const problem = this.problem;
-    const boxes = problem.boxes;
-    const members = problem.members;
-    const piercings = this.piercings;
+    const boxes = this.problem.boxes;
+    const members = this.problem.members;
     const piercers = this.piercers;
     const region = this.region;
     const wanted = this.wanted;
     const owned = this.owned;
-    setToPoint(region, this.points, point);
-    let own = 0;
-    for (let i = 0, count = this.listInRegion(); i < count; i++) {
-      const box = members[i];
-      piercings[box] -= 1;
-      piercers[box] ^= point;
-      wanted[own] = box;
-      own += oneIf(piercings[box] == 0);
-    }
-    owned[point] = own;
-    this.points[point] = NONE;
-    if (own == 0) return false;
+    owned[point] = this.leave(point);
+    if (owned[point] == 0) return false;
 
-    boxes.intersect(wanted, 0, own, region);
+    boxes.intersect(wanted, 0, owned[point], region);
     const reached = this.listInRegion();
     let count = 0;
     for (let i = 0; i < reached; i++) {
       wanted[count] = members[i];
-      count += oneIf(piercings[members[i]] == 1);
+      count += oneIf(this.piercings[members[i]] == 1);
     }
     for (let left = count; left > 0; left--) {
       // Of two boxes drawn, the one whose point has fewer goes first. That saves about 0.3% of the points.
@@ -103,13 +103,42 @@ class Slider {
     }
     centre(region);
     for (let axis = 0; axis < boxes.dimensions; axis++) this.points[point + axis] = region[axis];
-    for (let i = 0; i < reached; i++) {
-      const pierced = oneIf(boxes.meets(members[i], region));
-      piercings[members[i]] += pierced;
-      piercers[members[i]] ^= point & -pierced;
-    }
-    problem.meter.spend(60 + 8 * reached + 15 * count);
+    this.enter(point, boxes.keepMeeting(members, reached, region));
+    this.problem.meter.spend(60 + 8 * reached + 15 * count);
     return true;
+  }
+
+  /** Counts a point in the first `count` of the problem's `members`. */
+  private enter(point: i32, count: i32): void {
+    const members = this.problem.members;
+    for (let i = 0; i < count; i++) {
+      this.piercings[members[i]]++;
+      this.piercers[members[i]] ^= point;
+    }
+    const fits = this.next.length < REMEMBERED * this.problem.count;
+    this.next.push(fits ? count : NONE);
+    if (fits) this.next.append(members, 0, count);
+  }
+
+  /** Takes a point away. Writes its own boxes to `wanted`, and returns their number. */
+  private leave(point: i32): i32 {
+    const piercings = this.piercings;
+    const wanted = this.wanted;
+    const count = this.last.items[this.cursor++];
+    const pierced = count != NONE ? this.last.items : this.problem.members;
+    const begin = count != NONE ? this.cursor : 0;
+    setToPoint(this.region, this.points, point);
+    const end = count != NONE ? (this.cursor += count) : this.listInRegion();
+    let own = 0;
+    for (let i = begin; i < end; i++) {
+      const box = pierced[i];
+      piercings[box] -= 1;
+      this.piercers[box] ^= point;
+      wanted[own] = box;
+      own += oneIf(piercings[box] == 0);
+    }
+    this.points[point] = NONE;
+    return own;
   }
 
   private listInRegion(): i32 {
