@@ -138,18 +138,20 @@ function checkLength(name: string, list: ArrayLike<unknown>, count: number): voi
   }
 }
 
+/** It stands apart from the loops that call it, since a closure in a loop costs time on every turn. */
+function refuseEntry(option: string, box: number, value: unknown, wanted: string): never {
+  throw boxError(
+    "INVALID_OPTION",
+    [box],
+    (number) => `${option}: box ${number} has ${show(value)}, not ${wanted}`,
+  );
+}
+
 /** The weights, which may be the caller's own array. */
 export function readWeights(weights: ArrayLike<number>, count: number): Float64Array {
   checkLength("weights", weights, count);
-  for (let box = 0; box < count; box++) {
-    if (!Number.isFinite(weights[box])) {
-      throw boxError(
-        "INVALID_OPTION",
-        [box],
-        (number) => `weights: box ${number} has ${show(weights[box])}, not a finite number`,
-      );
-    }
-  }
+  for (let box = 0; box < count; box++)
+    if (!Number.isFinite(weights[box])) refuseEntry("weights", box, weights[box], "a finite number");
   return weights instanceof Float64Array ? weights : new Float64Array(weights);
 }
 
@@ -172,13 +174,8 @@ export function readGroups(groups: ArrayLike<unknown>, count: number): Int32Arra
   const named = [new Map<unknown, number>()];
   const leaderOf = (label: unknown, box: number): number => {
     if (label === null || label === undefined) return -1;
-    if (typeof label !== "string" && !Number.isFinite(label)) {
-      throw boxError(
-        "INVALID_OPTION",
-        [box],
-        (number) => `groups: box ${number} has ${show(label)}, not a string or a finite number`,
-      );
-    }
+    if (typeof label !== "string" && !Number.isFinite(label))
+      refuseEntry("groups", box, label, "a string or a finite number");
     for (const firsts of named) {
       const first = firsts.get(label);
       if (first !== undefined) return first;
