@@ -6,7 +6,7 @@ const target = process.argv[2] ?? "release";
 await compileWasm("assembly/index.ts", target, "build/core.wasm");
 for (const name of ["solver", "labels", "most"]) {
   const [entry, output] = [`assembly/entries/${name}.ts`, `build/core-${name}`];
-  await compileWasm(entry, target, `${output}.wasm`, [], name === "solver" ? [] : [withoutColdCopies]);
+  await compileWasm(entry, target, `${output}.wasm`, [], [withoutColdCopies]);
   await compileJs(entry, `${output}.js`);
   appendFileSync(
     `${output}.js`,
