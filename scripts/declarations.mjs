@@ -42,6 +42,11 @@ export function writeDeclarations(entries, directory) {
   for (const [name, file] of Object.entries(entries)) {
     declare(file);
     const path = file.replace(/^src(.*)ts$/, "./types$1js");
-    writeFileSync(`${directory}/${name}.d.ts`, `export * from "${path}";\n`);
+    const hasDefault = /^export default /m.test(program.getSourceFile(file).text);
+    const lists = hasDefault ? ["*", "{ default }"] : ["*"];
+    writeFileSync(
+      `${directory}/${name}.d.ts`,
+      lists.map((list) => `export ${list} from "${path}";\n`).join(""),
+    );
   }
 }

@@ -15,6 +15,13 @@ export async function shortenLibrary(outputs) {
   for (const file of Object.keys(outputs)) await shorten(file, options);
 }
 
+/** The same for the files of the command line that hold other packages. The comments that name those packages stay. */
+export async function shortenBundled(outputs) {
+  const options = { keep_classnames: true, format: { comments: /node_modules\//, max_line_len: 240 } };
+  for (const [file, { inputs }] of Object.entries(outputs))
+    if (Object.keys(inputs).some((input) => input.includes("node_modules/"))) await shorten(file, options);
+}
+
 /** All that the core uses of JavaScript itself. */
 const BUILT_IN = [Math, Array.prototype, Object.getPrototypeOf(Int32Array.prototype)];
 

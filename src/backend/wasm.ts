@@ -13,9 +13,13 @@ const loaders: Loader[] = [];
 /** The loader of the whole core, once `init` has been given it. */
 let supplied: Loader | undefined;
 
+/** @internal */
+export const LEFT_OUT = "the export condition helly-wasm has left out the JavaScript back end";
+
 function unavailable(cause: unknown): HellyError {
   const reason = cause instanceof Error ? cause.message : String(cause);
-  const advice = 'use backend "auto" or "js", or await init() with helly/helly.wasm';
+  const hasFallback = loaders.every((loader) => loader.hasFallback);
+  const advice = `${hasFallback ? 'use backend "auto" or "js", or' : `${LEFT_OUT}, so drop it or`} await init() with helly/helly.wasm`;
   return new HellyError(
     "BACKEND_UNAVAILABLE",
     `WebAssembly with SIMD cannot run here (${reason}); ${advice}`,
@@ -47,7 +51,11 @@ export class Loader {
   private reserve = 0;
   private refilling?: Promise<void>;
 
-  constructor(private readonly inlined?: string) {
+  /** `hasFallback` says whether the same module is here in JavaScript. */
+  constructor(
+    private readonly inlined?: string,
+    readonly hasFallback = true,
+  ) {
     if (inlined) loaders.push(this);
   }
 

@@ -1,10 +1,10 @@
-import { copyFileSync, cpSync, mkdirSync, rmSync } from "node:fs";
+import { copyFileSync, cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build, createServer } from "vite";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import * as exact from "../../dist/exact.js";
 import * as helly from "../../dist/index.js";
-import { newProject, pack, run } from "../package/project.js";
+import { newProject, unpack } from "../package/project.js";
 import { describeInChromium, serve } from "./chromium.js";
 import { answers } from "./plain/answers.js";
 
@@ -15,9 +15,7 @@ describeInChromium("a Vite app on the packed tarball", (open) => {
     root = newProject("test/browser/app");
     copyFileSync("test/browser/plain/answers.js", join(root, "answers.js"));
     // Installing is tested elsewhere. A browser needs only the package and HiGHS.
-    const unpacked = join(root, "node_modules/helly");
-    mkdirSync(unpacked, { recursive: true });
-    await run(unpacked, "tar", "-xzf", await pack(root), "--strip-components=1");
+    await unpack(root);
     cpSync("node_modules/highs", join(root, "node_modules/highs"), { recursive: true });
 
     const main = await answers(helly);

@@ -1,6 +1,6 @@
 // Scratch projects outside the checkout, with the packed package in them.
 import { execFile } from "node:child_process";
-import { cpSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -39,6 +39,13 @@ export async function pack(destination) {
     destination,
   );
   return join(destination, name.trim());
+}
+
+/** Puts the packed package in a project, without its dependencies, which is faster than installing it. */
+export async function unpack(project) {
+  const folder = join(project, "node_modules/helly");
+  mkdirSync(folder, { recursive: true });
+  await run(folder, "tar", "-xzf", await pack(project), "--strip-components=1");
 }
 
 export function install(project, source) {

@@ -1,4 +1,4 @@
-import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
@@ -114,6 +114,17 @@ describe("the packed tarball", () => {
     for (const file of files) copyFileSync(join(project, "types.ts"), join(project, file));
     const flags = ["--noEmit", "--strict", "--lib", "es2020", "--module", "node16"];
     expect(await run(project, tool("tsc"), ...flags, ...files)).toBe("");
+  });
+
+  it("has types that fit those of Plot and Chart.js", async () => {
+    const beside = newProject();
+    onTestFinished(() => rmSync(beside, { recursive: true, force: true }));
+    cpSync(join(project, "node_modules/helly"), join(beside, "node_modules/helly"), { recursive: true });
+    for (const host of ["@observablehq", "chart.js"])
+      symlinkSync(resolve("node_modules", host), join(beside, "node_modules", host));
+    copyFileSync(join(project, "charts.ts"), join(beside, "charts.ts"));
+    const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "node16"];
+    expect(await run(beside, tool("tsc"), ...flags, "charts.ts")).toBe("");
   });
 
   it("passes publint", async () => {
