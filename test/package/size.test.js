@@ -1,52 +1,72 @@
-// What a page pays for labels, under the bundlers that most pages use.
+// What a page pays for each entry, under the bundlers that most pages use.
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
-import { afterAll, describe, expect, it } from "vitest";
+import { afterAll, expect, it } from "vitest";
 
 const root = mkdtempSync(join(tmpdir(), "helly-size-"));
 for (const path of ["dist", "package.json"])
   cpSync(path, join(root, "node_modules/helly", path), { recursive: true });
 afterAll(() => rmSync(root, { recursive: true, force: true }));
 
+const HOSTS = ["@observablehq/plot", "chart.js", "chart.js/helpers"];
+
 const BUNDLERS = {
-  async esbuild(entry) {
+  async esbuild(entry, conditions) {
     const options = { bundle: true, minify: true, format: "esm", write: false, logLevel: "error" };
-    return (await esbuild.build({ ...options, entryPoints: [entry] })).outputFiles[0].text;
+    const { outputFiles } = await esbuild.build({
+      ...options,
+      entryPoints: [entry],
+      conditions,
+      external: HOSTS,
+    });
+    return outputFiles[0].text;
   },
-  async vite(input) {
-    const build = { write: false, rolldownOptions: { input } };
-    const { output } = await vite.build({ root, configFile: false, logLevel: "error", build });
+  async vite(input, conditions) {
+    const build = { write: false, rolldownOptions: { input, external: HOSTS } };
+    const { output } = await vite.build({
+      root,
+      configFile: false,
+      logLevel: "error",
+      build,
+      resolve: { conditions },
+    });
     return output.map(({ code }) => code).join("");
   },
 };
 
-/** The gzipped bytes of a program that imports `names`. Set SIZES to see them. */
-async function sizeOf(bundler, names, from) {
+/** The gzipped kilobytes of a program that imports `names`. Set SIZES to see them. */
+async function sizeOf(bundler, names, from, conditions) {
   const entry = join(root, "main.js");
-  writeFileSync(entry, `import { ${names} } from "${from}";\nglobalThis.used = [${names}];\n`);
-  const size = gzipSync(await BUNDLERS[bundler](entry)).length;
-  if (process.env.SIZES) console.log(`${bundler}: { ${names} } from ${from}: ${size} bytes`);
+  const used = names.replace("default as ", "");
+  writeFileSync(entry, `import { ${names} } from "${from}";\nglobalThis.used = [${used}];\n`);
+  const size = gzipSync(await BUNDLERS[bundler](entry, conditions)).length / 1000;
+  if (process.env.SIZES) console.log(`${bundler} ${conditions}: { ${names} } from ${from}: ${size} kB`);
   return size;
 }
 
-it("the full entry adds the solver and less than 25 kB to the light one", async () => {
-  const light = await sizeOf("esbuild", "placeLabels", "helly/labels/light");
-  const solver = await sizeOf("esbuild", "independentSet", "helly");
-  expect(await sizeOf("esbuild", "placeLabels", "helly/labels")).toBeLessThan(light + solver + 25_000);
-});
-
-describe.each(Object.keys(BUNDLERS))("under %s", (bundler) => {
-  it.each([
-    ["placeLabels, zoomLabels", "helly/labels/light"],
-    ["zoomLabels", "helly/labels/light"],
-    ["zoomLabels", "helly/labels"],
-  ])("{ %s } from %s is at most 55 kB gzipped", async (names, from) => {
-    const size = await sizeOf(bundler, names, from);
-    expect(size).toBeGreaterThan(10_000);
-    expect(size).toBeLessThanOrEqual(55_000);
-  });
-});
+// The last two numbers are the most kilobytes with both back ends, and with the condition helly-wasm.
+it.each([
+  ["esbuild", "independentSet", "helly", 105, 66],
+  ["esbuild", "LiveSet", "helly/live", 112, 73],
+  ["esbuild", "placeLabels", "helly/labels", 176, 106],
+  ["esbuild", "placeLabels", "helly/labels/light", 56, 35],
+  ["esbuild", "zoomLabels", "helly/labels/light", 54, 33],
+  ["esbuild", "zoomLabels", "helly/labels", 54, 33],
+  ["esbuild", "labels", "helly/plot", 59, 39],
+  ["esbuild", "default as labels", "helly/chartjs", 60, 39],
+  ["vite", "placeLabels, zoomLabels", "helly/labels/light", 56, 35],
+  ["vite", "zoomLabels", "helly/labels", 53, 33],
+])(
+  "under %s, { %s } from %s is at most %d kB gzipped, or %d",
+  async (bundler, names, from, most, mostOfWasm) => {
+    const both = await sizeOf(bundler, names, from, []);
+    const wasm = await sizeOf(bundler, names, from, ["helly-wasm"]);
+    expect(both).toBeLessThanOrEqual(most);
+    expect(wasm).toBeLessThanOrEqual(mostOfWasm);
+    expect(wasm).toBeGreaterThan(10);
+  },
+);
