@@ -20,8 +20,8 @@ export function newArrangement(
   return new Arrangement(new Layout(places, scenery, leaders, pixel), most, previous, shifts);
 }
 
-export function arrange(arrangement: Arrangement, effort: f64, seed: i32, known: i32): Ints {
-  arrangement.run(effort, seed, known);
+export function arrange(arrangement: Arrangement, effort: f64, seed: i32, known: i32, upset: bool): Ints {
+  arrangement.run(effort, seed, known, upset);
   return arrangement.positions();
 }
 

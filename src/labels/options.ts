@@ -29,6 +29,10 @@ export const AROUND: readonly Position[] = [
   "bottom",
 ];
 
+/** The same for markers above this size, whose corners are too far from a circle drawn in them to come first. */
+export const LARGE_MARKER = 16;
+export const SIDES_FIRST: readonly Position[] = /* @__PURE__ */ AROUND.map((_, i) => AROUND[(i + 4) % 8]);
+
 /** No coordinate or length is larger, so that sums of them are finite. */
 export const LARGEST = 1e300;
 

@@ -1,5 +1,5 @@
 // From the core's flat arrays to the caller's objects.
-import { type Ids, type PlaceArrays, positionsOf } from "./input";
+import { type Ids, type PlaceArrays, positionsOf } from "./places";
 import type { Label, PlaceResult, ZoomLabel, ZoomResult } from "./types";
 
 interface Texts {

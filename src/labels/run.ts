@@ -3,8 +3,9 @@ import * as built from "#core/labels";
 import type { Core } from "../backend/engine";
 import { type CoreModule, moduleOf } from "../backend/module";
 import { Call } from "../backend/call";
-import type { PlaceArrays, PlaceJob, ZoomJob } from "./input";
+import type { PlaceJob, ZoomJob } from "./input";
 import { SIDES } from "./options";
+import type { PlaceArrays } from "./places";
 import type { Placed, Zoomed } from "./result";
 
 type Places = ReturnType<Core["newPlaces"]>;
@@ -100,7 +101,7 @@ function arrange(job: PlaceJob, effort: number, spentMs: number): Placed {
     const [before, shifts] = [call.putInts(previous.positions), call.putDoubles(previous.shifts)];
     const arrangement = core.newArrangement(places, scenery, leaders, pixel, most, before, shifts);
     const positions = call.takeInts(
-      core.arrange(arrangement, effort, seed ^ (seed / 2 ** 32), previous.count),
+      core.arrange(arrangement, effort, seed ^ (seed / 2 ** 32), previous.count, previous.upset),
     );
     const boxes = call.takeDoubles(core.arrangementTexts(arrangement));
     const moves = call.takeDoubles(core.arrangementMoves(arrangement));

@@ -32,7 +32,7 @@ export interface Label {
   minY: number;
   maxX: number;
   maxY: number;
-  /** Only for a text that has moved away: `[x1, y1, x2, y2]`, a line from the marker's edge to the text's box. */
+  /** Only for a text that has moved away, or could be misread: `[x1, y1, x2, y2]`, a line from the marker's edge to the text's box. */
   leader?: [x1: number, y1: number, x2: number, y2: number];
   /** Only with `leaders`, for a text that is not exactly at its `position`: how far from there it is. */
   shift?: [dx: number, dy: number];
@@ -58,7 +58,10 @@ export interface LabelOptions<P extends Place = Place> extends Pick<Options, "ba
 
 export interface PlaceOptions<P extends Place = Place>
   extends LabelOptions<P>, StopOptions, Pick<Options, "seed"> {
-  /** How far, in pixels, a text may stand from its marker. One that moves away gets a `leader`. Default 0. */
+  /**
+   * How far a text may stand from its marker. One that moves away gets a `leader`. Places in one column whose only
+   * position is `right`, or `left`, form a stack, and so do those in one row with `top` or `bottom`. Default 0.
+   */
   leaders?: number;
   /**
    * `linked` (the default): marker and text are shown or hidden together. `always`: every marker is drawn, as in a

@@ -43,7 +43,8 @@ function distances(text, marker) {
 /** Whether two markers overlap even if they are drawn with round ends. */
 function merge(a, b) {
   const [mine, theirs] = [a, b].map((box) => Math.min(box[2] - box[0], box[3] - box[1]) / 2);
-  return distance(grown(a, -mine), grown(b, -theirs)) < mine + theirs;
+  const apart = distance(grown(a, -mine), grown(b, -theirs));
+  return apart < mine + theirs || apart === 0;
 }
 
 /** One call, with the options worked out for each place. */
@@ -78,12 +79,15 @@ class Picture {
     return markers !== "always" || !this.markers.some((box, other) => other !== index && overlap(text, box));
   }
 
-  /** Whether a text without a leader is not `margin` pixels nearer to its own marker than to that of `other`. */
+  /** Whether a text without a leader is not `margin` pixels nearer to its own marker than to that of `other`, or
+   * 3 pixels less where the markers overlap. */
   misleads({ index, text, leader, position }, other, margin) {
     const [own, theirs] = [this.markers[index], this.markers[other]];
-    if (!this.options.leaders || leader || position === "center" || merge(own, theirs)) return false;
+    if (!this.options.leaders || leader || position === "center") return false;
     const [near, far] = [distances(text, own), distances(text, theirs)];
-    return near.some((length, i) => far[i] < length + margin * this.pixel);
+    return near.some(
+      (length, i) => far[i] < length + (merge(own, theirs) ? margin - 3.01 : margin) * this.pixel,
+    );
   }
 
   /** Whether it could be taken for the text of a marker that is always drawn. */
@@ -191,12 +195,9 @@ function* shownFaults(picture, label) {
     )
       yield `collides with ${other.index}`;
   }
-  if (
-    label.leader &&
-    !picture.isStacked(label.index) &&
-    picture.blockers(label.index).some((list) => list.length === 0)
-  )
-    yield "could stand nearer";
+  // Between frames, a label keeps a short leader rather than jump.
+  const free = label.leader && !picture.options.previous && !picture.isStacked(label.index);
+  if (free && picture.blockers(label.index).some((list) => list.length === 0)) yield "could stand nearer";
 }
 
 function* hiddenFaults(picture, index, named) {

@@ -19,7 +19,8 @@ describe("any chart", () => {
       const previous = placeLabels(places, options);
       expect(faults(places, options, previous)).toEqual([]);
       const next = shaken(places);
-      expect(faults(next, options, placeLabels(next, { ...options, previous }))).toEqual([]);
+      const again = { ...options, previous };
+      expect(faults(next, again, placeLabels(next, again))).toEqual([]);
     }));
 
   it("has one answer on both back ends and from both entries", () =>

@@ -8,6 +8,7 @@ import { Layout, PILE } from "./layout";
 
 /** An effort of 1 is this much work and a little more for each place, but no more than `MOST_PER_PLACE`. */
 const WORK: f64 = 50e6;
+const WORK_WITH_LEADERS: f64 = 64e6;
 const WORK_PER_PLACE: f64 = 20e3;
 const MOST_PER_PLACE: f64 = 4e6;
 /** The share of it for showing more labels. What is left shortens leaders, with at most this much for each. */
@@ -19,7 +20,7 @@ const HEAT: f64 = 200;
 const PATCH: f64 = 300;
 
 /**
- * The search that makes room. First it shows more labels, whatever that does to the leaders. Then it shortens the
+ * The search that makes room. First it shows more labels and moves those that mislead, however long the leaders get. Then it shortens the
  * leaders by simulated annealing: a change for the worse is kept at times, and ever more rarely.
  */
 export class Annealer {
@@ -45,7 +46,12 @@ export class Annealer {
   /** Runs until the effort is spent, or a share of the time limit. */
   run(effort: f64, time: f64): void {
     const count = toDouble(this.movers.length);
-    const work = effort * Math.min(WORK + WORK_PER_PLACE * count, MOST_PER_PLACE * count);
+    const work =
+      effort *
+      Math.min(
+        (this.layout.leaders > 0 ? WORK_WITH_LEADERS : WORK) + WORK_PER_PLACE * count,
+        MOST_PER_PLACE * count,
+      );
     const whole = new Budget(this.layout.places.meter, work, time);
     for (let patches = Math.ceil(count / PATCH); patches > 0 && !whole.spent; patches--) {
       this.begin = this.end;
@@ -67,7 +73,8 @@ export class Annealer {
       for (let i = this.begin; i < this.end; i++) {
         if (!this.lacksRoom(this.movers[i])) continue;
         if (budget.spent) return;
-        this.chains.tryToShow(this.movers[i]);
+        if (this.finder.prices.misleads(this.movers[i])) this.chains.tryToMove(this.movers[i], Infinity);
+        else this.chains.tryToShow(this.movers[i]);
         tried = true;
         if (random.below(++lacking) == 0) stirred = i;
       }
@@ -92,10 +99,12 @@ export class Annealer {
     }
   }
 
-  /** Whether a place is hidden, or is required and collides. */
+  /** Whether a place is hidden, or may be misread, or is required and collides. */
   private lacksRoom(place: i32): bool {
     return (
-      this.layout.shown[place] == NONE || (place < this.layout.places.required && this.finder.collides(place))
+      this.layout.shown[place] == NONE ||
+      this.finder.prices.misleads(place) ||
+      (place < this.layout.places.required && this.finder.collides(place))
     );
   }
 

@@ -1,5 +1,5 @@
 import { Doubles, Ints, rawDoubles, rawInts } from "../../platform/arrays";
-import { least, toDouble } from "../../platform/math";
+import { toDouble } from "../../platform/math";
 import { cloneInts, filled, List, NONE, sequence } from "../../support/list";
 import { copyBox } from "../box";
 import { RoomTree } from "../room-tree";
@@ -10,8 +10,14 @@ import { HULL, Layout, LEADER, SHAPE, TEXT } from "./layout";
 import { BARRED } from "./prices";
 import { Settler } from "./settler";
 
-/** Settling after the search takes up to about this many times as long as the first answer did. */
-const SETTLING_TIME: f64 = 1.5;
+/**
+ * The time kept for after the search, as a multiple of the time that the first answer took: for settling in full, and
+ * for the part of it that cannot be left out.
+ */
+const SETTLING_TIME: f64 = 2;
+const FINISHING_TIME: f64 = 1.25;
+/** If more than this share of the previous labels must jump or go, the picture is searched anew. */
+const UPSETTING: f64 = 0.3;
 
 /** One call's placement of labels that can move: out on leaders, or from position to position to make room. */
 export class Arrangement {
@@ -42,43 +48,69 @@ export class Arrangement {
     this.settler = new Settler(finder);
   }
 
-  /** The places from the caller's index `known` on are new since the previous result. */
-  run(effort: f64, seed: i32, known: i32): void {
+  /**
+   * The places from the caller's index `known` on are new since the previous result. `upset` says that the picture has
+   * changed much since then, as after a resize or a filter.
+   */
+  run(effort: f64, seed: i32, known: i32, upset: bool): void {
     const layout = this.layout;
     const meter = layout.places.meter;
+    const settler = this.settler;
+    layout.known = known;
     // The first answer: the stacks, what was showing, and then each other place in turn at its cheapest spot.
+    // A fresh first answer is always finished. With a previous one to fall back on, the time limit holds from the start.
+    if (known > 0) this.finder.deadline = 1;
     showStacks(this.finder);
-    for (let place = 0; place < layout.places.count; place++) {
-      if (layout.pins[place] == NONE) continue;
-      // A label that was hidden has no right of way over those that were shown.
-      if (layout.before[place] == NONE && layout.places.order[place] < known) layout.set(place, NONE);
-      layout.before[place] = layout.shown[place];
-    }
-    this.settler.restore();
-    this.settler.run();
+    settler.restore();
+    if (layout.leaders > 0 && (upset || this.mostlyMoved())) this.forget();
+    settler.run();
     meter.start(0);
     const until = 1 - SETTLING_TIME * meter.time;
+    const deadline = 1 - FINISHING_TIME * meter.time;
     if (effort == 0 || meter.time >= until) return;
     // The search makes room, and leaves some that nobody has claimed.
     const first = cloneInts(layout.shown);
-    new Annealer(this.finder, this.movers(known), seed).run(effort, until - meter.time);
+    const movers = this.movers();
+    if (movers.length == 0) return;
+    new Annealer(this.finder, movers, seed).run(effort, until - meter.time);
     for (let place = 0; place < first.length; place++)
-      if (layout.shown[place] != first[place]) this.settler.noteMove(place, first[place]);
-    this.settler.run();
+      if (layout.shown[place] != first[place]) settler.noteMove(place, first[place]);
+    this.finder.deadline = deadline;
+    settler.run();
+  }
+
+  /** Whether so many labels of the previous result have had to jump or go that the picture must have changed much. */
+  private mostlyMoved(): bool {
+    const layout = this.layout;
+    let excess: f64 = -2;
+    for (let place = 0; place < layout.shown.length; place++)
+      if (layout.before[place] != NONE)
+        excess += (layout.shown[place] != layout.before[place] ? 1.0 : 0.0) - UPSETTING;
+    return excess > 0;
+  }
+
+  /** Treats every place as new. Only labels without a leader keep their claim to the spot that they had. */
+  private forget(): void {
+    const layout = this.layout;
+    layout.known = 0;
+    for (let place = 0; place < layout.shown.length; place++)
+      if (layout.before[place] != NONE && layout.spots.hasLeader(layout.before[place]))
+        layout.before[place] = NONE;
   }
 
   /**
-   * The places that the search works for, with neighbours side by side: those that are new or have changed since the
-   * previous result, and the hidden ones near those. So where nothing has changed, nothing does.
+   * The places that the search works for, with neighbours side by side: the new ones, and those near them. Without
+   * leaders, a label that has moved or gone counts as new. So where nothing has changed, nothing does.
    */
-  private movers(known: i32): Ints {
+  private movers(): Ints {
     const layout = this.layout;
     const tree = layout.hulls.tree;
     const changes = new RoomTree(tree);
     const box = rawDoubles(4);
     for (let place = 0; place < layout.places.count; place++) {
       const spot = layout.shown[place];
-      if (spot == layout.before[place] && (spot != NONE || layout.places.order[place] < known)) continue;
+      const isNew = layout.places.order[place] >= layout.known;
+      if (layout.leaders > 0 ? !isNew : spot == layout.before[place] && (spot != NONE || !isNew)) continue;
       layout.tryAt(place, spot == NONE ? layout.spots.named(place, 0) : spot);
       changes.hold(place, layout.shapes, layout.trial + HULL, 1);
     }
@@ -162,8 +194,12 @@ export class Arrangement {
         const spot = position < places.positions ? layout.spots.named(place, position) : open;
         if (prices.of(spot) == BARRED) continue;
         layout.tryAt(place, spot);
-        for (let other = layout.nextConflict(); other != NONE; other = layout.nextConflict())
-          blocker = least(blocker, other);
+        for (
+          let other = layout.nextConflictBefore(blocker);
+          other != NONE;
+          other = layout.nextConflictBefore(blocker)
+        )
+          blocker = other;
       }
       if (blocker < places.count) hiddenBy[places.order[place]] = places.order[blocker];
     }

@@ -8,24 +8,26 @@ import { Layout } from "./layout";
 import { BARRED } from "./prices";
 import { BATCH, Sketch } from "./sketch";
 
-/** Once a chain has so many labels, they push no others. Short chains gain most for their cost, but not everywhere. */
+/** Once a chain has so many labels, they push no others. Short chains gain most for their work, but some jams need a long one. */
 const SHORT_CHAIN: i32 = 2;
 const LONG_CHAIN: i32 = 12;
 /** Of the chains that are to show a label, one in this many is a long one. */
 const LONG_ODDS: i32 = 8;
-/** Of the random spots for one move, so many are the place's own positions, and at most so many are checked exactly. */
+/** Of the random spots for one move, so many are the place's own positions, and so many are near the spot that it had. */
 const NAMED_DRAWS: i32 = 2;
+const NEAR_DRAWS: i32 = 8;
+/** At most so many of them are checked exactly. */
 const EXACT_TRIES: i32 = 8;
 /** In choosing a spot, each label in the way costs this much, and up to that much more if it is hard to place. */
 const PUSH_COST: f64 = 1000;
 const HARD_COST: f64 = 5000;
-/** The weight of the latest attempt in how hard to place a label is taken to be. */
+/** How hard a label is to place is a running mean over its attempts, in which the latest has this weight. */
 const LEARNING: f64 = 0.2;
 
 /**
  * Tries chains of moves. A label takes a random spot and pushes away up to two labels in its way. Each of those takes
  * another spot, perhaps pushing in turn, or is lost. A chain that loses more than it gains is taken back, so the
- * labels shown never get worse.
+ * labels shown never get worse. Nor does a chain add to the number of labels that mislead.
  */
 export class Chains {
   sketch: Sketch;
@@ -39,9 +41,11 @@ export class Chains {
   private origins: List = new List(16);
   /** Whether the chain is to show one more label. */
   private gaining: bool = false;
-  /** Whether it minds the prices of the labels, and what it has added to them. */
+  /** Whether the chain is to shorten leaders. If so, `rise` is how much it has raised the prices of its labels so far. */
   private thrifty: bool = false;
   private rise: f64 = 0;
+  /** How many more of its labels may land where they mislead. Each misleading label that it lifts adds one. */
+  private allowance: i32 = 0;
   /** The length past which its labels push no others. */
   private longest: i32 = 0;
   /** For the move at hand: the labels in its way, and the spots to choose from. */
@@ -89,6 +93,7 @@ export class Chains {
     this.gaining = gaining;
     this.thrifty = thrifty;
     this.rise = 0;
+    this.allowance = 0;
     this.longest = !gaining || this.random.below(LONG_ODDS) == 0 ? LONG_CHAIN : SHORT_CHAIN;
     this.lift(root);
   }
@@ -104,6 +109,7 @@ export class Chains {
     this.chain.push(place);
     this.origins.push(this.layout.shown[place]);
     if (this.thrifty) this.rise -= this.finder.prices.paid(place);
+    if (this.finder.prices.misleads(place)) this.allowance++;
     this.set(place, NONE);
   }
 
@@ -113,25 +119,33 @@ export class Chains {
     const pushed = this.pushed;
     const place = chain.items[link];
     const most = chain.length > this.longest ? 0 : chain.length > link + 1 ? 1 : 2;
-    this.finder.prices.select(place);
-    const length = this.sketch.sift(place, this.drawn, this.draw(place), most);
+    const prices = this.finder.prices;
+    const limit = this.allowance > 0 ? BARRED : prices.misleading;
+    prices.select(place);
+    const length = this.sketch.sift(
+      place,
+      this.drawn,
+      this.draw(place, this.origins.items[link], limit),
+      most,
+    );
     let spot = NONE;
     let landed = false;
     for (let tries = 0; tries < EXACT_TRIES && !landed; tries++) {
-      spot = this.takeBest(length);
+      spot = this.takeBest(length, limit);
       if (spot == NONE) break;
-      landed = this.listPushed(place, spot, most);
+      landed = this.listPushed(place, spot, most) && prices.surcharge(spot) < limit;
     }
     this.hardness[place] += LEARNING * (toDouble(oneIf(!landed || pushed.length > 0)) - this.hardness[place]);
     if (!landed) return false;
     while (pushed.length > 0) this.lift(pushed.pop());
     this.set(place, spot);
-    if (this.thrifty) this.rise += this.finder.prices.paid(place);
+    if (this.thrifty) this.rise += prices.paid(place);
+    if (limit == BARRED && prices.misleads(place)) this.allowance--;
     return true;
   }
 
   /** Takes the best spot out of those that passed the sketch, or gives NONE. */
-  private takeBest(length: i32): i32 {
+  private takeBest(length: i32, limit: i32): i32 {
     const prices = this.finder.prices;
     const costs = this.layout.spots.costs.items;
     const passed = this.sketch.passed;
@@ -143,7 +157,7 @@ export class Chains {
       if (spot == NONE) continue;
       const pushing = this.pushCost(passed[at + 1]) + this.pushCost(passed[at + 2]);
       // To show more labels, a far spot is as good as a near one.
-      if (pushing + share * costs[spot] >= lowest || prices.of(spot) == BARRED) continue;
+      if (pushing + share * costs[spot] >= lowest || prices.of(spot) >= limit) continue;
       const cost = pushing + share * prices.of(spot);
       if (cost >= lowest) continue;
       best = at;
@@ -182,8 +196,8 @@ export class Chains {
     return layout.pins[place] == NONE && (this.gaining || layout.shown[place] != layout.before[place]);
   }
 
-  /** Draws random spots that are not known to be barred, and returns their number. To shorten, it favours near ones. */
-  private draw(place: i32): i32 {
+  /** Draws random spots that are not known to cost `limit`, and returns their number. To shorten leaders, it favours short ones. */
+  private draw(place: i32, origin: i32, limit: i32): i32 {
     const spots = this.layout.spots;
     const order = spots.order;
     const known = this.finder.prices.known;
@@ -200,9 +214,14 @@ export class Chains {
       if (this.thrifty) share = (((share * (bits & 0x7fff)) >> 15) * (random.bits() >>> 17)) >> 15;
       // The first of equal spots is taken, and always taking the same few would stall the search.
       const named = i >= draws - NAMED_DRAWS;
-      const spot = named ? spots.named(place, random.below(positions)) : order[(share * order.length) >> 15];
+      let spot = named ? spots.named(place, random.below(positions)) : order[(share * order.length) >> 15];
+      // A label that is pushed often needs to move only a little: up to two columns and four rows of the lattice.
+      if (this.gaining && !named && i >= draws - NAMED_DRAWS - NEAR_DRAWS && origin != NONE) {
+        const near = origin + ((bits & 255) % 5) - 2 + spots.columns * ((((bits >> 8) & 255) % 9) - 4);
+        if (near >= 0 && near < spots.shared) spot = near;
+      }
       drawn[count] = spot;
-      count += oneIf(known[first + spot] != BARRED);
+      count += oneIf(known[first + spot] < limit);
     }
     this.layout.places.meter.spend(40.0 + 8 * draws);
     return count;

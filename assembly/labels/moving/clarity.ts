@@ -31,12 +31,13 @@ export function lead(places: Places, place: i32, other: i32, texts: Doubles, at:
   return Math.min(square, round);
 }
 
-/** Whether two markers overlap even with round ends. No placement can tell those apart for certain. */
+/** Whether two markers overlap even with round ends, or are one point. No placement can tell those apart for certain. */
 export function merge(places: Places, place: i32, other: i32): bool {
   const radii = roundness(places, place) + roundness(places, other);
   const dx = apart(places, place, other, 0) + radii;
   const dy = apart(places, place, other, 1) + radii;
-  return length(larger(dx, 0), larger(dy, 0)) < radii;
+  const distance = length(larger(dx, 0), larger(dy, 0));
+  return distance < radii || distance == 0;
 }
 
 /** The room between two markers on one axis, which is negative where they overlap on it. */

@@ -43,6 +43,12 @@ export function showStacks(finder: Finder): void {
       showColumn(finder, 1 - across, list.toInts(), keys, list.length == sorted.length);
     }
   }
+  for (let place = 0; place < places.count; place++) {
+    if (layout.pins[place] == NONE) continue;
+    // A label that was hidden last time has no right of way over those that were shown.
+    if (layout.before[place] == NONE && places.order[place] < layout.known) layout.set(place, NONE);
+    layout.before[place] = layout.shown[place];
+  }
 }
 
 /** A column is `alone` if no other place has its position. This overwrites the `keys` of its members. */

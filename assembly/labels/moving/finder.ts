@@ -6,7 +6,7 @@ import { GAIN } from "../places";
 import { CLEARANCE, Layout, LEADER, leaderEnd, ROOM, SHAPE, START, TEXT } from "./layout";
 import { BARRED, Prices } from "./prices";
 import { Shadows } from "./shadows";
-import { costOf } from "./spots";
+import { costOf, LEADER_COST } from "./spots";
 
 /**
  * Finds the cheapest spot that a label can take. It tries the spots from the cheapest on, and each label that it
@@ -19,7 +19,9 @@ export class Finder {
   most: bool;
   /** For each place that has been searched for, its first spot that only other labels keep it from, or NONE. */
   openSpots: Ints;
-  /** The spots that the current search has ruled out hold its number. */
+  /** Once this share of the time limit is used, a place tries at most one spot with a leader. */
+  deadline: f64 = Infinity;
+  /** Searches are numbered. For each shared spot, this has the number of the last one that ruled it out. */
   private ruledOut: Ints;
   private searches: i32 = 0;
   private shadows: Shadows = new Shadows();
@@ -34,7 +36,7 @@ export class Finder {
     this.ruledOut = ints(layout.spots.shared);
   }
 
-  /** What hiding `other` costs, as a share of what showing `place` gains. A lesser place under strict priority costs 0. */
+  /** What hiding `other` costs, as a share of what showing `place` gains. Under strict priority, hiding a lesser place costs 0. */
   toll(place: i32, other: i32): f64 {
     const places = this.layout.places;
     if (other < places.required) return Infinity;
@@ -84,6 +86,7 @@ export class Finder {
       if (ruledOut[spot] == search || known[first + spot] >= limit) continue;
       const cost = i < positions ? i : spots.costs.items[spot];
       if (cost >= limit || cost > this.dearest) break;
+      if (open != NONE && cost >= LEADER_COST && layout.places.meter.time >= this.deadline) break;
       if (open == NONE) {
         if (prices.of(spot) == BARRED) continue;
         open = spot;
@@ -115,7 +118,8 @@ export class Finder {
     return this.shadows.hide(dx, leaderEnd(y, dx, ends[row + 1], ends[row + 3]) - y);
   }
 
-  private isFree(place: i32, spot: i32, evicting: bool): bool {
+  /** Whether a label may take a spot, as `cheapest` means that. */
+  isFree(place: i32, spot: i32, evicting: bool): bool {
     const layout = this.layout;
     let total: f64 = 0;
     layout.tryAt(place, spot);
@@ -135,7 +139,7 @@ export class Finder {
     const shadows = this.shadows;
     const texts = this.prices.texts;
     const at = SHAPE * other;
-    if (layout.piled || (layout.scenery.linked && layout.covers(at, layout.trial, other))) {
+    if (layout.piled || (layout.scenery.linked && layout.blocksMarker(other))) {
       this.dearest = -1;
       return;
     }

@@ -7,7 +7,7 @@ import { Places } from "../places";
 import { RoomTree } from "../room-tree";
 import { Scenery } from "../scenery";
 import { entersBox, linesMeet } from "../segment";
-import { apart, distanceTo, lead, MARGIN, roundness } from "./clarity";
+import { apart, distanceTo, lead, MARGIN, merge, roundness } from "./clarity";
 import { length, Spots } from "./spots";
 
 /**
@@ -48,6 +48,8 @@ export class Layout {
   shown: Ints;
   /** The spot that each had in the previous result, or NONE. It follows a label that is nudged from there. */
   before: Ints;
+  /** The places from this index of the caller's on are new since the previous result. */
+  known: i32 = 0;
   /** The order in which places claim room in a stack: by importance and, among equals, first those that were shown. */
   ranks: Doubles;
   /** The shape of each label shown, and after those the shape on trial. */
@@ -112,10 +114,15 @@ export class Layout {
 
   /** The next shown label of another place that conflicts with the one on trial, or NONE. */
   nextConflict(): i32 {
+    return this.nextConflictBefore(this.places.count);
+  }
+
+  /** The same, of the places that are more important than `end`. */
+  nextConflictBefore(end: i32): i32 {
     for (let other = this.hulls.next(); other != NONE; other = this.hulls.next()) {
       if (other < this.places.required && ++this.requiredSeen > PILE)
-        return this.requiredSeen == PILE + 1 ? other : NONE;
-      if (other != this.place && this.conflicts(other)) return other;
+        return this.requiredSeen == PILE + 1 && other < end ? other : NONE;
+      if (other < end && other != this.place && this.conflicts(other)) return other;
     }
     return NONE;
   }
@@ -147,19 +154,42 @@ export class Layout {
     const theirs = this.spots.hasLeader(this.shown[other]);
     if ((mine && this.grazes(a, b)) || (theirs && this.grazes(b, a))) return true;
     if (mine && theirs && this.leadersMeet(a, b)) return true;
-    if (this.scenery.linked && this.leaders > 0) {
-      if ((mine || theirs) && (this.covers(b, a, other) || this.covers(a, b, other))) return true;
-      if (!mine && this.misleads(this.place, this.spot, a, other)) return true;
-      if (!theirs && this.misleads(other, this.shown[other], b, this.place)) return true;
-    }
+    if (this.scenery.linked && this.leaders > 0)
+      if (this.blocksMarker(other) || this.hinders(this.place, this.spot, a, other, b)) return true;
     return this.tracks[other] != NONE && this.outOfOrder(other);
   }
 
-  /** Whether a text without a leader, in the shape at `at`, could be taken for that of the marker of `other`. */
-  private misleads(place: i32, spot: i32, at: i32, other: i32): bool {
-    const spots = this.spots;
+  /** Whether a shown label is in the way of the linked marker of the one on trial, wherever that one's text goes. */
+  blocksMarker(other: i32): bool {
     return (
-      spot != spots.center && lead(this.places, place, other, this.shapes, at + TEXT) < MARGIN * spots.pixel
+      this.markersMeet(this.place, other) ||
+      this.hinders(other, this.shown[other], SHAPE * other, this.place, this.trial)
+    );
+  }
+
+  /**
+   * Whether a label, whose shape is at `a`, covers the linked marker of `other`, whose shape is at `b`, or could be
+   * taken for the name of that marker.
+   */
+  private hinders(place: i32, spot: i32, a: i32, other: i32, b: i32): bool {
+    const shapes = this.shapes;
+    const spots = this.spots;
+    const marker = b + MARKER;
+    if (
+      Box.crosses(
+        shapes,
+        a + ROOM,
+        shapes[marker],
+        shapes[marker + 1],
+        shapes[marker + 2],
+        shapes[marker + 3],
+      )
+    )
+      return true;
+    if (spots.hasLeader(spot) || spot == spots.center) return false;
+    return (
+      lead(this.places, place, other, shapes, a + TEXT) < MARGIN * spots.pixel &&
+      !merge(this.places, place, other)
     );
   }
 
@@ -175,19 +205,6 @@ export class Layout {
     return (
       size > 0 && larger(apart(places, place, other, 0), apart(places, place, other, 1)) < places.padding
     );
-  }
-
-  /**
-   * Whether the shape at `a` is in the way of the linked marker of the one at `b`. One of them is on trial, and the
-   * other is that of `other`.
-   */
-  covers(a: i32, b: i32, other: i32): bool {
-    const shapes = this.shapes;
-    const x0 = shapes[b + MARKER];
-    const y0 = shapes[b + MARKER + 1];
-    const x1 = shapes[b + MARKER + 2];
-    const y1 = shapes[b + MARKER + 3];
-    return Box.crosses(shapes, a + ROOM, x0, y0, x1, y1) || this.markersMeet(this.place, other);
   }
 
   /** Whether the leader of the shape at `a` crosses the text of the one at `b`, or passes too close to it. */

@@ -1,45 +1,41 @@
-import { NONE } from "../../support/list";
-import { Finder } from "./finder";
+import { List, NONE } from "../../support/list";
 import { Layout } from "./layout";
-import { Prices } from "./prices";
+import { BARRED, Prices } from "./prices";
 
-/** A nudge goes in one of eight directions, by one of so many distances. These grow from half a pixel to under 10. */
-const DISTANCES: i32 = 8;
-const FIRST_DISTANCE: f64 = 0.5;
-const GROWTH: f64 = 1.52;
+/** A nudge goes in one of eight directions. Its distance grows from the first to the last, in pixels, by this factor. */
+const FIRST_DISTANCE: f64 = 0.7;
+const LAST_DISTANCE: f64 = 9.5;
+const GROWTH: f64 = 1.68;
+/** The most neighbours that one nudge may move as well. */
+export const NEIGHBOURS: i32 = 2;
 
 /** Moves labels by a few pixels, off the lattice, which a reader sees as gliding and not as a jump. */
 export class Nudger {
+  /** Each place that has been moved, followed by the spot that it had. The caller empties the list. */
+  moves: List = new List(16);
   private layout: Layout;
   private prices: Prices;
-  /** The neighbour that the last nudge moved as well, and the spot that it had. */
-  pushed: i32 = NONE;
-  pushedFrom: i32 = NONE;
 
-  constructor(finder: Finder) {
-    this.layout = finder.layout;
-    this.prices = finder.prices;
+  constructor(layout: Layout, prices: Prices) {
+    this.layout = layout;
+    this.prices = prices;
   }
 
   /**
-   * Shows a label at the free spot nearest to `from` whose price is below `limit`, and returns whether there was one.
-   * With `pushing`, one label may be in the way if it can be nudged in turn.
+   * Shows a label at the spot nearest to `from` whose price is below `limit`, and returns whether there was one. So
+   * many `neighbours` may be in its way, if each of them can be nudged in turn.
    */
-  nudge(place: i32, from: i32, limit: i32, pushing: bool): bool {
+  nudge(place: i32, from: i32, limit: i32, neighbours: i32): bool {
     const layout = this.layout;
     const spots = layout.spots;
-    let distance = FIRST_DISTANCE * spots.pixel;
-    if (!pushing) this.pushed = NONE;
     if (layout.leaders == 0 || layout.pins[place] != NONE) return false;
-    for (let ring = 0; ring < DISTANCES; ring++, distance *= GROWTH) {
+    for (let distance = FIRST_DISTANCE; distance < LAST_DISTANCE; distance *= GROWTH) {
       for (let x: f64 = -1; x <= 1; x++) {
-        for (let y: f64 = -1; y <= 1; y += 2 - x * x) {
-          const step = x * y == 0 ? distance : Math.SQRT1_2 * distance;
+        for (let y: f64 = -1; y <= 1; y += x == 0 ? 2 : 1) {
+          const step = spots.pixel * (x * y == 0 ? distance : Math.SQRT1_2 * distance);
           const spot = spots.addShifted(place, from, x * step, y * step, false);
-          if (this.take(place, spot, limit, pushing)) {
-            if (from == layout.before[place]) layout.before[place] = spot;
-            return true;
-          }
+          const fits = spots.costs.items[spot] < limit && spots.admits(place, spot);
+          if (fits && this.take(place, spot, limit, neighbours)) return true;
           spots.costs.length = spot;
         }
       }
@@ -47,23 +43,28 @@ export class Nudger {
     return false;
   }
 
-  private take(place: i32, spot: i32, limit: i32, pushing: bool): bool {
+  private take(place: i32, spot: i32, limit: i32, neighbours: i32): bool {
     const layout = this.layout;
     const prices = this.prices;
+    const moves = this.moves;
+    const start = moves.length;
+    let blockers = 0;
     layout.tryAt(place, spot);
-    const other = layout.nextConflict();
-    if (other != NONE && (!pushing || layout.nextConflict() != NONE)) return false;
+    while (layout.nextConflict() != NONE) if (++blockers > neighbours || layout.piled) return false;
     if (prices.at(place, spot) >= limit) return false;
-    const now = layout.shown[place];
+    moves.push(place);
+    moves.push(layout.shown[place]);
     layout.set(place, spot);
-    if (other == NONE) return true;
-    const from = layout.shown[other];
-    if (this.nudge(other, from, prices.limitFor(other), false)) {
-      this.pushed = other;
-      this.pushedFrom = from;
-      return true;
+    for (; blockers > 0; blockers--) {
+      layout.tryAt(place, spot);
+      const other = layout.nextConflict();
+      if (!this.nudge(other, layout.shown[other], prices.misleads(other) ? BARRED : prices.misleading, 0))
+        break;
     }
-    layout.set(place, now);
-    return false;
+    while (blockers > 0 && moves.length > start) {
+      const earlier = moves.pop();
+      layout.set(moves.pop(), earlier);
+    }
+    return blockers == 0;
   }
 }

@@ -21,7 +21,10 @@ const MAX_CROSSINGS: i32 = 3;
 /** A text without a leader pays a little if its own marker is not this many pixels nearer than any other. */
 const DOUBT: f64 = 4;
 const DOUBT_COST: i32 = 20;
-/** In a pile of markers, only so many are looked at. */
+/** Markers that overlap are about equally near to any text, so there the other may be this many pixels nearer. */
+const BEHIND: f64 = 2;
+/** In a pile of markers, only so many are looked at along a leader. A text that is near so many is taken to mislead. */
+const MAX_DOUBTS: i32 = 32;
 const MAX_MARKERS: i32 = 256;
 
 /**
@@ -102,9 +105,9 @@ export class Prices {
     return this.at(place, this.layout.shown[place]);
   }
 
-  /** The price that a shown label must stay below when it is moved for the sake of another. */
-  limitFor(place: i32): i32 {
-    return this.paid(place) < this.misleading ? this.misleading : BARRED;
+  /** Whether a place is shown, and may be misread. */
+  misleads(place: i32): bool {
+    return this.layout.leaders > 0 && this.layout.shown[place] != NONE && this.paid(place) >= this.misleading;
   }
 
   private workOut(spot: i32): i32 {
@@ -152,7 +155,8 @@ export class Prices {
     for (let other = rooms.next(), seen = 0; other != NONE; other = rooms.next()) {
       if (other == place || other >= this.barriers.markers) continue;
       const ahead = lead(places, place, other, texts, at) / pixel;
-      if (++seen > MAX_MARKERS || (ahead < MARGIN && !merge(places, place, other))) return worst;
+      if (++seen > MAX_DOUBTS || (ahead < MARGIN && (ahead < -BEHIND || !merge(places, place, other))))
+        return worst;
       if (ahead < DOUBT) cost = greatest(cost, ahead < MARGIN ? 2 * DOUBT_COST : DOUBT_COST);
     }
     return cost;
@@ -179,8 +183,12 @@ export class Prices {
       if (other == NONE) break;
       if (other == this.place || other >= markers) continue;
       places.marker(other, box, 0);
+      places.meter.spend(20);
       if (!entersBox(shapes, line, 0, box, 0, 0)) continue;
-      if (missesCircle(places, other, shapes, line) || merge(places, this.place, other)) cost = this.longest;
+      // A leader may have no way out but through a marker that overlaps its own, unless that one is much smaller.
+      const large = 2 * roundness(places, other) >= roundness(places, this.place);
+      if (large && merge(places, this.place, other)) cost = greatest(cost, CROSSING_COST);
+      else if (missesCircle(places, other, shapes, line)) cost = greatest(cost, this.longest);
       else crossed++;
     }
     return crossed == 0 ? cost : this.misleading + CROSSING_COST * crossed;

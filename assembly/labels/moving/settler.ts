@@ -1,25 +1,27 @@
 import { Doubles, ints, Ints, rawDoubles } from "../../platform/arrays";
-import { greatest } from "../../platform/math";
 import { List, NONE } from "../../support/list";
 import { entersBox } from "../segment";
 import { Worklist } from "../worklist";
 import { Finder } from "./finder";
 import { HULL, Layout, LEADER, SHAPE } from "./layout";
-import { Nudger } from "./nudger";
-import { BARRED } from "./prices";
+import { NEIGHBOURS, Nudger } from "./nudger";
+import { BARRED, Prices } from "./prices";
 import { LEADER_COST } from "./spots";
 
-/** A label leaves the spot that it had last time only to lose its leader, or to save this much. */
+/** A label jumps from the spot that it had last time only to one whose price is this much below a quarter of its cost. */
 const WORTH_A_JUMP: i32 = 100;
+/** One whose spot costs less than this is near enough to its marker that a nudge may rid it of its leader. */
+const WITHIN_A_NUDGE: i32 = 240;
 /** Required labels can drive each other from spot to spot. One that was forced this often stays where it is. */
 const MAX_FORCED: i32 = 3;
 
 /**
  * Brings a layout to rest: every required label is shown, no hidden place has a spot that is free or that only
- * lesser labels hold, and no label has a cheaper spot that is free. A layout at rest stays as it is.
+ * lesser labels hold, and no label has a better spot that is free. A layout at rest stays as it is.
  */
 export class Settler {
   private finder: Finder;
+  private prices: Prices;
   private layout: Layout;
   private nudger: Nudger;
   private work: Worklist;
@@ -31,8 +33,9 @@ export class Settler {
   constructor(finder: Finder) {
     const layout = finder.layout;
     this.finder = finder;
+    this.prices = finder.prices;
     this.layout = layout;
-    this.nudger = new Nudger(finder);
+    this.nudger = new Nudger(layout, finder.prices);
     this.work = new Worklist(layout.hulls.tree, 0, layout.places.count);
     this.forced = ints(layout.places.required);
   }
@@ -43,16 +46,15 @@ export class Settler {
    */
   restore(): void {
     const layout = this.layout;
-    const finder = this.finder;
-    const before = layout.before;
+    const limit = layout.leaders > 0 ? this.prices.misleading : BARRED;
     for (let turn = 0; turn < 3; turn++) {
-      for (let place = 0; place < before.length; place++) {
-        const spot = before[place];
-        if (spot == NONE || layout.shown[place] != NONE || finder.isUnwanted(place)) continue;
-        if (turn == 0) {
-          if (this.mayStay(place, spot)) layout.set(place, spot);
-        } else if (turn == 1) this.follow(place);
-        else layout.set(place, finder.cheapest(place, BARRED, false));
+      for (let place = 0; place < layout.shown.length; place++) {
+        const spot = layout.before[place];
+        if (spot == NONE || layout.shown[place] != NONE || this.finder.isUnwanted(place)) continue;
+        if (turn == 2) layout.set(place, this.finder.cheapest(place, limit, false));
+        if (turn == 0 && this.mayStay(place, spot)) layout.set(place, spot);
+        if (turn > 0 && layout.shown[place] == NONE)
+          this.nudge(place, spot, turn == 1 ? limit : BARRED, NEIGHBOURS);
       }
     }
   }
@@ -60,56 +62,37 @@ export class Settler {
   /** A required label without a leader may stay even where it collides. It is moved later if there is room. */
   private mayStay(place: i32, spot: i32): bool {
     const layout = this.layout;
-    const prices = this.finder.prices;
     const excused = place < layout.places.required && !layout.spots.hasLeader(spot);
     if (excused && spot < layout.spots.shared) return true;
-    prices.select(place);
-    return prices.of(spot) != BARRED && (excused || layout.isFree(place, spot));
-  }
-
-  /** Shows a label near the spot that it has, or had last time, if there is room there. */
-  private follow(place: i32): bool {
-    const now = this.layout.shown[place];
-    const from = now != NONE ? now : this.layout.before[place];
-    return (
-      from != NONE &&
-      (this.nudge(place, from, this.finder.prices.misleading) || this.nudge(place, from, BARRED))
-    );
-  }
-
-  /** Nudges a label alone or, failing that, together with one neighbour. */
-  private nudge(place: i32, from: i32, limit: i32): bool {
-    const nudger = this.nudger;
-    const now = this.layout.shown[place];
-    if (!nudger.nudge(place, from, limit, false) && !nudger.nudge(place, from, limit, true)) return false;
-    this.noteMove(place, now);
-    if (nudger.pushed != NONE) this.noteMove(nudger.pushed, nudger.pushedFrom);
-    return true;
+    this.prices.select(place);
+    return this.prices.of(spot) != BARRED && (excused || layout.isFree(place, spot));
   }
 
   run(): void {
     const layout = this.layout;
-    const prices = this.finder.prices;
+    const work = this.work;
     for (let again = true; again;) {
-      this.drain();
-      // Whether a neighbour can be nudged aside depends on labels further away than a place watches.
-      again = false;
-      for (let place = 0; place < layout.shown.length && layout.leaders > 0; place++) {
-        const spot = layout.shown[place];
-        if (spot == NONE || layout.places.meter.stopped || prices.paid(place) < prices.misleading) continue;
-        if (this.nudge(place, spot, prices.misleading)) again = true;
+      for (let place = work.next(); place != NONE; place = work.next()) {
+        this.visit(place);
+        // No change gives a spot to a place for which the scenery leaves none.
+        if (layout.shown[place] == NONE && this.finder.openSpots[place] == NONE) continue;
+        layout.writeSurroundings(place, this.box);
+        work.watch(place, this.box, 0);
       }
+      // Misleading labels are nudged last, since that depends on labels further away than a place watches.
+      again = false;
+      for (let place = 0; place < layout.shown.length && !this.late; place++)
+        if (
+          this.prices.misleads(place) &&
+          this.nudge(place, layout.shown[place], this.prices.misleading, NEIGHBOURS)
+        )
+          again = true;
     }
   }
 
-  private drain(): void {
-    for (let place = this.work.next(); place != NONE; place = this.work.next()) {
-      this.visit(place);
-      // No change gives a spot to a place for which the scenery leaves none.
-      if (this.layout.shown[place] == NONE && this.finder.openSpots[place] == NONE) continue;
-      this.layout.writeSurroundings(place, this.box);
-      this.work.watch(place, this.box, 0);
-    }
+  /** Whether there is time only for what must be done. */
+  private get late(): bool {
+    return this.layout.places.meter.time >= Math.min(this.finder.deadline, 1);
   }
 
   /** Takes note that a label is no longer at the spot `earlier`, which may be NONE. */
@@ -128,7 +111,7 @@ export class Settler {
     const required = layout.places.required;
     const spot = layout.shown[place];
     if (spot != NONE && (required == 0 || !this.finder.collides(place))) {
-      if (!layout.places.meter.stopped) this.drawIn(place);
+      if (!this.late) this.drawIn(place);
       return;
     }
     if (spot != NONE && (place >= required || layout.spots.hasLeader(spot))) this.move(place, NONE);
@@ -136,33 +119,77 @@ export class Settler {
     else if (this.forced[place] >= MAX_FORCED || !this.enter(place)) this.force(place);
   }
 
-  /** Moves a label to a cheaper spot that is free. */
-  private drawIn(place: i32): void {
+  /** Nudges a label alone or, failing that, together with its neighbours. Returns whether it could. */
+  private nudge(place: i32, from: i32, limit: i32, neighbours: i32): bool {
     const layout = this.layout;
-    const now = layout.shown[place];
-    const prices = this.finder.prices;
-    const stayed = now == layout.before[place];
-    if (layout.pins[place] != NONE || (stayed && layout.leaders == 0)) return;
-    const paid = prices.paid(place);
-    if (stayed && paid < prices.misleading && !layout.spots.hasLeader(now)) return;
-    if (paid >= prices.misleading && this.nudge(place, now, prices.misleading)) return;
-    const spot = this.finder.cheapest(place, stayed ? toLimit(paid) : paid, false);
-    if (spot != NONE) this.move(place, spot);
+    const nudger = this.nudger;
+    const moves = nudger.moves;
+    if (from == NONE) return false;
+    if (!nudger.nudge(place, from, limit, 0))
+      if (neighbours == 0 || this.late || !nudger.nudge(place, from, limit, neighbours)) return false;
+    while (moves.length > 0) {
+      const earlier = moves.pop();
+      const moved = moves.pop();
+      if (layout.before[moved] == (moved == place ? from : earlier))
+        layout.before[moved] = layout.shown[moved];
+      this.noteMove(moved, earlier);
+    }
+    return true;
   }
 
-  /** Gives a place a free spot, or else one that lesser labels hold. Returns whether there was one. */
+  /** Moves a label to a cheaper spot that is free. One that is where it was last time needs a good reason to jump. */
+  private drawIn(place: i32): void {
+    const layout = this.layout;
+    const prices = this.prices;
+    const now = layout.shown[place];
+    const cost = layout.spots.costs.items[now];
+    const stayed = now == layout.before[place];
+    if (layout.pins[place] != NONE || (stayed && layout.leaders == 0)) return;
+    let limit = prices.paid(place);
+    if (limit >= prices.misleading) {
+      if (this.nudge(place, now, prices.misleading, stayed ? NEIGHBOURS : 0)) return;
+      if (stayed) limit = prices.misleading;
+    } else {
+      if (cost >= LEADER_COST && cost < WITHIN_A_NUDGE && this.nudge(place, now, LEADER_COST, 0)) return;
+      if (stayed) limit = (cost >> 2) - WORTH_A_JUMP;
+    }
+    const spot = stayed && limit <= 0 ? NONE : this.finder.cheapest(place, limit, false);
+    if (spot == NONE) return;
+    this.move(place, spot);
+    if (layout.leaders > 0) this.work.wake(place);
+  }
+
+  /** Shows a place that has no spot, or that collides. Returns whether it could. */
   private enter(place: i32): bool {
     const layout = this.layout;
+    const places = layout.places;
+    const finder = this.finder;
+    const from = layout.shown[place] != NONE ? layout.shown[place] : layout.before[place];
+    if (places.order[place] < layout.known && layout.leaders > 0) {
+      // Between frames a clear spot comes first. A place that was hidden waits for one while its nearest spot is taken.
+      if (this.enterBelow(place, from, this.prices.misleading)) return true;
+      const open = finder.openSpots[place];
+      if (from == NONE && place >= places.required && (open == NONE || !finder.isFree(place, open, true)))
+        return false;
+    }
+    return this.enterBelow(place, from, BARRED);
+  }
+
+  /** Gives a place a spot whose price is below `limit`: one near `from`, a free one, or one that lesser labels hold. */
+  private enterBelow(place: i32, from: i32, limit: i32): bool {
+    const layout = this.layout;
     const evicted = this.evicted;
-    if (!this.finder.isUnwanted(place) && this.follow(place)) return true;
-    const spot = this.finder.cheapest(place, BARRED, true);
-    if (spot == NONE || this.finder.isUnwanted(place)) return false;
+    const unwanted = this.finder.isUnwanted(place);
+    if (!unwanted && this.nudge(place, from, limit, NEIGHBOURS)) return true;
+    const spot = this.finder.cheapest(place, limit, true);
+    if (spot == NONE || unwanted) return false;
     layout.tryAt(place, spot);
     evicted.length = 0;
     for (let other = layout.nextConflict(); other != NONE; other = layout.nextConflict()) evicted.push(other);
-    const free = evicted.length > 0 ? this.finder.cheapest(place, BARRED, false) : spot;
+    const free = evicted.length > 0 ? this.finder.cheapest(place, limit, false) : spot;
     while (free == NONE && evicted.length > 0) this.move(evicted.pop(), NONE);
     this.move(place, free == NONE ? spot : free);
+    if (layout.leaders > 0) this.work.wake(place);
     return true;
   }
 
@@ -197,8 +224,4 @@ export class Settler {
       if (entersBox(layout.shapes, SHAPE * other + LEADER, 0, this.box, 0, 0)) this.work.wake(other);
     }
   }
-}
-
-function toLimit(paid: i32): i32 {
-  return greatest(paid - WORTH_A_JUMP, LEADER_COST);
 }

@@ -15,6 +15,8 @@ const WIDEST_FAN: f64 = 60;
 const FAN_SHARE: f64 = 0.45;
 /** If the texts do not fit with that much room, it is halved so many times, and then left out. */
 const NARROWINGS: i32 = 3;
+/** A text is compared with so many markers of its stack on each side of its own. */
+const NEIGHBOURS: i32 = 8;
 
 /**
  * Lays out one stack, and pins each of its labels to one spot. That of a label for which the stack has no room is the
@@ -161,8 +163,8 @@ export class Stacker {
     const places = this.lane.places;
     const text = this.lane.textAt(member, start);
     const margin = MARGIN * layout.spots.pixel;
-    for (let other = member - 1; other <= member + 1; other += 2) {
-      if (other < 0 || other == places.length) continue;
+    for (let other = member - NEIGHBOURS; other <= member + NEIGHBOURS; other++) {
+      if (other < 0 || other == member || other >= places.length) continue;
       if (lead(layout.places, places[member], places[other], text, 0) < margin) return true;
     }
     return this.prices.doubt(places[member], text, 0) >= this.prices.misleading;
