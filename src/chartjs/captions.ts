@@ -17,6 +17,23 @@ export interface Caption {
 /** Which parts of a dataset get a name. */
 export type Kind = "all" | "end" | "slices" | "none";
 
+/** No margin for the names of lines or slices takes more than this share of the chart. */
+export const MARGIN_SHARE = 1 / 3;
+/** The part of such a margin that is kept for the leaders. */
+const LEADER_ROOM = 30;
+
+/** Breaks a text at its spaces into lines that are at most `widest` wide, as far as its words allow. */
+function wrap(ctx: CanvasRenderingContext2D, text: string, widest: number): string[] {
+  const [first, ...words] = text.split(" ");
+  const lines = [first];
+  for (const word of words) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (ctx.measureText(longer).width <= widest) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 /** Reads the options for the points of one chart, during one update. */
 export class Captions {
   readonly font: ReturnType<typeof toFont>;
@@ -73,16 +90,19 @@ export class Captions {
   /** `usualColor` serves where the options give none. */
   of(meta: ChartMeta, index: number, usualColor = this.chart.options.color as Color): Caption {
     const { chart, font, options } = this;
-    const lines = this.linesOf(meta, index);
-    if (lines.length === 0) return { lines, width: 0, height: 0, color: usualColor };
+    const given = this.linesOf(meta, index);
+    if (given.length === 0) return { lines: [], width: 0, height: 0, color: usualColor };
     chart.ctx.save();
     chart.ctx.font = font.string;
+    const widest = this.kindOf(meta) === "all" ? Infinity : MARGIN_SHARE * chart.width - LEADER_ROOM;
+    const lines = given.flatMap((line) => wrap(chart.ctx, line, widest));
     const width = Math.max(...lines.map((line) => chart.ctx.measureText(line).width));
     chart.ctx.restore();
     return {
       lines,
       width,
-      height: font.size + (lines.length - 1) * font.lineHeight,
+      // Several lines get some room around them, so that they do not read as several names.
+      height: lines.length > 1 ? (lines.length + 0.5) * font.lineHeight : font.size,
       color: this.resolve(options.color, meta, index) ?? usualColor,
       leaderColor: this.resolve(options.leaderColor, meta, index),
     };

@@ -17,8 +17,8 @@ export function draw({ chart: { ctx }, font }: Captions, names: Drawn[]): void {
       ctx.stroke();
     }
     Object.assign(ctx, { globalAlpha: 1, fillStyle: caption.color, textAlign: name.align });
-    const middle = name.minY + dy + font.size / 2;
-    caption.lines.forEach((text, i) => ctx.fillText(text, name.x + dx, middle + i * font.lineHeight));
+    const first = dy + (name.minY + name.maxY - (caption.lines.length - 1) * font.lineHeight) / 2;
+    caption.lines.forEach((text, i) => ctx.fillText(text, name.x + dx, first + i * font.lineHeight));
   }
   ctx.restore();
 }

@@ -1,13 +1,11 @@
 // The room around the chart area for the names of lines and slices. Chart.js lays it out as it does a legend.
 import { type Chart, type LayoutItem, layouts } from "chart.js";
-import type { Captions, Kind } from "./captions";
+import { type Captions, type Kind, MARGIN_SHARE } from "./captions";
 import { COLUMN, TOP_ELBOW } from "./pie";
 
 const SIDES = ["left", "top", "right", "bottom"] as const;
 /** The room beside a stack of names for its leaders to fan out in. */
 const FAN = 36;
-/** No margin takes more than this share of the chart. */
-const GREATEST_SHARE = 1 / 3;
 
 /** The width of the widest name of this kind. Hidden data counts too, so that hiding it does not resize the chart. */
 function widestOf(captions: Captions, kind: Kind): number {
@@ -44,7 +42,7 @@ export class Margins {
     const { chart } = this;
     this.release();
     this.sizes = wantedSizes(captions).map((size, side) =>
-      Math.min(size, GREATEST_SHARE * (side % 2 ? chart.height : chart.width)),
+      Math.min(size, MARGIN_SHARE * (side % 2 ? chart.height : chart.width)),
     );
     this.boxes = SIDES.flatMap((position, side) => {
       const size = this.sizes[side];

@@ -192,6 +192,17 @@ describeInChromium("the chart adapters", (open) => {
       for (const { box } of names) expect(box[0] > elements[2].x && box[2] <= 700).toBe(true);
     });
 
+    it("breaks a name that is too wide for the margin into lines", async () => {
+      const label = "The fund whose name takes more than a third of the chart";
+      const frames = await framesOf(
+        (label) => newChart("line", { labels: ["a", "b"], datasets: [{ label, data: [1, 2] }] }),
+        label,
+      );
+      const { names } = frames.at(-1);
+      expect(names).toHaveLength(2);
+      expect(downward(names).join(" ")).toBe(label);
+    });
+
     it.each(["pie", "doughnut"])(
       "ties each name of a %s to its slice, and none to a hidden one",
       async (type) => {
