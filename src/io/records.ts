@@ -1,6 +1,8 @@
 // What every format is parsed into: records of cells under a header.
 import { HellyError } from "../errors";
-import { NumberReader } from "./columns/numbers";
+import { isBoxWord } from "./columns/names";
+import { looksNumeric, NumberReader } from "./columns/numbers";
+import { listNames } from "./columns/sides";
 import { Misread, quote } from "./misread";
 import type { Condition, Header, Plan, Reading, ScanOptions, Hint } from "./types";
 
@@ -12,6 +14,15 @@ export function textOf(cell: unknown, column: number): string {
 /** Tables that have been through floats write the id 7 as 7.0. */
 export function withoutZeros(text: string): string {
   return text.endsWith("0") ? text.replace(/^(\d+)\.0+$/, "$1") : text;
+}
+
+const YES = ["1", "true", "yes", "y", "t", "x"];
+const NO = ["", "0", "false", "no", "n", "f"];
+
+export function readMark(cell: unknown, column: number): boolean {
+  const word = withoutZeros(textOf(cell, column).toLowerCase());
+  if (YES.includes(word) || NO.includes(word)) return YES.includes(word);
+  throw new Misread(`${quote(cell)} is neither yes nor no; write 1 or 0, true or false`, column);
 }
 
 function splitCondition(condition: string): [column: string, value: string] {
@@ -38,8 +49,15 @@ export abstract class RecordReader<P extends Plan = Plan> {
   /** The features that have no geometry. */
   unlocated = 0;
   private passedOver = 0;
+  /** Each flag with the column that it asks for, and whether some record has had that column. */
+  private readonly asked = new Map<string, boolean>();
 
-  constructor(public options: ScanOptions) {
+  constructor(
+    public options: ScanOptions,
+    /** The words of `--columns`, and the columns that other flags name. */
+    readonly picked: string[],
+    readonly mentioned: (string | undefined)[],
+  ) {
     this.numbers = new NumberReader(options.decimal);
     const { dimensions = 2 } = options;
     this.reading = { format: "table", count: 0, dimensions, yDown: false, notes: [], warnings: [] };
@@ -49,6 +67,24 @@ export abstract class RecordReader<P extends Plan = Plan> {
   abstract planOf(header: Header, sample: unknown[][]): P;
 
   protected abstract read(plan: P, cells: unknown[], record: unknown): void;
+
+  isPicked(name: string): boolean {
+    return (
+      this.picked.some((word) => word.toLowerCase() === name.trim().toLowerCase()) && !looksNumeric(name)
+    );
+  }
+
+  /** Whether a column of this name holds coordinates. Such names show which row is the header. */
+  knows(name: string): boolean {
+    return isBoxWord(name) || this.isPicked(name);
+  }
+
+  /** Notes the cell that a header has for a flag, or -1. A record of JSON may lack that column, but not every record. */
+  protected expect(flag: string, wanted: string | undefined, cell: number): number {
+    const fault = `${flag}: no record has a field ${quote(wanted)}`;
+    if (wanted !== undefined) this.asked.set(fault, this.asked.get(fault) || cell >= 0);
+    return cell;
+  }
 
   note(text: string): void {
     if (!this.reading.notes.includes(text)) this.reading.notes.push(text);
@@ -76,6 +112,8 @@ export abstract class RecordReader<P extends Plan = Plan> {
       if (reading.count === 0) throw new Misread(`--where: none of the ${passedOver} rows has ${condition}`);
       this.note(`only rows with ${condition}, not the other ${passedOver}`);
     }
+    for (const [fault, found] of reading.count > 0 ? this.asked : [])
+      if (!found) throw new Misread(`${fault}; ${listNames(this.header!.names)}`);
     if (unlocated > 0)
       this.note(`${unlocated} ${unlocated === 1 ? "feature" : "features"} with no geometry skipped`);
     reading.decimalComma = this.numbers.mark === ",";

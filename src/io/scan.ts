@@ -1,13 +1,12 @@
 // From bytes to records: picks the parser for a file's format, and gives each fault its place.
 import { HellyError } from "../errors";
 import { describeHints } from "./hints";
-import { findColumn, needColumn } from "./columns/sides";
 import { refuseText } from "./foreign";
 import { Misread, printable } from "./misread";
-import { conditionsOf, RecordReader, textOf } from "./records";
+import type { RecordReader } from "./records";
 import { type Chunks, decodeText } from "./text/decode";
 import { LineEnds } from "./text/line-ends";
-import type { Header, Plan, Reading, ScanOptions, TextParser } from "./types";
+import type { Reading, TextParser } from "./types";
 
 /** A title or a header may start with a bracket too, but not like this. */
 const JSON_START = /^[^\w#"]?\s*(\{\s*(["'}]|\w+\s*:)|\[\s*([[{\]"]|null|NaN|-?Infinity|-?[\d.e+-]+\s*,))/;
@@ -72,53 +71,4 @@ export async function scan(chunks: Chunks, name: string, reader: RecordReader): 
     );
     throw new HellyError("FILE", `${placeOf(name, reader, error.column)}: ${error.message}${hints}`);
   }
-}
-
-/** One row of a table, or one JSON record. */
-export interface FileRecord<Columns> {
-  index: number;
-  /** The line on which it starts, or 0 if that is not known. */
-  line: number;
-  header: Header;
-  /** What was chosen for this header. */
-  columns: Columns;
-  /** One for each name of the header. A GeoJSON feature has its bounding box, and then its properties. */
-  cells: unknown[];
-  /** As the file has it: the cells of a table, or a JSON value. */
-  source: unknown;
-  number(cell: number): number;
-  text(cell: number): string;
-}
-
-/**
- * Calls `visit` for each record, whether or not it is a box. `choose` picks the columns of each new header; its
- * `numeric` cells show the file's decimal mark. A `Misread` that either throws is given its place in the file.
- */
-export function scanRecords<Columns extends { numeric: number[] }>(
-  chunks: Chunks,
-  name: string,
-  options: ScanOptions,
-  choose: (header: Header) => Columns,
-  visit: (record: FileRecord<Columns>) => void,
-): Promise<Reading> {
-  type Chosen = Plan & { columns: Columns };
-  class Reader extends RecordReader<Chosen> {
-    planOf(header: Header): Chosen {
-      const columns = choose(header);
-      const where = conditionsOf(
-        options,
-        this.reading.format === "table"
-          ? (wanted, flag) => needColumn(header, wanted, flag)
-          : (wanted) => findColumn(header, wanted),
-      );
-      return { header, numeric: columns.numeric, where, columns };
-    }
-
-    protected read({ header, columns }: Chosen, cells: unknown[], source: unknown): void {
-      const number = (cell: number): number => this.numbers.read(cells[cell], cell);
-      const text = (cell: number): string => textOf(cells[cell], cell);
-      visit({ index: this.reading.count++, line: this.line, header, columns, cells, source, number, text });
-    }
-  }
-  return scan(chunks, name, new Reader(options));
 }

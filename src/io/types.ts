@@ -180,8 +180,8 @@ export interface Reading {
   decimalComma?: boolean;
   /** Set unless the file is plain UTF-8. */
   encoding?: string;
-  /** The `crs` member of a GeoJSON file. */
-  crs?: unknown;
+  /** The members of a GeoJSON collection beside its features, such as `name` and `crs`. */
+  members?: object;
   /** Whatever else was decided on the way, for the summary. */
   notes: string[];
   /** Signs that the file means something other than what was read. */

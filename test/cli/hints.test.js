@@ -65,6 +65,14 @@ test.concurrent.for([
   for (const command of others) expect(await shell(command), command).toMatchObject({ code: 0 });
 });
 
+test.concurrent.each([
+  "3 0.90 10 10 40 40\n3 0.80 100 10 140 40\n",
+  "0 0.90 0.30 0.50 0.10 0.10\n0 0.90 0.35 0.20 0.10 0.10\n",
+])("no hint guesses which four numbers of %j are the box", async (input) => {
+  const result = await workspace().helly("independent -", input);
+  expect([commandsIn(result), result.stderr]).toEqual([[], expect.stringContaining("--columns minX=A")]);
+});
+
 test.concurrent.each(["points.geojson", "lonlat.csv"])("%s is sent to helly label", async (name) => {
   const { helly, shell } = workspace({ [name]: sample(name) });
   expect(commandsIn(await helly(`independent ${name}`))).toEqual([`helly label ${name}`]);

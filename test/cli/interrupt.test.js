@@ -32,6 +32,27 @@ test.each([
   expect(read("out.csv").trim().split("\n")).toHaveLength(1 + (result.independent ?? result).size);
 });
 
+/** Presses Ctrl-C once the command listens for it. */
+const PRESSING = `data:text/javascript,process.on("newListener", function press(name) {
+  if (name !== "SIGINT") return;
+  process.off("newListener", press);
+  setImmediate(() => process.kill(process.pid, name));
+})`;
+
+test.each(["--goal most", "--leaders 40"])("Ctrl-C gives the best labels so far with %s", async (flags) => {
+  const rows = Array.from({ length: 2000 }, (_, i) => `p${i},${(i * i) % 701},${(i * 37) % 499}\n`);
+  const { run, read } = workspace({ f: `name,x,y\n${rows.join("")}` });
+  const line = `label f --zoom 0 --time-limit 600 ${flags} --json -o out.csv --svg out.svg`;
+  const { code, stdout } = await run(process.execPath, ["--import", PRESSING, CLI, ...line.split(" ")]);
+  const { labels, interrupted } = JSON.parse(stdout);
+  expect([code, interrupted]).toEqual([130, true]);
+  expect(labels.length).toBeGreaterThan(100);
+  const boxes = labels.map(({ minX, minY, maxX, maxY }) => [minX, minY, maxX, maxY]);
+  expect(verify(boxes, { indices: [...boxes.keys()] }).problems).toEqual([]);
+  expect(read("out.csv").trim().split("\n")).toHaveLength(1 + labels.length);
+  expect(read("out.svg")).toContain("</svg>");
+});
+
 test("Ctrl-C while writing leaves the old file and nothing else", async () => {
   const { cwd, helly, list, read } = workspace({ "out.csv": "old" });
   const running = helly("generate 1e9 --output out.csv");

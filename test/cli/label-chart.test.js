@@ -42,6 +42,22 @@ test.concurrent("each axis of a chart fills the picture, and its scale tells the
 test.concurrent("a chart without --size, or without --coordinates, gets a warning", async () => {
   expect((await draw(CHART, "--coordinates y-up")).stderr).toContain("--size WxH");
   expect((await draw(CHART, "--size 600x400")).stderr).toContain("--coordinates y-up");
+  expect((await draw("name,x,y\nA,10,50\nB,40,80\n", "--zoom 2")).stderr).toContain("y-up and --size");
+});
+
+test.concurrent.each([
+  ["1990", "2020", "1990"],
+  ["2024-01-01", "2024-12-01", "2024-01"],
+  ["03/07/2024", "03/14/2024", "2024-03-07"],
+  ["09:00+02:00", "17:00+02:00", "09:00"],
+])("on an axis from %s to %s, the first place is at the tick %s", async (from, to, text) => {
+  const input = `name,x,y\nA,${from},3000000\nB,${to},3900000\n`;
+  const { labels, all, left } = await draw(input, "--coordinates y-up --size 800x400");
+  const tick = all(".notes text").find((each) => each.textContent === text);
+  expect(tick.getAttribute("x") - left).toBeCloseTo(labels[0].pixelX, 0);
+  expect(String(labels[0].row.x)).toBe(from);
+  // "3,000,000" is 45 pixels wide, and the title of its axis needs 20 more.
+  expect(-left).toBeGreaterThan(6 + 45 + 20);
 });
 
 test.concurrent("a chart of one point has it in the middle", async () => {

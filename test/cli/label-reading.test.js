@@ -72,10 +72,53 @@ test.concurrent.each([
   ["name;lon;lat;priority\nA;7,5886;47,5596;173.000\nB;7,6108;47,5947;950\n", "decimal commas"],
   [JSON.stringify({ AAA: PAIR[0], BBB: PAIR[1] }), "lon and lat"],
   [JSON.stringify({ data: { stations: PAIR }, ttl: 5 }), "lon and lat"],
+  ["name,lon,lat\nA,7.5,47.5,\nB,8,48,\n", "lon and lat"],
+  ['{"name":["A","B"],"lon":[7,8],"lat":[47,48]}', "column by column"],
+  ['{"name":{"0":"A","1":"B"},"x":{"0":7,"1":8},"y":{"0":47,"1":48}}', "column by column"],
+  [JSON.stringify({ lon: [7, 8], lat: [47, 48], data: { stations: PAIR } }), '"stations"'],
+  [JSON.stringify(PAIR.map(({ name, ...at }) => ({ name, geometry: { at } }))), "geometry.at.lon"],
 ])("%j opens unaided", async (input, phrase) => {
   const result = await label(input);
   expect([result.stderr, texts(result)]).toEqual(["", ["A", "B"]]);
   expect(result.input.readAs).toContain(phrase);
+});
+
+const DEEP = PAIR.map(({ name, ...at }) => ({ a: { b: { name, at, near: { lon: 0, lat: 0 } } } }));
+
+test.concurrent.each([
+  [JSON.stringify(DEEP), "--columns lon=a.b.at.lon,lat=a.b.at.lat --text a.b.name"],
+  ['{"name":["A","B"],"gdp":[7,8],"life":[47,48]}', "--columns x=gdp,y=life"],
+  [",x,y\nA,21,2\nB,22,3\n", "--text column_1"],
+])("%j opens with %s", async (input, flags) => {
+  expect(texts(await label(input, flags))).toEqual(["A", "B"]);
+});
+
+test.concurrent("a cell too many in every row brings a warning", async () => {
+  expect((await label("name,lon,lat\nA,7,47,12\nB,8,48,30\n")).stderr).toContain("taken as the row's name");
+});
+
+test.concurrent("a repeated name takes the place of no other column", async () => {
+  const { labels } = await label("name,name_3,name,lon,lat\nA,B,C,7,47\n");
+  expect(labels[0].row).toEqual({ name: "A", name_3: "B", name_3_3: "C", lon: 7, lat: 47 });
+});
+
+test.concurrent.each([
+  ["name,Width (m),Height (m),x,y", "", 15, /^$/],
+  ["name,width,height,a,b", "--columns x=width,y=height", 15, /^$/],
+  ["name,width,height,x,y", "--font-size 20", 24, /^$/],
+  ["name,Width (px),Height (px),x,y", "", 21, /unreadable.*--font-size 12/s],
+  ["id,Width (m),Height (m),x,y", "", 21, /^$/],
+])("under %s with %j, a text is %d pixels high", async (header, flags, height, warning) => {
+  const { labels, stderr } = await label(`${header}\nOak,2,21,1,2\n`, flags);
+  expect([labels[0].maxY - labels[0].minY, stderr]).toEqual([height, expect.stringMatching(warning)]);
+});
+
+test.concurrent.each(["label", "independent"])("%s keeps the members of a collection", async (command) => {
+  const features = [feature("A", "Point", [7, 47])];
+  const members = { type: "FeatureCollection", name: "towns", metadata: { year: 2024 } };
+  const { helly, read } = workspace({ f: JSON.stringify({ features, ...members }) });
+  await helly(`${command} f -o g.geojson`);
+  expect(JSON.parse(read("g.geojson"))).toMatchObject({ ...members, features });
 });
 
 test.concurrent("a record's city is not its name where other records have one", async () => {

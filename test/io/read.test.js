@@ -34,6 +34,15 @@ describe("files that hold the same two boxes", () => {
   test.each([
     ["a clean table", CLEAN],
     ["no header", ROWS],
+    [
+      "pandas' columns",
+      { x: { 0: 1, 1: -10 }, y: { 0: 2, 1: 20 }, w: { 0: 3.5, 1: 40 }, h: { 0: 6, 1: 40 } },
+    ],
+    [
+      "deep fields",
+      [A, B].map((box) => ({ a: { b: sized(box) } })),
+      { columns: "x=a.b.x,y=a.b.y,w=a.b.width,h=a.b.height" },
+    ],
     ["no final line end", CLEAN.trim()],
     ["Windows line ends", CLEAN.replaceAll("\n", "\r\n")],
     ["old Mac line ends", CLEAN.replaceAll("\n", "\r")],

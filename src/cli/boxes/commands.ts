@@ -2,6 +2,7 @@
 import type { Command, Option } from "commander";
 import type { CommandName, Flags } from "../support/flags";
 import {
+  backend,
   boxes,
   constraints,
   define,
@@ -43,7 +44,7 @@ const search = (algorithms: string[]): Option[] => [
 ];
 
 const engine = (): Option[] => [
-  flag(SOLVING, "--backend <name>", "the build of the core").choices(["auto", "wasm", "js"]),
+  backend(SOLVING),
   flag(SOLVING, "--threads <count>", "threads to use (default: the cores, up to 3)", parseThreads),
 ];
 

@@ -11,10 +11,11 @@ import { SieveStream } from "../../solve/stream";
 import { joinArrays } from "../../support/arrays";
 import type { Options } from "../../types";
 import { FILE_FLAGS, type Flags, refuseFlags, threadsOf, usageError } from "../support/flags";
+import { readObstacles } from "../support/obstacles";
 import { isIndexList } from "../support/parse";
 import { showProgress } from "../support/progress";
 import { hostOptions } from "../support/rerun";
-import { readObstacles } from "./obstacles";
+import { byPart } from "./obstacles";
 import { type Obstacles, type Partition, partition, placeObstacles, type FlatConstraints } from "./parts";
 import { sieveRandom } from "./random";
 
@@ -161,11 +162,9 @@ export function setObstacles(input: Loaded, obstacles: Obstacles[]): void {
 }
 
 export async function loadInput(path: string | undefined, flags: Flags, needs: Needs): Promise<Input> {
-  const { random, groupSize, obstacles } = flags;
+  const { random, groupSize } = flags;
   if (path === undefined && random === undefined) throw usageError("give a file, - for stdin, or --random N");
   if (path !== undefined && random !== undefined) throw usageError("give a file or --random N, not both");
-  if ([path, ...(obstacles ?? [])].filter((each) => each === "-").length > 1)
-    throw usageError("only one input can come from stdin");
   const started = performance.now();
   const constrained = Object.keys(pick(flags, ["group", "groupSize", "fixed", "obstacles"])).length > 0;
   const purpose = constrained ? undefined : needs.purpose;
@@ -181,12 +180,13 @@ export async function loadInput(path: string | undefined, flags: Flags, needs: N
       throw usageError(`--group-size: ${count} boxes do not divide into groups of ${groupSize}`);
     constraints.groups = new Uint32Array(count).map((_, box) => box / groupSize);
   }
-  if (obstacles !== undefined) {
-    const files = [];
-    for (const each of obstacles)
-      files.push(await readObstacles(each, flags, options.dimensions, input.file?.reading));
-    setObstacles(input, files.flat());
-  }
+  const main = input.file?.reading;
+  const files = await readObstacles(flags, options.dimensions, main);
+  if (files.length > 0)
+    setObstacles(
+      input,
+      files.flatMap((file) => byPart(file, main)),
+    );
   return { ...input, readMs };
 }
 

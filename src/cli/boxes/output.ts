@@ -145,7 +145,7 @@ export async function writeOutputs(
     const text = isTable(path)
       ? tableText(present[0].table(style.literal), style)
       : formatOf(path) === "geojson"
-        ? geoJsonText(present, reading?.crs)
+        ? geoJsonText(present, reading?.members)
         : jsonDocument(
             storedResult(shown, answer, input, flags, { rows: first, pierced: pierced && second }),
           );

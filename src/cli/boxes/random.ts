@@ -2,8 +2,8 @@ import type { Purpose } from "../../solve/prepare";
 import { SieveStream, type Survivors } from "../../solve/stream";
 import type { Options, Progress } from "../../types";
 import { showProgress } from "../support/progress";
+import { startThread } from "../support/thread";
 import { runJob, type SieveJob } from "./jobs";
-import { startThread } from "./thread";
 
 /** Fewer boxes than this do not pay for a thread. */
 const BOXES_PER_THREAD = 2 ** 21;
@@ -31,7 +31,7 @@ export async function sieveRandom(
       showProgress("sieve", fractions.reduce((sum, each) => sum + each) / threads);
     };
     return threads > 1
-      ? startThread(job, onProgress).result
+      ? startThread<Survivors>(job, onProgress).result
       : (runJob(job, { onProgress }) as Promise<Survivors>);
   };
   const sieved = await Promise.all([...fractions.keys()].map(sieve));

@@ -1,14 +1,14 @@
 // solve, independent, pierce, deepest and reduce: read, solve, write, print.
 import { jsonDocument } from "../../io/write/stringify";
-import { EXIT } from "../support/exit";
-import { type CommandName, type Flags, usageError } from "../support/flags";
+import type { CommandName, Flags } from "../support/flags";
 import { clearProgress, warn } from "../support/progress";
-import { checkGeoJson, checkTargets, formatOf, print } from "../support/targets";
+import { describeWarnings } from "../support/rerun";
+import { checkGeoJson, checkTargets, print } from "../support/targets";
 import { formatLines } from "../support/text";
 import { checkAlgorithm, findAnswer } from "./answer";
 import { loadInput, type Needs } from "./input";
 import { storedResult } from "./stored";
-import { describeAnswer, describeInput, describeWarnings } from "./summary";
+import { describeAnswer, describeInput } from "./summary";
 
 const NEEDS: Record<CommandName, Needs> = {
   solve: { weights: true, groups: true, purpose: "either" },
@@ -27,21 +27,15 @@ export async function run(command: CommandName, path: string | undefined, flags:
   // Under strict priority a box that contains another is taken if it comes first, so none may be dropped.
   const sieving = flags.algorithm === "priority" && { purpose: undefined };
   const input = await loadInput(path, flags, { ...NEEDS[command], ...sieving, rows: writes });
-  if (
-    input.file?.reading.times &&
-    [flags.output, flags.points].some((each) => each && formatOf(each) === "geojson")
-  )
-    throw usageError("GeoJSON has no times for coordinates; use .csv or .json");
-  checkGeoJson(flags, input.options.dimensions);
+  checkGeoJson(flags, input.options.dimensions, input.file?.reading);
   clearProgress();
 
   const output = writes ? await import("./output") : undefined;
   const writingMs = flags.timeLimit === undefined ? 0 : (output?.expectedMs(command, input, flags) ?? 0);
   const answer = await findAnswer(command, input, flags, writingMs);
-  if (answer.interrupted) process.exitCode = EXIT.interrupted;
   const written = (await output?.writeOutputs(command, answer, input, flags)) ?? [];
   await input.file?.close();
-  const warnings = describeWarnings(input, path);
+  const warnings = describeWarnings(input.file?.reading, input.name, path);
   if (flags.json) warnings.forEach(([, text]) => warn(text));
   await print(
     flags.json

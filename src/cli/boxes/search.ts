@@ -1,9 +1,8 @@
 // Runs solvers so that Ctrl-C ends a search with its best answer so far.
 import type { Progress } from "../../types";
-import { EXIT } from "../support/exit";
-import { clearProgress, showProgress, warn } from "../support/progress";
+import { clearProgress, showProgress } from "../support/progress";
+import { newSharedCell, startThread, type Thread, untilInterrupted } from "../support/thread";
 import { now, type Results, runJob, type SolveJob } from "./jobs";
-import { newStopFlag, startThread, type Thread } from "./thread";
 
 /** With fewer coordinates than this, the default search ends sooner than a thread starts. */
 const SMALL = 1000;
@@ -11,9 +10,6 @@ const SMALL = 1000;
 const STAND_BY_MS = 1000;
 /** How long after Ctrl-C HiGHS is waited for. */
 const PATIENCE_MS = 500;
-
-/** Under npx, one Ctrl-C arrives twice. */
-const ECHO_MS = 250;
 
 type Result = Results[SolveJob["kind"]];
 
@@ -35,7 +31,7 @@ function runExact(
   stop: Int32Array,
   signal: AbortSignal,
 ): Promise<Result> {
-  const standByStop = newStopFlag();
+  const standByStop = newSharedCell();
   let standBy: Thread<Result> | undefined;
   const startStandBy = (): Thread<Result> =>
     (standBy ??= startThread(
@@ -45,7 +41,7 @@ function runExact(
     ));
   const timers: NodeJS.Timeout[] = [];
   let inHighs = false;
-  const exact = startThread(
+  const exact = startThread<Result>(
     job,
     (progress) => {
       if (progress.phase === "exact" && !inHighs)
@@ -77,45 +73,25 @@ function runExact(
 }
 
 /** With two threads the jobs run side by side; with one, in turn, sharing the time that is left. */
-export async function runSolvers(
+export function runSolvers(
   jobs: SolveJob[],
   threads: number,
-): Promise<{ results: Result[]; interrupted: boolean }> {
-  const threaded = jobs.some(needsThread);
-  const stop = newStopFlag();
-  const interruption = new AbortController();
-  let interruptedAt = Infinity;
-  const onInterrupt = (): void => {
-    if (now() > interruptedAt + ECHO_MS) {
-      clearProgress();
-      process.exit(EXIT.interrupted);
-    }
-    if (interruption.signal.aborted) return;
-    interruptedAt = now();
-    warn("stopping with the best answer so far; Ctrl-C again quits at once");
-    Atomics.store(stop, 0, 1);
-    interruption.abort();
-  };
-  const start = async (job: SolveJob): Promise<Result> => {
-    const report = ({ phase, fraction }: Progress): void =>
-      showProgress(phase, fraction, jobs.length > 1 ? job.kind : "");
-    if (!threaded || isInstant(job)) return runJob(job, { onProgress: report }) as Promise<Result>;
-    if (job.options.algorithm === "exact") return runExact(job, report, stop, interruption.signal);
-    return startThread(job, report, stop).result;
-  };
-
-  if (threaded) process.on("SIGINT", onInterrupt);
-  try {
-    const results: Result[] = [];
-    if (threaded && threads > 1) results.push(...(await Promise.all(jobs.map(start))));
+): Promise<{ results: Result[]; interrupted?: boolean }> {
+  const runAll = async (stop?: Int32Array, signal?: AbortSignal): Promise<{ results: Result[] }> => {
+    const start = async (job: SolveJob): Promise<Result> => {
+      const report = ({ phase, fraction }: Progress): void =>
+        showProgress(phase, fraction, jobs.length > 1 ? job.kind : "");
+      if (!stop || isInstant(job)) return runJob(job, { onProgress: report }) as Promise<Result>;
+      if (job.options.algorithm === "exact") return runExact(job, report, stop, signal!);
+      return startThread<Result>(job, report, stop).result;
+    };
+    const results: Result[] = stop && threads > 1 ? await Promise.all(jobs.map(start)) : [];
     for (const job of jobs.slice(results.length)) {
       const deadline = job.deadline && now() + (job.deadline - now()) / (jobs.length - results.length);
       results.push(await start({ ...job, deadline }));
       clearProgress();
     }
-    return { results, interrupted: interruption.signal.aborted };
-  } finally {
-    process.off("SIGINT", onInterrupt);
-    clearProgress();
-  }
+    return { results };
+  };
+  return jobs.some(needsThread) ? untilInterrupted(runAll) : runAll();
 }

@@ -1,9 +1,7 @@
 // The result as a few lines for a person to read.
-import { describeHints } from "../../io/hints";
 import { printable } from "../../io/misread";
 import { describeReading } from "../../io/read";
 import type { IndependentResult, PiercingResult } from "../../types";
-import { hostOptions } from "../support/rerun";
 import { counted, figure, type Line } from "../support/text";
 import type { Answer } from "./answer";
 import type { Input } from "./input";
@@ -18,14 +16,6 @@ function countGroups(groups: ArrayLike<unknown>): number {
   if (groups instanceof Uint32Array) return (groups.at(-1) ?? -1) + 1;
   const names = new Set(groups as unknown[]);
   return names.size - Number(names.has(undefined));
-}
-
-export function describeWarnings({ file, name }: Input, path = ""): Line[] {
-  const { rerun } = hostOptions(path);
-  return (file?.reading.warnings ?? []).map(({ text, hints }) => [
-    "Warning",
-    printable(text) + describeHints(hints, name, rerun),
-  ]);
 }
 
 export function describeInput({ name, count, options, constraints, file, partition }: Input): Line[] {

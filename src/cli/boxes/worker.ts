@@ -1,19 +1,10 @@
-// The entry of a thread that runs one job.
-import { parentPort, workerData } from "node:worker_threads";
-import { HellyError, packError } from "../../errors";
-import { runJob } from "./jobs";
-import type { Message, ThreadInput } from "./thread";
+// The entry of a thread that runs one job, on boxes or on labels.
+import type { PlaceJob } from "../../labels/input";
+import { serve } from "../support/thread";
+import { type Job, runJob } from "./jobs";
 
-const { job, stop } = workerData as ThreadInput;
-const post = (message: Message, transfer?: ArrayBuffer[]): void => parentPort!.postMessage(message, transfer);
-
-try {
-  const result = await runJob(job, {
-    onProgress: (progress) => post({ progress }),
-    shouldStop: stop && (() => Atomics.load(stop, 0) !== 0),
-  });
-  post({ result }, "boxes" in result ? [result.boxes.buffer as ArrayBuffer] : []);
-} catch (error) {
-  if (!(error instanceof HellyError)) throw error;
-  post({ fault: packError(error) });
-}
+await serve<Job | (PlaceJob & { kind: "labels"; spentMs: number })>(async (job, onProgress, shouldStop) => {
+  if (job.kind !== "labels") return runJob(job, { onProgress, shouldStop });
+  job.search.shouldStop = shouldStop;
+  return (await import("../../labels/most")).runEitherGoal(job, job.spentMs);
+});

@@ -1,6 +1,6 @@
 // Which cells of a record make a place.
-import { keyOf } from "../../io/columns/names";
-import { findColumn, listNames } from "../../io/columns/sides";
+import { indexOfAny, keyOf } from "../../io/columns/names";
+import { findColumn, listNames, ownNames } from "../../io/columns/sides";
 import { Misread, printable, quote } from "../../io/misread";
 import type { Header } from "../../io/types";
 import type { LabelFlags } from "./flags";
@@ -12,7 +12,7 @@ export interface Columns {
   x: number;
   y: number;
   text: number;
-  /** Whether `text` only stands in for a column with one of the usual names. */
+  /** Whether the text, or else the size, only stands in for a column with one of the usual names. */
   standIn: boolean;
   priority: number;
   /** Whether the smallest priority comes first, as `--priority=-rank` asks. */
@@ -38,23 +38,10 @@ const AXES = [
   { point: "xy", xs: ["x"], ys: ["y"] },
 ] as const;
 const TEXTS = ["name", "label", "title", "text"];
+/** A unit in brackets that is not pixels, as in "Width (m)". */
+const OTHER_UNIT = /[([](?!\s*(in )?(px|pixels?)\s*[)\]])/i;
 const MINUS = /^\s*[-−]/;
 const STAND_INS = ["stopname", "city", "town", "village", "place", "station", "airport", "site"];
-
-const indexOfAny = (keys: string[], wanted: readonly string[]): number =>
-  wanted.map((key) => keys.indexOf(key)).find((cell) => cell >= 0) ?? -1;
-
-/** The names of the cells that the file itself has. */
-function ownNames({ names, tuple }: Header): string[] {
-  return names.slice(tuple?.kind === "geometry" ? tuple.length : 0);
-}
-
-/** A name for each cell, each once. */
-export function distinct(names: string[]): string[] {
-  return names.map((name, cell) =>
-    name && names.indexOf(name) === cell ? name : `${name || "column"}_${cell + 1}`,
-  );
-}
 
 /** The pairs of cells whose names differ only in the word for the axis, as pickup_lon and pickup_lat do. */
 function pairsOf(keys: string[], point: "lonlat" | "xy"): Location[] {
@@ -102,34 +89,45 @@ function findStandIn(keys: string[], leaves: string[]): number {
   return cells.find((cell) => cell >= 0) ?? -1;
 }
 
-export function chooseColumns(header: Header, flags: LabelFlags): Columns {
+/** `need` finds the column that a flag names. */
+export function chooseColumns(
+  header: Header,
+  flags: LabelFlags,
+  need: (wanted: string, flag: string) => number,
+): Columns {
   const picked = flags.columns ?? {};
-  const ignored = (flags.ignore ?? []).map((name) => findColumn(header, name));
+  const ignored = (flags.ignore ?? []).map((name) => need(name, "--ignore"));
   const keys = header.names.map((name, cell) => (ignored.includes(cell) ? "" : keyOf(name)));
   const leaves = header.names.map((name, cell) => keys[cell] && keyOf(name.slice(name.lastIndexOf(".") + 1)));
-  const find = (wanted: string | undefined, usual: string[] = []): number =>
-    wanted === undefined ? indexOfAny(keys, usual) : findColumn(header, wanted);
+  const find = (flag: string, wanted: string | undefined, usual: string[] = []): number =>
+    wanted === undefined ? indexOfAny(keys, usual) : need(wanted, flag);
 
-  const [across, down] = [find(picked.lon ?? picked.x), find(picked.lat ?? picked.y)];
+  const [across, down] = [picked.lon ?? picked.x, picked.lat ?? picked.y].map((name) =>
+    name ? findColumn(header, name) : -1,
+  );
   const kind = across < 0 || down < 0 ? "none" : picked.lon ? "lonlat" : "xy";
   const { point, x, y }: Location =
     picked.lon || picked.x ? { point: kind, x: across, y: down } : locate(header, keys, leaves);
-  const sizes = [find(picked.width, ["width"]), find(picked.height, ["height"])];
-  const [width, height] = sizes.includes(-1) ? [-1, -1] : sizes;
-  const usualText = find(flags.text, TEXTS);
-  const standIn = usualText < 0 && flags.text === undefined && width < 0;
+  const sizes = [find("--columns", picked.width, ["width"]), find("--columns", picked.height, ["height"])];
+  // Columns named width and height may measure the thing itself, such as a dam, and not its text.
+  const isPixels = (cell: number): boolean =>
+    cell >= 0 && cell !== x && cell !== y && !OTHER_UNIT.test(header.names[cell]);
+  const sized = picked.width !== undefined || (flags.fontSize === undefined && sizes.every(isPixels));
+  const usualText = find("--text", flags.text, TEXTS);
+  const standIn = usualText < 0 && flags.text === undefined && !sized;
   const text = standIn ? findStandIn(keys, leaves) : usualText;
+  const [width, height] = (sized || (standIn && text < 0)) && !sizes.includes(-1) ? sizes : [-1, -1];
   // A minus may be part of the column's own name, as in -log10(p).
   const bare = flags.priority?.replace(MINUS, "");
   const ascending =
     bare !== flags.priority &&
     !header.names.includes(flags.priority!) &&
-    !MINUS.test(header.names[find(bare)] ?? "");
-  const priority = find(ascending ? bare : flags.priority, ["priority"]);
-  const required = find(flags.required);
-  const fontSize = typeof flags.fontSize === "string" ? find(flags.fontSize) : -1;
+    !MINUS.test(header.names[findColumn(header, bare!)] ?? "");
+  const priority = find("--priority", ascending ? bare : flags.priority, ["priority"]);
+  const required = find("--required", flags.required);
+  const fontSize = typeof flags.fontSize === "string" ? need(flags.fontSize, "--font-size") : -1;
   const numeric = [...(point === "list" ? [] : [x, y]), width, height, priority, fontSize];
-  const names = distinct(ownNames(header));
+  const names = ownNames(header);
   return {
     ...{ point, x, y, text, standIn, priority, ascending, required, width, height, fontSize, names },
     numeric: numeric.filter((cell) => cell >= 0),

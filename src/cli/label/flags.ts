@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../../io/types";
 import type { PlaceOptions, Position } from "../../labels/types";
+import type { Flags } from "../support/flags";
 
 /** Degrees, or a plane whose y grows as on a screen or as on a chart. */
 export const COORDINATES = ["lonlat", "y-down", "y-up"] as const;
@@ -9,27 +9,20 @@ export type Rectangle = [minX: number, minY: number, maxX: number, maxY: number]
 
 /** The flags of `helly label`, as commander names them. */
 export interface LabelFlags
-  extends
-    Pick<ReadOptions, "where" | "ignore" | "delimiter" | "decimal" | "encoding" | "comments">,
-    Pick<PlaceOptions, "markers" | "gap" | "leaders" | "goal" | "effort" | "seed" | "backend"> {
+  extends Omit<Flags, "columns">, Pick<PlaceOptions, "markers" | "gap" | "leaders" | "goal"> {
   columns?: Partial<Record<"lon" | "lat" | "x" | "y" | "width" | "height", string>>;
   coordinates?: Coordinates;
   text?: string;
   priority?: string;
   required?: string;
   /** Pixels, or the column that has them. */
-  fontSize: number | string;
+  fontSize?: number | string;
   positions?: Position[];
   marker: number;
   padding: number;
   zoom?: number;
   size?: [width: number, height: number];
   bounds?: Rectangle;
-  obstacles?: string[];
-  timeLimit?: number;
-  json?: boolean;
-  output?: string;
-  svg?: string;
   caption?: string;
 }
 

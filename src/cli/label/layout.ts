@@ -3,14 +3,17 @@ import { getHeapStatistics } from "node:v8";
 import { HellyError } from "../../errors";
 import { pick } from "../../input/options";
 import { MORE_MEMORY } from "../../io/limits";
-import { placeLabels } from "../../labels/index";
-import { positionsOf, readZoomJob } from "../../labels/input";
+import { positionsOf, readPlaceJob, readZoomJob } from "../../labels/input";
+import { runEitherGoal } from "../../labels/most";
+import { type Placed, placeResult } from "../../labels/result";
 import { runZoom } from "../../labels/run";
-import type { Label, Place, PlaceResult } from "../../labels/types";
+import type { Label, Place, PlaceOptions, PlaceResult } from "../../labels/types";
 import { counted } from "../support/text";
+import { startThread, untilInterrupted } from "../support/thread";
 import { DEEPEST_ZOOM, type LabelFlags, NEVER, type Rectangle } from "./flags";
 import type { Places } from "./places";
 import { extentOf, project, projectBox, seamOf, WORLD, wrapped } from "./projection";
+import { ticksOf, widthOfTicks } from "./ticks";
 
 /** The room that a map is fitted to when neither a zoom nor a size is given. */
 const PAGE = [1200, 900];
@@ -24,6 +27,10 @@ const ZOOM_STEPS = 10;
 const LABEL_BYTES = 180;
 /** The part of the heap that is for new objects and for the program itself. */
 const RESERVED_BYTES = 2 ** 26;
+/** With fewer places than this, the default search ends too soon for Ctrl-C to matter. */
+const SMALL = 100;
+/** What the left margin of a chart holds beside the numbers: the title of the axis, and some room. */
+const TITLE_ROOM = 30;
 const FAR = Number.MAX_SAFE_INTEGER;
 
 /** From one axis of `project` to the pixels of a view: a value lies at (value − origin) · scale. */
@@ -37,6 +44,9 @@ export interface View extends Pick<PlaceResult, "labels" | "weight" | "upperBoun
   /** A chart has none, since its axes have different scales. */
   zoom?: number;
   axes: Axis[];
+  /** The room around the frame: left, top, right and bottom. A chart has its scales there. */
+  margins: Rectangle;
+  interrupted?: boolean;
   /** What the text stays inside. */
   bounds?: Rectangle;
   /** The pixel of every place, and the indices of those within the bounds. */
@@ -45,13 +55,9 @@ export interface View extends Pick<PlaceResult, "labels" | "weight" | "upperBoun
   inside: Uint32Array;
 }
 
-type Fit = Pick<View, "zoom" | "axes" | "bounds">;
+type Fit = Pick<View, "zoom" | "axes" | "margins" | "bounds">;
 
-/** The room around a picture's frame, left, top, right and bottom. A chart has its scales there. */
-export function marginsOf({ size, caption }: LabelFlags, { coordinates }: Places): Rectangle {
-  if (size && coordinates !== "lonlat") return [64, 12, 20, caption ? 58 : 42];
-  return [24, 24, 24, caption ? 30 : 24];
-}
+const mapMargins = ({ caption }: LabelFlags): Rectangle => [24, 24, 24, caption ? 30 : 24];
 
 /** Between the frame and the bounds, so that a dot on the bounds is drawn whole. */
 export const rimOf = ({ marker }: LabelFlags): number => marker / 2 + 2;
@@ -97,12 +103,12 @@ function zoomToFit([minX, minY, maxX, maxY]: Rectangle, [width, height]: number[
 function fitToZoom(extent: Rectangle, places: Places, flags: LabelFlags): Fit {
   const fit = Math.floor(10 * zoomToFit(extent, PAGE)) / 10;
   const zoom = flags.zoom ?? Math.min(fit, places.coordinates === "lonlat" ? DEEPEST_FIT : DEEPEST_ZOOM);
-  return { zoom, axes: [0, 1].map(() => ({ origin: 0, scale: 2 ** zoom })) };
+  return { zoom, margins: mapMargins(flags), axes: [0, 1].map(() => ({ origin: 0, scale: 2 ** zoom })) };
 }
 
 /** Puts `extent` in the middle of a picture of --size. Each axis of a plane fills it, while a map keeps its shape. */
-function fitToSize(extent: Rectangle, places: Places, flags: LabelFlags): Fit {
-  const [left, top, right, bottom] = marginsOf(flags, places).map((margin) => margin + rimOf(flags));
+function fitToSize(extent: Rectangle, places: Places, flags: LabelFlags, margins = mapMargins(flags)): Fit {
+  const [left, top, right, bottom] = margins.map((margin) => margin + rimOf(flags));
   const bounds: Rectangle = [left, top, flags.size![0] - right, flags.size![1] - bottom];
   const room = [0, 1].map(
     (axis) => Math.max(1, bounds[axis + 2] - bounds[axis]) * (flags.bounds ? 1 : 1 - 2 * INSET),
@@ -113,7 +119,32 @@ function fitToSize(extent: Rectangle, places: Places, flags: LabelFlags): Fit {
     const scale = zoom === undefined ? room[axis] / (max - min || Math.abs(min) || 1) : 2 ** zoom;
     return { origin: (min + max) / 2 - (bounds[axis] + bounds[axis + 2]) / 2 / scale, scale };
   });
-  return { zoom, axes, bounds };
+  return { zoom, axes, margins, bounds };
+}
+
+/** The margins at the sides of a chart grow until they hold the numbers along its axes. */
+function fitChart(extent: Rectangle, places: Places, flags: LabelFlags): Fit {
+  const [left, top, right, bottom] = [64, 12, 20, flags.caption ? 58 : 42];
+  const { axes, bounds } = fitToSize(extent, places, flags, [left, top, right, bottom]);
+  const [across, down] = axes.map((_, axis) => widthOfTicks(ticksOf(axes, axis, bounds!, places)));
+  return fitToSize(extent, places, flags, [
+    Math.max(left, down + TITLE_ROOM),
+    top,
+    Math.max(right, Math.ceil(across / 2 - rimOf(flags))),
+    bottom,
+  ]);
+}
+
+/** This does the work of `placeLabels`, but a search that may be long runs on a thread, where Ctrl-C can end it. */
+async function place(list: Place[], options: PlaceOptions): Promise<PlaceResult & { interrupted?: boolean }> {
+  const started = performance.now();
+  const [job, ids] = readPlaceJob(list, options);
+  const spentMs = performance.now() - started;
+  const { timeLimitMs, effort = job.most || job.leaders > 0 ? 1 : 0 } = options;
+  if (!timeLimitMs && effort * list.length < SMALL) return placeResult(job, ids, runEitherGoal(job, spentMs));
+  const message = { ...job, kind: "labels", spentMs };
+  const placed = await untilInterrupted((stop) => startThread<Placed>(message, undefined, stop).result);
+  return { ...placeResult(job, ids, placed), interrupted: placed.interrupted };
 }
 
 /** A heap that runs out ends the process with no word of why, so this refuses what might not fit. */
@@ -124,7 +155,7 @@ function checkHeap(count: number, { leaders }: LabelFlags): void {
   throw new HellyError("TOO_LARGE", `${fault}; --bounds takes fewer, and ${MORE_MEMORY}`);
 }
 
-export function labelOneView(places: Places, obstacles: Rectangle[], flags: LabelFlags): View {
+export async function labelOneView(places: Places, obstacles: Rectangle[], flags: LabelFlags): Promise<View> {
   const { coordinates } = places;
   const { padding, timeLimit } = flags;
   const points = project(places.x, places.y, coordinates);
@@ -147,7 +178,11 @@ export function labelOneView(places: Places, obstacles: Rectangle[], flags: Labe
 
   checkHeap(inside.length, flags);
 
-  const fit = (flags.size ? fitToSize : fitToZoom)(part ?? extentOf(points), places, flags);
+  const fit = (!flags.size ? fitToZoom : coordinates === "lonlat" ? fitToSize : fitChart)(
+    part ?? extentOf(points),
+    places,
+    flags,
+  );
   const pixelOf = (value: number, side: number): number =>
     (value - fit.axes[side % 2].origin) * fit.axes[side % 2].scale;
   const [x, y] = points.map((values, axis) => values.map((value) => pixelOf(value, axis)));
@@ -156,7 +191,7 @@ export function labelOneView(places: Places, obstacles: Rectangle[], flags: Labe
   const inset = Math.min(padding, WORLD) / 2;
   const world =
     west === undefined ? undefined : [pixelOf(west, 0) + inset, -FAR, pixelOf(west + WORLD, 0) - inset, FAR];
-  const result = placeLabels(listOf(places, [x, y], flags, inside), {
+  const result = await place(listOf(places, [x, y], flags, inside), {
     ...pick(flags, ["positions", "marker", "gap", "leaders", "padding", "goal", "effort", "seed", "backend"]),
     markers: markersOf(flags, places),
     bounds: bounds ?? world,

@@ -5,7 +5,7 @@ import { warn } from "../support/progress";
 import { escapeText } from "../support/svg";
 import { figure } from "../support/text";
 import type { LabelFlags, Rectangle } from "./flags";
-import { hasText, marginsOf, markersOf, rimOf, type View } from "./layout";
+import { hasText, markersOf, rimOf, type View } from "./layout";
 import type { Places } from "./places";
 import { extentOf } from "./projection";
 import { drawScales, NOTE_COLOUR, rounded } from "./scales";
@@ -152,7 +152,7 @@ export function* drawPicture(view: View, places: Places, flags: LabelFlags): Gen
   const { caption } = flags;
   const frame = frameOf(view, rimOf(flags));
   const [width, height] = [frame[2] - frame[0], frame[3] - frame[1]].map(rounded);
-  const [left, top, right, bottom] = marginsOf(flags, places);
+  const [left, top, right, bottom] = view.margins;
   const [pageWidth, pageHeight] = [Math.ceil(width) + left + right, Math.ceil(height) + top + bottom];
   const isChart = view.zoom === undefined;
   warnOfShape([pageWidth, pageHeight], view, places, flags);

@@ -1,16 +1,19 @@
 // From a file to places, in the file's own coordinates.
 import { totalmem } from "node:os";
-import { HellyError } from "../../errors";
-import { findColumn, listNames } from "../../io/columns/sides";
+import { pick } from "../../input/options";
+import { isMeantAsTime, TimeReader } from "../../io/boxes/time-reader";
+import { isDegreeWord } from "../../io/columns/names";
+import { findColumn, listNames, needColumn } from "../../io/columns/sides";
 import { isObject, type JsonObject } from "../../io/json/values";
 import { Misread, quote } from "../../io/misread";
 import { Source } from "../../io/node/source";
 import { describeReading } from "../../io/read";
-import { type FileRecord, scanRecords } from "../../io/scan";
-import type { Header, Reading } from "../../io/types";
+import { conditionsOf, readMark, RecordReader, textOf } from "../../io/records";
+import { scan } from "../../io/scan";
+import type { Header, Plan, Reading } from "../../io/types";
 import { allocate } from "../../support/arrays";
 import { warn } from "../support/progress";
-import { hostOptions } from "../support/rerun";
+import { describeWarnings, hostOptions } from "../support/rerun";
 import { counted } from "../support/text";
 import { chooseColumns, type Columns, describeColumns, explainNoPoint } from "./columns";
 import type { Coordinates, LabelFlags } from "./flags";
@@ -45,71 +48,34 @@ export const NO_VALUE = /^(|na|n\/a|nan|null|none|\\n)$/i;
 /** Roughly the bytes that a place takes while it is labelled, beside its row. */
 const PLACE_BYTES = 400;
 const MACHINE_BYTES = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
+const FONT_SIZE = 12;
+const UNREADABLE =
+  "width and height are taken as the size of each text in pixels, which makes some unreadable";
+const REMEDY = { when: "If they measure something else", flags: ["--font-size", `${FONT_SIZE}`] };
+const isUnreadable = (fontSize: number): boolean => fontSize > 0 && (fontSize < 4 || fontSize > 100);
 const KINDS: Record<Coordinates, string> = {
   lonlat: "degrees, in Web Mercator",
   "y-down": "y grows downwards",
   "y-up": "y grows upwards",
 };
 
-function has({ cells, text }: FileRecord<Columns>, cell: number): boolean {
-  return cell >= 0 && (typeof cells[cell] === "number" || !NO_VALUE.test(text(cell)));
+function has(cells: unknown[], cell: number): boolean {
+  return cell >= 0 && (typeof cells[cell] === "number" || !NO_VALUE.test(textOf(cells[cell], cell)));
 }
 
-/** The record's point, or the reason why it has none. A feature's `bbox` is no point: it may be that of a whole town. */
-function pointOf(record: FileRecord<Columns>, flags: LabelFlags): number[] | string {
-  const { point, x, y } = record.columns;
-  if (point === "none") return explainNoPoint(record.header, flags);
-  if (point === "lonlat" || point === "xy")
-    return has(record, x) && has(record, y)
-      ? [record.number(x), record.number(y)]
-      : "a coordinate is missing";
-  let list = record.cells[x];
+/** The point of a geometry or a list, or the reason why there is none. A `bbox` is no point: it may be that of a whole town. */
+function listedPoint({ point, x }: Columns, cells: unknown[], source: JsonObject): number[] | string {
+  let list = cells[x];
   if (point === "geometry") {
-    const source = record.source as JsonObject;
     const { type, coordinates } = isObject(source.geometry) ? source.geometry : source;
     if (type === "MultiPoint" && (coordinates as unknown[]).length === 1) [list] = coordinates as unknown[];
     else if (type === "Point") list = coordinates;
     else
       return `the geometry is ${quote(type)}, and only points are labelled; give each feature one Point, such as its centroid`;
   }
-  if (!Array.isArray(list) && !has(record, x)) return "a coordinate is missing";
+  if (!Array.isArray(list) && !has(cells, x)) return "a coordinate is missing";
   if (Array.isArray(list) && Number.isFinite(list[0]) && Number.isFinite(list[1])) return list;
   throw new Misread("the coordinates are not a list of two numbers", x);
-}
-
-/** Sets all of place `i` but its point. */
-function setFields(
-  fields: Fields,
-  i: number,
-  record: FileRecord<Columns>,
-  text: string,
-  flags: LabelFlags,
-): void {
-  const { columns } = record;
-  const pixels = (cell: number): number => {
-    const value = record.number(cell);
-    if (value < 0) throw new Misread(`a size cannot be ${value}`, cell);
-    return value;
-  };
-  if (typeof flags.fontSize === "string" && columns.fontSize < 0)
-    throw new Misread(
-      `--font-size: there is no column ${quote(flags.fontSize)}; ${listNames(columns.names)}`,
-    );
-  const ems = measure(text);
-  const fontSize = typeof flags.fontSize === "number" ? flags.fontSize : pixels(columns.fontSize);
-  const sized = has(record, columns.width) || has(record, columns.height);
-  const width = sized ? pixels(columns.width) : Math.ceil(ems.width * fontSize);
-  const height = sized ? pixels(columns.height) : Math.ceil(ems.height * fontSize);
-  const mark = has(record, columns.required) && record.text(columns.required);
-  const required = mark && /^(1(\.0+)?|true|yes)$/i.test(mark);
-  if (mark && !required && !/^(0(\.0+)?|false|no)$/i.test(mark))
-    throw new Misread(`${quote(mark)} is neither 1 nor 0`, columns.required);
-  const priority = has(record, columns.priority) ? record.number(columns.priority) : NaN;
-  fields.width[i] = width;
-  fields.height[i] = height;
-  fields.fontSize[i] = sized ? Math.min(width / ems.width, height / ems.height) || 0 : fontSize;
-  fields.priority[i] = columns.ascending ? -priority : priority;
-  fields.required[i] = required ? 1 : 0;
 }
 
 /** Longitudes may run from 0 to 360, or go on past the antimeridian. */
@@ -120,68 +86,78 @@ function notDegrees(x: number, y: number): string | undefined {
   return `(${x}, ${y}) is not a longitude and a latitude; for projected coordinates, pass --coordinates y-up`;
 }
 
-/** What is wrong if no record has a column that a flag names, or anything to measure. `found` has the roles that some have. */
-function findMissing(found: Set<string>, flags: LabelFlags): string | undefined {
-  for (const role of ["text", "priority", "required"] as const)
-    if (flags[role] !== undefined && !found.has(role))
-      return `--${role}: there is no column ${quote(flags[role])}`;
-  const absent = flags.ignore?.find((column) => !found.has(`--ignore ${column}`));
-  if (absent !== undefined) return `--ignore: there is no column ${quote(absent)}`;
-  const { width, height } = flags.columns ?? {};
-  if (found.has("width")) return;
-  if (width) return `--columns: there are no columns ${quote(width)} and ${quote(height)}`;
-  if (!found.has("text") && !found.has("standIn"))
-    return "no column is called name, label, title or text, so pass --text COLUMN";
-}
+type PlacePlan = Plan & { columns: Columns };
 
 /** Gathers the places of a file. Each record of JSON may have other columns than the last. */
-class PlaceReader {
+class PlaceReader extends RecordReader<PlacePlan> {
   readonly fields = Object.fromEntries(FIELDS.map((field) => [field, new Float64Array(1024)])) as Fields;
-  count = 0;
   readonly texts = new Store<string>();
   readonly rows = new Store<Row>();
   readonly names = new Set<string>();
-  readonly found = new Set<string>();
   readonly phrases = new Set<string>();
+  /** Whether some record has a text or a size, and whether some has a text in a column of a usual name. */
+  readonly found = { label: false, text: false };
   first?: { header: Header; columns: Columns };
   coordinates?: Coordinates;
   skipped = 0;
   /** Where and why the first row was skipped. */
   reason = "";
   private readonly toTable: boolean;
+  /** Whether x and y hold times, as the first place shows. */
+  private timed?: boolean[];
+  private timeReader?: TimeReader;
 
-  constructor(private readonly flags: LabelFlags) {
+  constructor(
+    path: string,
+    private readonly flags: LabelFlags,
+  ) {
+    const { columns = {}, text, priority, required, fontSize } = flags;
+    const options = pick(flags, ["where", "delimiter", "decimal", "dateOrder", "encoding", "comments"]);
+    const mentioned = [text, priority?.replace(/^-/, ""), required, fontSize?.toString()];
+    super({ ...options, ...hostOptions(path) }, Object.values(columns), mentioned);
     this.toTable = /\.[ct]sv$/i.test(flags.output ?? "");
   }
 
-  choose(header: Header): Columns {
+  override knows(name: string): boolean {
+    return isDegreeWord(name) || super.knows(name);
+  }
+
+  planOf(header: Header): PlacePlan {
     const { flags, found } = this;
-    const columns = chooseColumns(header, flags);
+    const find = (wanted: string, flag: string): number =>
+      this.reading.format === "table" ? needColumn(header, wanted, flag) : findColumn(header, wanted);
+    const need = (wanted: string, flag: string): number => this.expect(flag, wanted, find(wanted, flag));
+    const columns = chooseColumns(header, flags, need);
     if (columns.point === "none" && header.written) throw new Misread(explainNoPoint(header, flags));
-    if (columns.point === "none") return columns;
+    const plan = { header, numeric: columns.numeric, where: conditionsOf(this.options, find), columns };
+    if (columns.point === "none") return plan;
     const kind = columns.point === "xy" ? "y-down" : "lonlat";
     if (!flags.coordinates && kind !== (this.coordinates ??= kind))
       throw new Misread("some records have x and y, and others longitude and latitude; use one kind");
     this.first ??= { header, columns };
-    if (columns.text >= 0) found.add(columns.standIn ? "standIn" : "text");
-    for (const role of ["priority", "required", "width"] as const) if (columns[role] >= 0) found.add(role);
-    for (const name of flags.ignore ?? []) if (findColumn(header, name) >= 0) found.add(`--ignore ${name}`);
+    found.label ||= columns.text >= 0 || columns.width >= 0;
+    found.text ||= columns.text >= 0 && !columns.standIn;
     for (const name of columns.names) this.names.add(name);
     for (const phrase of describeColumns(header, columns)) this.phrases.add(phrase);
-    return columns;
+    return plan;
   }
 
-  add(record: FileRecord<Columns>): void {
-    const { flags, fields } = this;
-    const { columns, cells, source } = record;
-    const point = pointOf(record, flags);
+  protected read(plan: PlacePlan, cells: unknown[], source: unknown): void {
+    const { flags, fields, reading } = this;
+    const { columns } = plan;
+    if (columns.point === "xy" && !this.timed && has(cells, columns.x) && has(cells, columns.y)) {
+      this.timed = [columns.x, columns.y].map((cell) => isMeantAsTime(cells[cell]));
+      if (this.timed.includes(true)) this.timeReader = new TimeReader(this);
+    }
+    if (this.timeReader?.defer(plan, cells, source)) return;
+    const point = this.pointOf(plan, cells, source);
     if (typeof point === "string") {
-      this.reason ||= `${record.line ? `line ${record.line}: ` : ""}${point}`;
+      this.reason ||= `${this.line ? `line ${this.line}: ` : ""}${point}`;
       return void this.skipped++;
     }
     const fault = (flags.coordinates ?? this.coordinates) === "lonlat" && notDegrees(point[0], point[1]);
     if (fault) throw new Misread(fault);
-    const index = this.count++;
+    const index = reading.count++;
     if (index * PLACE_BYTES + this.rows.bytes > MACHINE_BYTES)
       throw new Misread(`this machine has no memory for more than ${counted(index, "place")}`);
     if (index === fields.x.length)
@@ -189,17 +165,70 @@ class PlaceReader {
         const old = fields[field];
         (fields[field] = allocate(Float64Array, 2 * index)).set(old);
       }
-    const text = columns.text < 0 ? "" : oneLine(record.text(columns.text));
-    setFields(fields, index, record, text, flags);
     fields.x[index] = point[0];
     fields.y[index] = point[1];
-    fields.standIn[index] = columns.standIn ? 1 : 0;
-    this.texts.push(text);
+    this.readLabel(index, columns, cells);
     if (flags.svg && !flags.json && !flags.output) return;
     if (source === cells) return this.rows.push([columns, cells]);
     // A feature is written back whole, so only a table needs its cells.
     const whole = columns.point === "geometry" && (source as JsonObject).type === "Feature" && !this.toTable;
     this.rows.push([columns, whole ? [] : cells, source]);
+  }
+
+  /** The record's point, or the reason why it has none. */
+  private pointOf({ header, columns }: PlacePlan, cells: unknown[], source: unknown): number[] | string {
+    const { point, x, y } = columns;
+    if (point === "none") return explainNoPoint(header, this.flags);
+    if (point === "geometry" || point === "list") return listedPoint(columns, cells, source as JsonObject);
+    if (!has(cells, x) || !has(cells, y)) return "a coordinate is missing";
+    return [this.coordinate(0, cells, x), this.coordinate(1, cells, y)];
+  }
+
+  private coordinate(axis: number, cells: unknown[], cell: number): number {
+    return this.timed?.[axis]
+      ? this.timeReader!.timeAt(axis, cells, cell)
+      : this.numbers.read(cells[cell], cell);
+  }
+
+  /** Sets all of place `i` but its point. */
+  private readLabel(i: number, columns: Columns, cells: unknown[]): void {
+    const { fields, flags, numbers } = this;
+    const pixels = (cell: number): number => {
+      const value = numbers.read(cells[cell], cell);
+      if (value < 0) throw new Misread(`a size cannot be ${value}`, cell);
+      return value;
+    };
+    const text = columns.text < 0 ? "" : oneLine(textOf(cells[columns.text], columns.text));
+    const ems = measure(text);
+    const given = columns.fontSize >= 0 ? pixels(columns.fontSize) : Number(flags.fontSize) || undefined;
+    const fontSize = given ?? FONT_SIZE;
+    const sized = has(cells, columns.width) || has(cells, columns.height);
+    const width = (fields.width[i] = sized ? pixels(columns.width) : Math.ceil(ems.width * fontSize));
+    const height = (fields.height[i] = sized ? pixels(columns.height) : Math.ceil(ems.height * fontSize));
+    const fitted = Math.min(width / ems.width, height / ems.height, given ?? Infinity) || 0;
+    if (sized && text && !flags.columns?.width && isUnreadable(fitted)) this.warn(UNREADABLE, [REMEDY]);
+    const priority = has(cells, columns.priority)
+      ? numbers.read(cells[columns.priority], columns.priority)
+      : NaN;
+    fields.fontSize[i] = sized ? fitted : fontSize;
+    fields.priority[i] = columns.ascending ? -priority : priority;
+    fields.required[i] = Number(
+      has(cells, columns.required) && readMark(cells[columns.required], columns.required),
+    );
+    fields.standIn[i] = Number(columns.standIn);
+    this.texts.push(text);
+  }
+
+  override finish(): Reading {
+    this.timeReader?.finish();
+    [this.line, this.record] = [0, undefined];
+    if (this.skipped > 0 && this.reading.count === 0) throw new Misread(`no row has a point; ${this.reason}`);
+    super.finish();
+    if (this.first && !this.found.label)
+      throw new Misread(
+        `no column is called name, label, title or text, so pass --text COLUMN; ${listNames([...this.names])}`,
+      );
+    return this.reading;
   }
 }
 
@@ -221,35 +250,24 @@ function describePlaces({ y, width, height, priority, coordinates }: Places): st
 }
 
 /** Warns where x and y were taken for pixels of a screen, and may well be something else. */
-function warnOfCoordinates({ x, y }: Places, { size }: LabelFlags): void {
+function warnOfCoordinates({ x, y }: Places, { size, svg }: LabelFlags): void {
   const degrees = x.every((_, i) => !notDegrees(x[i], y[i])) && x.some((_, i) => x[i] % 1 || y[i] % 1);
-  if (degrees || size)
+  if (degrees || size || svg)
     warn(
-      `y was taken to grow downwards, as on a screen; pass --coordinates y-up for a chart${degrees ? ", or --coordinates lonlat if x and y are degrees" : ""}`,
+      `y was taken to grow downwards, as on a screen; pass --coordinates y-up${size ? "" : " and --size WxH"} for a chart${degrees ? ", or --coordinates lonlat if x and y are degrees" : ""}`,
     );
 }
 
 export async function readPlaces(path: string, flags: LabelFlags): Promise<Places> {
   const source = await Source.open(path);
   const { name } = source;
-  const { where, delimiter, decimal, encoding, comments } = flags;
-  const options = { where, delimiter, decimal, encoding, comments, ...hostOptions(path) };
-  const reader = new PlaceReader(flags);
-  const reading = await scanRecords(
-    source.read(),
-    name,
-    options,
-    (header) => reader.choose(header),
-    (record) => reader.add(record),
-  ).finally(() => source.close());
-
-  const { fields, count, texts, rows, found, first, skipped, reason } = reader;
+  const reader = new PlaceReader(path, flags);
+  const reading = await scan(source.read(), name, reader).finally(() => source.close());
+  const { fields, texts, rows, found, first, skipped, reason } = reader;
+  const { count } = reading;
   const names = [...reader.names];
-  if (skipped > 0 && count === 0) throw new HellyError("FILE", `${name}: no row has a point; ${reason}`);
-  const missing = first && findMissing(found, flags);
-  if (missing) throw new HellyError("FILE", `${name}: ${missing}; ${listNames(names)}`);
   // Where some records have a name, the city of a record that has none is not its name.
-  if (found.has("text"))
+  if (found.text)
     for (let i = 0; i < count; i++) if (fields.standIn[i]) fields.width[i] = fields.height[i] = 0;
 
   const coordinates = flags.coordinates ?? reader.coordinates ?? "lonlat";
@@ -261,9 +279,10 @@ export async function readPlaces(path: string, flags: LabelFlags): Promise<Place
     readAs.push(`${counted(skipped, "row")} with no point skipped`);
     warn(`${readAs.at(-1)} (${reason.split(";")[0]})`);
   }
+  for (const [, text] of describeWarnings(reading, name, path)) warn(text);
   for (const note of reading.notes) if (note.endsWith("no geometry skipped")) warn(note);
   if (coordinates === "y-down" && !flags.coordinates) warnOfCoordinates(places, flags);
-  if (!encoding && reading.encoding === "Windows-1252")
+  if (!flags.encoding && reading.encoding === "Windows-1252")
     warn(
       "the file is not UTF-8, so its names were read as Windows-1252; if they look wrong, pass --encoding",
     );

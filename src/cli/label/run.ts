@@ -1,14 +1,13 @@
 // helly label: read, place, write, and say what was done.
+import { pick } from "../../input/options";
 import { printable } from "../../io/misread";
 import { writeAtomically } from "../../io/node/atomic";
-import { Source } from "../../io/node/source";
-import { readBoxFile } from "../../io/read";
 import { tuplesOf } from "../../support/arrays";
 import { counted, figure, formatLines, type Line } from "../support/text";
 import { refuseFlags, usageError } from "../support/flags";
+import { readObstacles } from "../support/obstacles";
 import { warn } from "../support/progress";
-import { hostOptions } from "../support/rerun";
-import { checkTargets, type Format, formatOf, print } from "../support/targets";
+import { checkGeoJson, checkTargets, type Format, formatOf, print } from "../support/targets";
 import { type LabelFlags, NEVER, type Rectangle } from "./flags";
 import { labelEveryZoom, labelOneView, type View } from "./layout";
 import { drawPicture } from "./picture";
@@ -30,13 +29,12 @@ function checkFlags(path: string, flags: LabelFlags): void {
       (flag) => `${flag} needs --zoom or --size`,
     );
   if (!flags.svg) refuseFlags(flags, ["caption"], (flag) => `${flag} needs --svg`);
-  const inputs = [path, ...(flags.obstacles ?? [])];
-  if (inputs.filter((input) => input === "-").length > 1)
-    throw usageError("only one file can come from stdin");
-  checkTargets(flags, inputs);
+  checkTargets(flags, [path, ...(flags.obstacles ?? [])]);
 }
 
-function checkRange({ zoom = 0, bounds }: LabelFlags, { coordinates }: Places): void {
+function checkRange({ zoom = 0, size, bounds }: LabelFlags, { coordinates, reading }: Places): void {
+  if (reading.times && !size)
+    throw usageError("an axis of dates or times needs --size WxH, which gives each axis its own scale");
   if (coordinates === "lonlat" && zoom < 0)
     throw usageError("--zoom must be 0 or more, for a map of the world");
   if (!bounds) return;
@@ -54,26 +52,16 @@ function checkRange({ zoom = 0, bounds }: LabelFlags, { coordinates }: Places): 
     throw usageError("--bounds must be west,south,east,north in degrees, and enclose some of the map");
 }
 
-async function readObstacles({ obstacles = [], decimal, encoding }: LabelFlags): Promise<Rectangle[]> {
-  const options = { decimal, encoding, dimensions: 2, unweighted: true, ungrouped: true };
-  const files = [];
-  for (const path of obstacles) {
-    const source = await Source.open(path);
-    const file = readBoxFile(source.read(), source.name, { ...options, ...hostOptions(path) });
-    files.push(await file.finally(() => source.close()));
-  }
-  return files.flatMap(({ boxes }) => tuplesOf(boxes, 4) as Rectangle[]);
-}
-
 function describeView(
-  { zoom, inside, labels, weight, upperBound, optimal }: View,
+  { zoom, inside, labels, weight, upperBound, optimal, interrupted }: View,
   flags: LabelFlags,
 ): string {
   const lines = labels.reduce((sum, { leader }) => sum + (leader ? 1 : 0), 0);
   const shown =
     `${figure(labels.length)} of ${counted(inside.length, "place")}${flags.bounds ? " in bounds" : ""}` +
     (flags.size ? ` at ${flags.size.join(" by ")} pixels` : ` at zoom ${zoom}`) +
-    (flags.leaders ? `, with ${counted(lines, "leader")}` : "");
+    (flags.leaders ? `, with ${counted(lines, "leader")}` : "") +
+    (interrupted ? ", the best found before Ctrl-C" : "");
   if (upperBound === null) return shown;
   return `${shown}, of priority ${figure(weight)}; ${optimal ? "optimal" : `the optimum is at most ${figure(upperBound)}`}`;
 }
@@ -110,8 +98,14 @@ async function runEveryZoom(places: Places, flags: LabelFlags): Promise<Line[]> 
 }
 
 /** Labels one view and draws it. Its rows are written too, unless those of every zoom are. */
-async function runOneView(places: Places, obstacles: Rectangle[], flags: LabelFlags): Promise<Line[]> {
-  const view = labelOneView(places, obstacles, flags);
+async function runOneView(places: Places, flags: LabelFlags): Promise<Line[]> {
+  const files = await readObstacles(
+    pick(flags, ["obstacles", "decimal", "dateOrder", "encoding"]),
+    2,
+    places.reading,
+  );
+  const obstacles = files.flatMap(({ boxes }) => tuplesOf(boxes, 4) as Rectangle[]);
+  const view = await labelOneView(places, obstacles, flags);
   if (flags.svg) await writeAtomically(flags.svg, drawPicture(view, places, flags));
   if (wantsEveryZoom(flags)) return [["Drawn", describeView(view, flags)]];
   await writeRows(places, oneViewOutcome(view, places, flags), flags);
@@ -135,8 +129,9 @@ export async function label(path: string, flags: LabelFlags): Promise<void> {
   const { output, svg, json } = flags;
   const places = await readPlaces(path, flags);
   checkRange(flags, places);
+  checkGeoJson(flags, 2, places.reading);
   const everyZoom = wantsEveryZoom(flags);
-  const drawn = svg || !everyZoom ? await runOneView(places, await readObstacles(flags), flags) : [];
+  const drawn = svg || !everyZoom ? await runOneView(places, flags) : [];
   const summary = formatLines([
     ["Input", `${printable(places.name)}: ${counted(places.count, "place")}`],
     ["Read as", places.readAs.join("; ")],

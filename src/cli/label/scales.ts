@@ -1,29 +1,17 @@
 // What tells a reader where things are: a map's grid and scale bar, or a chart's axes. Pixels count from the frame's corner.
 import { escapeText } from "../support/svg";
-import { figure } from "../support/text";
 import type { Rectangle } from "./flags";
 import type { View } from "./layout";
 import type { Places } from "./places";
 import { latitudeAt, longitudeAt, WORLD, xOfLongitude, yOfLatitude } from "./projection";
+import { MOST_LINES, multiples, roundUp, ticksOf } from "./ticks";
 
 export const NOTE_COLOUR = "#7c7668";
-/** The least distance between the lines of a map's grid, and between those of a chart's x and y. */
-const GRID = { map: 140, chart: [70, 40] };
-const MOST_LINES = 500;
+/** The least distance between the lines of a map's grid. */
+const GRID = 140;
 const EQUATOR_KM = 40075;
 
 export const rounded = (value: number): number => Math.round(value * 10) / 10;
-
-/** The least of 1, 2, 5, 10 and so on that reaches `value`. */
-function roundUp(value: number): number {
-  const power = 10 ** Math.floor(Math.log10(value));
-  return Number((power * [1, 2, 5, 10].find((digit) => digit * power >= value)!).toPrecision(1));
-}
-
-function multiples(step: number, from: number, to: number): number[] {
-  const first = Math.ceil(from / step);
-  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
-}
 
 function gridLine(path: string, textAt: string, text: string): string {
   return `<path d="${path}" stroke="#e4dfd0" stroke-width="0.6"/><text ${textAt}>${text}</text>\n`;
@@ -37,7 +25,7 @@ function degreesText(value: number, negative: string, positive: string): string 
 /** Meridians and parallels, named in the margin. */
 function* graticule([minX, minY, maxX, maxY]: Rectangle, scale: number): Generator<string> {
   const [width, height] = [maxX - minX, maxY - minY].map(rounded);
-  const least = (360 * Math.max(GRID.map, width / MOST_LINES, height / MOST_LINES)) / (WORLD * scale);
+  const least = (360 * Math.max(GRID, width / MOST_LINES, height / MOST_LINES)) / (WORLD * scale);
   const step = least > 10 ? 30 : roundUp(least);
   if (least > 120) return;
   for (const longitude of multiples(step, longitudeAt(minX / scale), longitudeAt(maxX / scale))) {
@@ -69,24 +57,12 @@ function scaleBar([minX, minY, maxX, maxY]: Rectangle, scale: number): string {
 }
 
 /** Round values along each axis, with the name of its column. */
-function* chartAxes(
-  frame: Rectangle,
-  { axes }: View,
-  { coordinates, header, columns }: Places,
-): Generator<string> {
+function* chartAxes(frame: Rectangle, { axes, margins }: View, places: Places): Generator<string> {
+  const { header, columns } = places;
   const [width, height] = [frame[2] - frame[0], frame[3] - frame[1]].map(rounded);
   for (const [axis, { origin, scale }] of axes.entries()) {
-    const step = roundUp(Math.max(GRID.chart[axis], [width, height][axis] / MOST_LINES) / scale);
-    for (const value of multiples(step, origin + frame[axis] / scale, origin + frame[axis + 2] / scale)) {
+    for (const [value, text] of ticksOf(axes, axis, frame, places)) {
       const at = rounded((value - origin) * scale - frame[axis]);
-      const own = axis === 1 && coordinates === "y-up" ? -value : value;
-      const text =
-        step >= 1e6
-          ? own
-              .toExponential(12)
-              .replace(/\.?0*e\+/, "e")
-              .replace(/^0e0/, "0")
-          : figure(own);
       yield axis === 0
         ? gridLine(`M${at} 0V${height}`, `x="${at}" y="${height + 15}"`, text)
         : gridLine(`M0 ${at}H${width}`, `x="-6" y="${at}" dy="3.5" text-anchor="end"`, text);
@@ -95,7 +71,7 @@ function* chartAxes(
   if (!header || columns?.x === columns?.y) return;
   const [across, down] = [columns!.x, columns!.y].map((cell) => escapeText(header.names[cell]));
   yield `<text x="${width / 2}" y="${height + 32}" font-size="12">${across}</text>\n`;
-  yield `<text transform="translate(-51 ${height / 2}) rotate(-90)" font-size="12">${down}</text>\n`;
+  yield `<text transform="translate(${13 - margins[0]} ${height / 2}) rotate(-90)" font-size="12">${down}</text>\n`;
 }
 
 export function drawScales(frame: Rectangle, view: View, places: Places): string[] {

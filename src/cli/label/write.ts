@@ -1,12 +1,12 @@
 // The user's own rows, with what was decided for each.
-import { NumberReader } from "../../io/columns/numbers";
+import { distinct } from "../../io/columns/names";
+import { looksNumeric, NumberReader } from "../../io/columns/numbers";
 import { isObject, type JsonObject } from "../../io/json/values";
-import { feature, mapped, tableText } from "../../io/write/formats";
+import { feature, geoJsonText, mapped, tableText } from "../../io/write/formats";
 import { jsonDocument, LazyList } from "../../io/write/stringify";
 import { RESULT_VERSION } from "../../io/write/version";
 import type { Label } from "../../labels/types";
 import { type Format, tableStyle } from "../support/targets";
-import { distinct } from "./columns";
 import { ANCHORS, type LabelFlags } from "./flags";
 import { hasText, type View, type Zooms } from "./layout";
 import { NO_VALUE, type Places, type Row } from "./places";
@@ -24,6 +24,7 @@ const PLAIN = Object.create(null);
 /** The labels to write. `added` makes the fields that a label adds to its row, and `names` lists those. */
 export interface Outcome {
   zoom?: number;
+  interrupted?: boolean;
   labels: Iterable<Label>;
   names: string[];
   added(label: Label): JsonObject;
@@ -56,7 +57,7 @@ export function oneViewOutcome(view: View, places: Places, { size, leaders }: La
     return fields;
   };
   const names = Object.keys(added({ index: 0, position: "center" } as Label));
-  return { zoom, labels, names, added };
+  return { zoom, labels, names, added, interrupted: view.interrupted };
 }
 
 /** Where a table has no priority, the cells that a style could sort by instead: each is a plain number or empty in every row. */
@@ -85,7 +86,7 @@ function fieldReader({ reading }: Places, amounts: number[] = []): (row: Row) =>
       const amount = cell === priority || amounts.includes(cell);
       const value = cells[cell];
       const isNumber =
-        (amount || numeric.includes(cell)) && (typeof value === "number" || /\d/.test(`${value}`));
+        (amount || numeric.includes(cell)) && (typeof value === "number" || looksNumeric(`${value}`));
       fields[names[cell - first]] = isNumber ? numbers.read(value, cell) : amount ? null : value;
     }
     return fields;
@@ -146,16 +147,15 @@ function recordsOf(places: Places, { labels, added }: Outcome): Iterable<unknown
 
 export function outcomeText(places: Places, outcome: Outcome, format: Format): Iterable<string> {
   const { count, coordinates, reading, readAs } = places;
-  if (format === "geojson") {
-    const features = new LazyList(featuresOf(places, outcome));
-    return jsonDocument({ type: "FeatureCollection", crs: reading.crs, features });
-  }
+  if (format === "geojson")
+    return geoJsonText([{ features: () => featuresOf(places, outcome) }], reading.members);
   if (format !== "json") return tableText(tableOf(places, outcome), tableStyle(`places.${format}`, reading));
   return jsonDocument({
     version: RESULT_VERSION,
     command: "label",
     input: { places: count, coordinates, readAs: readAs.join("; ") },
     zoom: outcome.zoom,
+    interrupted: outcome.interrupted || undefined,
     labels: new LazyList(recordsOf(places, outcome)),
   });
 }

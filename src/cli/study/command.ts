@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { MAX_BOXES } from "../../solve/prepare";
 import { usageError } from "../support/flags";
+import { backend, define, flag } from "../support/options";
 import {
   parseAmount,
   parseDimensions,
@@ -16,6 +17,7 @@ import { PAPER_INSTANCES, TABLE_1 } from "./paper";
 
 /** All rows are held in memory. */
 const MAX_INSTANCES = 100_000;
+const GROUP = "Options:";
 
 function parseCounts(text: string, most: number): number[] {
   const counts = split(text).map(parsePositive);
@@ -57,70 +59,48 @@ function checkFlags({ sizes, instances, algorithms, effort, seed, output }: Stud
 }
 
 export function addStudyCommand(program: Command): void {
-  const list = <T>(
-    flags: string,
-    text: string,
-    parse: (text: string) => T,
-    value: T,
-    shown: string,
-  ): Option => new Option(flags, text).argParser(parse).default(value, shown);
-  program
-    .command("study")
-    .description("repeat the paper's experiment on random boxes, and judge its claims")
-    .addOption(
-      list("--sizes <list>", "numbers of boxes", parseSizes, [...TABLE_1.keys()], "the twelve of Table 1"),
-    )
-    .addOption(
-      list(
-        "--instances <list>",
-        "instances of each size: one count, or one for each size",
-        (text) => parseCounts(text, MAX_INSTANCES),
-        [PAPER_INSTANCES],
-        `${PAPER_INSTANCES}`,
-      ),
-    )
-    .addOption(
-      list(
-        "-a, --algorithms <list>",
-        `some of ${ALGORITHMS.join(", ")}; or all`,
-        parseAlgorithms,
-        [...PAPER_ALGORITHMS],
-        "the paper's five",
-      ),
-    )
-    .option(
+  const options = [
+    flag(GROUP, "--sizes <list>", "numbers of boxes", parseSizes).default(
+      [...TABLE_1.keys()],
+      "the twelve of Table 1",
+    ),
+    flag(GROUP, "--instances <list>", "instances of each size: one count, or one for each size", (text) =>
+      parseCounts(text, MAX_INSTANCES),
+    ).default([PAPER_INSTANCES], `${PAPER_INSTANCES}`),
+    flag(
+      GROUP,
+      "-a, --algorithms <list>",
+      `some of ${ALGORITHMS.join(", ")}; or all`,
+      parseAlgorithms,
+    ).default([...PAPER_ALGORITHMS], "the paper's five"),
+    flag(
+      GROUP,
       "--seed <integer>",
       "the seed of the first instance of each size; the rest count on",
       parseInteger,
-      1,
-    )
-    .option("-d, --dimensions <d>", "the number of axes, from 1 to 8", parseDimensions, 2)
-    .option("--effort <amount>", "the work that auto spends, as a multiple of its default", parseAmount)
-    .addOption(
-      new Option("--backend <name>", "the build of the core").choices(["auto", "wasm", "js"]).default("auto"),
-    )
-    .addOption(
-      list("--threads <count>", "instances run at once", parseThreads, availableParallelism(), "all cores"),
-    )
-    .option("--shard <i/k>", "run only shard i of k, counted from 1", parseShard)
-    .option(
+    ).default(1),
+    flag(GROUP, "-d, --dimensions <d>", "the number of axes, from 1 to 8", parseDimensions).default(2),
+    flag(GROUP, "--effort <amount>", "the work that auto spends, as a multiple of its default", parseAmount),
+    backend(GROUP).default("auto"),
+    flag(GROUP, "--threads <count>", "instances run at once", parseThreads).default(
+      availableParallelism(),
+      "all cores",
+    ),
+    flag(GROUP, "--shard <i/k>", "run only shard i of k, counted from 1", parseShard),
+    flag(
+      GROUP,
       "-o, --output <dir>",
       "where rows, figures and the report go; a study there is resumed",
-      "helly-study",
-    )
-    .addHelpText(
-      "after",
-      `
-Examples:
-  helly study
-  helly study --sizes 1e4,1e5,1e6,1e7 --instances 20,20,5,2 --output large
-  helly study --algorithms all --sizes 1e3,1e4,1e5 --instances 3 --output auto
-  helly study --dimensions 1 --output intervals
-  seq 8 | parallel helly study --shard {}/8 --threads 1 --output shards`,
-    )
-    .action(async (flags: StudyFlags) => {
-      checkFlags(flags);
-      const { runStudy } = await import("./study");
-      await runStudy(flags);
-    });
+    ).default("helly-study"),
+  ];
+  define(program, "study", "repeat the paper's experiment on random boxes, and judge its claims", options, [
+    "helly study",
+    "helly study --sizes 1e4,1e5,1e6,1e7 --instances 20,20,5,2 --output large",
+    "helly study --algorithms all --sizes 1e3,1e4,1e5 --instances 3 --output auto",
+    "helly study --dimensions 1 --output intervals",
+    "seq 8 | parallel helly study --shard {}/8 --threads 1 --output shards",
+  ]).action(async (flags: StudyFlags) => {
+    checkFlags(flags);
+    await (await import("./study")).runStudy(flags);
+  });
 }

@@ -3,19 +3,26 @@ import { join } from "node:path";
 import { independentSet } from "../../api/independent";
 import { writeAtomically } from "../../io/node/atomic";
 import { checkWritable } from "../../io/node/destination";
+import { clearProgress, showLine } from "../support/progress";
 import { print } from "../support/targets";
 import { counted } from "../support/text";
+import { newSharedCell, startThread } from "../support/thread";
 import { judgeClaims } from "./claims";
-import { countRuns, planTasks, type Settings, type StudyFlags, type Task, withoutRows } from "./design";
+import {
+  countRuns,
+  planTasks,
+  type Row,
+  type Settings,
+  type StudyFlags,
+  type Task,
+  withoutRows,
+} from "./design";
 import { format } from "./format";
 import { Journal, type Study } from "./journal";
-import { runTasks } from "./pool";
 import { mixedVersions, REPORT, reportFiles } from "./report";
 import { Summary } from "./summary";
 import { sizeTables, tableText } from "./tables";
 import { theoremTables } from "./theorems";
-
-const CLEAR_LINE = "\r\x1b[K";
 
 function settingsOf({ seed, dimensions, backend, algorithms, effort = 1 }: StudyFlags): Settings {
   return {
@@ -26,26 +33,21 @@ function settingsOf({ seed, dimensions, backend, algorithms, effort = 1 }: Study
   };
 }
 
-async function runWithProgress(
-  tasks: Task[],
-  settings: Settings,
-  threads: number,
-  journal: Journal,
-): Promise<void> {
+/** Runs the tasks in order on worker threads. The first failure, in a thread or in the journal, stops them all. */
+async function runTasks(tasks: Task[], settings: Settings, count: number, journal: Journal): Promise<void> {
   const total = countRuns(tasks);
   let done = 0;
-  const show = (text: string): unknown => process.stderr.isTTY && process.stderr.write(CLEAR_LINE + text);
-  const progress = (): unknown => show(`${format(done)} of ${format(total)} runs saved; Ctrl-C keeps them`);
-  try {
-    progress();
-    await runTasks(tasks, settings, threads, (row) => {
-      journal.append(row);
-      done++;
-      progress();
-    });
-  } finally {
-    show("");
-  }
+  const progress = (): void =>
+    showLine(`${format(done++)} of ${format(total)} runs saved; Ctrl-C keeps them`);
+  const save = (row: Row): void => (journal.append(row), progress());
+  progress();
+  const job = { tasks, settings, taken: newSharedCell() };
+  const entry = new URL("./study-worker.js", import.meta.url);
+  const threads = tasks.slice(0, count).map(() => startThread(job, save, undefined, entry));
+  await Promise.all(threads.map(({ result }) => result)).finally(() =>
+    threads.forEach((each) => each.abandon()),
+  );
+  clearProgress();
 }
 
 /** Writes the files, and returns the text for the terminal. */
@@ -72,7 +74,7 @@ export async function runStudy(flags: StudyFlags): Promise<void> {
   const tasks = withoutRows(planned, journal.read().rows);
   checkWritable(join(flags.output, REPORT));
   if (tasks.length > 0) checkWritable(journal.path);
-  await runWithProgress(tasks, settings, flags.threads, journal);
+  await runTasks(tasks, settings, flags.threads, journal);
 
   let study = journal.read();
   let sections: string[];

@@ -28,6 +28,9 @@ export const dimensions = (): Option =>
 export const seed = (): Option =>
   flag("Boxes:", "--seed <integer>", "seeds random boxes and the search (default: 1)", parseInteger);
 
+export const backend = (group: string): Option =>
+  flag(group, "--backend <name>", "the build of the core").choices(["auto", "wasm", "js"]);
+
 export const boxes = (): Option[] => [
   flag("Boxes:", "--random <n>", "in place of a file, n of the paper's random boxes", parseCount),
   seed(),
@@ -70,6 +73,11 @@ export const reading = (): Option[] => [
     "point",
     "comma",
   ]),
+  flag(
+    READING,
+    "--date-order <order>",
+    "how to read 01/02/03 (default: as the file's other dates show)",
+  ).choices(["dmy", "mdy", "ymd"]),
   flag(READING, "--encoding <name>", "such as shift_jis (default: UTF-8, UTF-16 or Windows-1252, detected)"),
   flag(READING, "--comments", "every line that starts with # is a comment"),
   flag(READING, "--no-comments", "no line is a comment"),
@@ -88,11 +96,6 @@ export const readingBoxes = (): Option[] => [
     "name the columns in order (id,x,y,width,height) or pick them (cx=2,cy=3,width=w,height=h)",
   ),
   ...reading(),
-  flag(
-    READING,
-    "--date-order <order>",
-    "how to read 01/02/03 (default: as the file's other dates show)",
-  ).choices(["dmy", "mdy", "ymd"]),
 ];
 
 export const output = (what: string, formats = ".csv, .tsv, .json or .geojson"): Option[] => [

@@ -8,7 +8,7 @@ export function refuse(message: string): never {
 
 export const split = (text: string): string[] => text.split(",").map((item) => item.trim());
 
-function parser(expected: string, holds: (value: number) => boolean): (text: string) => number {
+export function parser(expected: string, holds: (value: number) => boolean): (text: string) => number {
   return (text) => {
     const plain = text.replace(/(?<=\d)_(?=\d)/g, "");
     if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) && holds(Number(plain))) return Number(plain);

@@ -26,8 +26,12 @@ export function showProgress(phase: keyof typeof LABELS, fraction: number, task 
   tasks.set(task, `${task && `${task}: `}${LABELS[phase]}${share}`);
   const now = performance.now();
   if (now < QUIET_MS || now - shownAt < INTERVAL_MS) return;
-  shownAt = now;
-  const line = `${(now / 1000).toFixed(1)} s  ${[...tasks.values()].join(", ")}`;
+  showLine(`${(now / 1000).toFixed(1)} s  ${[...tasks.values()].join(", ")}`);
+}
+
+export function showLine(line: string): void {
+  if (!process.stderr.isTTY) return;
+  shownAt = performance.now();
   process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
 }
 

@@ -1,11 +1,14 @@
 // What the readers need to know of this run.
 import { getHeapStatistics } from "node:v8";
 import type { Command } from "commander";
-import type { Rerun, ScanOptions } from "../../io/types";
+import { describeHints } from "../../io/hints";
+import { printable } from "../../io/misread";
+import type { Reading, Rerun, ScanOptions } from "../../io/types";
 import { addsUp } from "./strict";
+import type { Line } from "./text";
 
 /** The flags that mean the same to every command that reads a file. */
-const SHARED = ["where", "delimiter", "decimal", "encoding", "comments", "no-comments"];
+const SHARED = ["where", "delimiter", "decimal", "date-order", "encoding", "comments", "no-comments"];
 
 let running: { command: Command; words: string[] } | undefined;
 
@@ -38,4 +41,11 @@ function rerunOn(path: string): Rerun {
 /** Lets the reader of `path` give advice as whole commands, and hold as much as this process has room for. */
 export function hostOptions(path: string): Pick<ScanOptions, "rerun" | "memory"> {
   return { rerun: rerunOn(path), memory: getHeapStatistics().heap_size_limit / 3 };
+}
+
+export function describeWarnings(reading: Reading | undefined, name: string, path = ""): Line[] {
+  return (reading?.warnings ?? []).map(({ text, hints }) => [
+    "Warning",
+    printable(text) + describeHints(hints, name, rerunOn(path)),
+  ]);
 }

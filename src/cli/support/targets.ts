@@ -36,6 +36,8 @@ export function checkTargets(
   inputs: (string | undefined)[],
   formats: readonly Format[] = FORMATS,
 ): void {
+  if (inputs.filter((path) => path === "-").length > 1)
+    throw usageError("only one input can come from stdin");
   const taken = new Map<string, string>();
   for (const path of inputs.filter((each) => each !== undefined)) {
     try {
@@ -62,8 +64,14 @@ export function checkTargets(
   }
 }
 
-export function checkGeoJson({ output, points }: Flags, dimensions: number): void {
-  if (dimensions !== 2 && [output, points].some((path) => path && formatOf(path) === "geojson"))
+export function checkGeoJson(
+  { output, points }: Pick<Flags, "output" | "points">,
+  dimensions: number,
+  reading?: Reading,
+): void {
+  if (![output, points].some((path) => path && formatOf(path) === "geojson")) return;
+  if (reading?.times) throw usageError("GeoJSON has no times for coordinates; use .csv or .json");
+  if (dimensions !== 2)
     throw usageError(`GeoJSON is written for two dimensions, not ${dimensions}; use .csv or .json`);
 }
 

@@ -91,8 +91,6 @@ export async function verifyFile(
   const [path, resultPath] =
     given.random !== undefined && second === undefined ? [undefined, first] : [first, second];
   if (resultPath === undefined) throw usageError("verify needs a file, or --random N, and a result");
-  if (resultPath === "-" && [path, ...(given.obstacles ?? [])].includes("-"))
-    throw usageError("only one input can come from stdin");
   checkTargets(given, [path, resultPath, ...(given.obstacles ?? [])], ["json"]);
   const stored = await readStored(resultPath);
   const flags = mergeFlags(stored.flags, given);

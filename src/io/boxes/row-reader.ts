@@ -4,16 +4,13 @@ import type { Sample } from "../columns/guess";
 import { cellName, findLayout } from "../columns/layout";
 import { NumberReader } from "../columns/numbers";
 import { looksLikeValue } from "../columns/times";
-import { LIMITS } from "../limits";
 import { Misread, NoBox, quote } from "../misread";
-import { RecordReader, textOf, withoutZeros } from "../records";
+import { readMark, RecordReader, textOf, withoutZeros } from "../records";
 import type { Header, Layout, Reading, Row, ScanOptions, Side } from "../types";
 import { RowWarnings } from "./warnings";
 import { detached, NameTable } from "./name-table";
 import { TimeReader } from "./time-reader";
 
-const YES = ["1", "true", "yes", "y", "t", "x"];
-const NO = ["", "0", "false", "no", "n", "f"];
 const MISSING = ["NA", "N/A", "NaN", "null", "NULL", "None"];
 const TOTAL = /^\s*((grand |sub)?totals?|sum(me|a)?|gesamt|totale|totaal):?\s*$/i;
 /** The rows that a hint is tried on. */
@@ -23,9 +20,6 @@ const SOUND_ROWS = 10;
 /** What a part takes until its result is written. */
 const PART_BYTES = 1000;
 
-/** A row that cannot be read until a later date shows whether the day or the month comes first. */
-type DeferredRow = [layout: Layout, cells: unknown[], record: unknown, line: number, number?: number];
-
 export class RowReader extends RecordReader<Layout> {
   private row?: Row;
   private readonly warnings = new RowWarnings(this);
@@ -33,15 +27,12 @@ export class RowReader extends RecordReader<Layout> {
   private timeReader?: TimeReader;
   /** Whether each axis holds times. */
   private timed: boolean[] = [];
-  private deferred?: { rows: DeferredRow[]; cells: number; fault: Misread };
   /** The first rows under the latest header. */
   private firstRows: unknown[][] = [];
   /** The sum of each box's first coordinate. */
   private sum = 0;
   /** Whether top is above bottom in value, once a row has shown it. */
   private topGreater?: boolean;
-  /** The flags whose column some record has had. */
-  private readonly found = new Set<string>();
 
   constructor(
     options: ScanOptions,
@@ -49,17 +40,18 @@ export class RowReader extends RecordReader<Layout> {
     /** Set for a reader that only tries out a hint, and so gives none about columns itself. */
     private readonly trial = false,
   ) {
-    super(options);
+    const { columns = "", weight, group, fixed, by = [] } = options;
+    super(options, columns.split(/\s*[,=]\s*/).filter(Boolean), [weight, group, fixed, ...by]);
     this.parts = new NameTable("parts", PART_BYTES, options.memory);
   }
 
   planOf(header: Header, sample: unknown[][]): Layout {
-    const { reading } = this;
+    const { reading, options } = this;
     this.header = header;
     this.firstRows = sample.slice(0, TRIED_ROWS);
     const layout = this.layoutOf(header, sample);
-    if (layout.group >= 0) this.found.add("group");
-    if (layout.fixed >= 0) this.found.add("fixed");
+    this.expect("--group", options.group, layout.group);
+    this.expect("--fixed", options.fixed, layout.fixed);
     const first = (reading.layout ??= layout);
     reading.dimensions = first.sides.length;
     if (layout.sides.length !== first.sides.length)
@@ -99,7 +91,7 @@ export class RowReader extends RecordReader<Layout> {
           cell < 0 ? by[i] : header.names[cell] || layout.keys[cell] || `column_${cell + 1}`,
         );
         reading.parts ??= { by, names, values: [] };
-        layout.by.forEach((cell, i) => cell >= 0 && this.found.add(`by ${by[i]}`));
+        if (!options.secondary) layout.by.forEach((cell, i) => this.expect("--by", by[i], cell));
       }
       return layout;
     } catch (error) {
@@ -137,45 +129,22 @@ export class RowReader extends RecordReader<Layout> {
     if (!this.row) {
       this.row = { box: new Float64Array(2 * layout.sides.length), part: 0 } as Row;
       this.timed = layout.sides.map((side) => TimeReader.holdsTimes(layout, side, cells));
-      if (this.timed.includes(true)) [this.timeReader, this.reading.times] = [new TimeReader(this), []];
+      if (this.timed.includes(true)) this.timeReader = new TimeReader(this);
     }
-    if (this.timeReader && !this.timeReader.settled && this.defer(layout, cells, record)) return;
+    if (this.timeReader?.defer(layout, cells, record)) return;
     const { row } = this;
     for (let axis = 0; axis < layout.sides.length; axis++) this.readSide(layout, axis, cells, row.box);
     this.sum += row.box[0];
     row.index = this.reading.count++;
     row.weight = layout.weight < 0 ? undefined : this.numbers.read(cells[layout.weight], layout.weight);
     row.group = layout.group < 0 ? undefined : this.readGroup(textOf(cells[layout.group], layout.group));
-    row.fixed = layout.fixed >= 0 && readMark(textOf(cells[layout.fixed], layout.fixed), layout.fixed);
+    row.fixed = layout.fixed >= 0 && readMark(cells[layout.fixed], layout.fixed);
     if (layout.by.length > 0) row.part = this.readPart(layout.by, cells);
     row.layout = layout;
     row.cells = cells;
     row.record = record;
     if (!this.options.secondary) this.warnings.see(row);
     this.visit(row);
-  }
-
-  /** Holds rows back from the first date that could be read two ways, until a later one shows which. */
-  private defer(layout: Layout, cells: unknown[], record: unknown): boolean {
-    const fault = this.timeReader!.settle(layout, cells);
-    if (!this.deferred && !fault) return false;
-    const deferred = (this.deferred ??= { rows: [], cells: 0, fault: fault! });
-    deferred.rows.push([layout, cells, record, this.line, this.record]);
-    if (this.timeReader!.settled) {
-      this.deferred = undefined;
-      for (const [layout, cells, record, line, number] of deferred.rows) {
-        [this.header, this.line, this.record] = [layout.header, line, number];
-        this.read(layout, cells, record);
-      }
-    } else if ((deferred.cells += cells.length) > LIMITS.deferred)
-      this.refuseDeferred(` within ${LIMITS.deferred.toLocaleString("en")} cells, which is the limit`);
-    return true;
-  }
-
-  private refuseDeferred(extent = ""): never {
-    const { rows, fault } = this.deferred!;
-    [{ header: this.header }, , , this.line, this.record] = rows[0];
-    throw new Misread(fault.message + extent, fault.column, fault.hints);
   }
 
   private readSide(layout: Layout, axis: number, cells: unknown[], box: Float64Array): void {
@@ -225,8 +194,8 @@ export class RowReader extends RecordReader<Layout> {
   }
 
   override finish(): Reading {
-    const { reading, options, row, sum, found } = this;
-    if (this.deferred) this.refuseDeferred();
+    const { reading, options, row, sum } = this;
+    this.timeReader?.finish();
     const totalled =
       reading.format === "table" &&
       reading.count > 2 &&
@@ -234,15 +203,6 @@ export class RowReader extends RecordReader<Layout> {
     if (totalled && Math.abs(sum - 2 * row!.box[0]) <= 1e-3 * Math.abs(sum))
       throw new Misread("this row holds the totals of the columns, not a box; delete it");
     super.finish();
-    const asked = [
-      ["group", options.group],
-      ["fixed", options.fixed],
-      ...(options.secondary ? [] : (options.by ?? [])).map((name) => ["by", name]),
-    ];
-    for (const [flag, name] of reading.count > 0 ? asked : []) {
-      if (name !== undefined && !found.has(flag === "by" ? `by ${name}` : flag!))
-        throw new Misread(`--${flag}: no record has a field ${quote(name)}`);
-    }
     if (!options.secondary) this.warnings.finish();
     reading.yDown = Boolean(reading.layout?.screen) && !this.topGreater;
     return reading;
@@ -251,9 +211,3 @@ export class RowReader extends RecordReader<Layout> {
 
 const isWord = (cell: unknown): boolean =>
   typeof cell === "string" && /\p{L}/u.test(cell) && !looksLikeValue(cell);
-
-function readMark(text: string, column: number): boolean {
-  const word = withoutZeros(text.toLowerCase());
-  if (YES.includes(word) || NO.includes(word)) return YES.includes(word);
-  throw new Misread(`${quote(text)} is neither yes nor no; write 1 or 0, true or false`, column);
-}

@@ -1,4 +1,4 @@
-// The sides of boxes whose cells are dates and clock times.
+// Coordinates whose cells are dates and clock times.
 import { cellName, columnFlag } from "../columns/layout";
 import { looksNumeric, type NumberReader } from "../columns/numbers";
 import {
@@ -14,9 +14,10 @@ import {
   type Time,
   unitOf,
 } from "../columns/times";
+import { LIMITS } from "../limits";
 import { Misread, quote } from "../misread";
 import type { RecordReader } from "../records";
-import type { DateOrder, Layout, Side, TimeAxis, Hint } from "../types";
+import type { DateOrder, Layout, Plan, Side, TimeAxis, Hint } from "../types";
 
 /** The last day of 9999. */
 const LATEST = 2932897 * DAY;
@@ -41,6 +42,12 @@ function unitOfColumn({ header, keys }: Layout, cell: number): number | undefine
   );
 }
 
+export const isMeantAsTime = (cell: unknown): boolean =>
+  typeof cell === "string" && (looksLikeTime(cell) || resemblesTime(cell));
+
+/** A row that cannot be read until a later date shows whether the day or the month comes first. */
+type DeferredRow = [plan: Plan, cells: unknown[], record: unknown, line: number, number?: number];
+
 export class TimeReader {
   /** As the flag gives it, or as a date has shown it. */
   private order?: DateOrder;
@@ -48,15 +55,17 @@ export class TimeReader {
   private weekly?: boolean;
   /** For each column, whether its first time of two fields was minutes and seconds. */
   private readonly stopwatch: boolean[] = [];
+  private deferred?: { rows: DeferredRow[]; cells: number; fault: Misread };
 
   constructor(private readonly reader: RecordReader) {
     this.order = reader.options.dateOrder;
+    reader.reading.times = [];
   }
 
   /** Whether the first box of a file has times on this side. */
   static holdsTimes(layout: Layout, { kind, first, second }: Side, cells: unknown[]): boolean {
     const start = cells[first];
-    if (typeof start === "string" && (looksLikeTime(start) || resemblesTime(start))) return true;
+    if (isMeantAsTime(start)) return true;
     const hasUnit = /^(duration.+|(milli)?seconds|minutes|hours|days|weeks)$/.test(layout.keys[second]);
     if (kind !== "size" || !hasUnit || !looksNumeric(String(start))) return false;
     const fault = `${cellName(layout, second)} has a unit, but ${quote(start)} is not a time`;
@@ -67,10 +76,9 @@ export class TimeReader {
   }
 
   /** Learns the order of day and month from a row. Returns the fault, if the row cannot be read without it. */
-  settle(layout: Layout, cells: unknown[]): Misread | undefined {
-    if (this.order) return;
+  private settle(columns: number[], cells: unknown[]): Misread | undefined {
     let fault;
-    for (const cell of [...layout.numeric, ...layout.days]) {
+    for (const cell of columns) {
       const text = cells[cell];
       const orders = typeof text === "string" ? ordersOf(text) : undefined;
       if (orders?.length === 2)
@@ -87,8 +95,31 @@ export class TimeReader {
     return fault;
   }
 
-  get settled(): boolean {
-    return this.order !== undefined;
+  /** Holds rows back from the first date that could be read two ways, until a later one shows which. */
+  defer(plan: Plan & { days?: number[] }, cells: unknown[], record: unknown): boolean {
+    if (this.order) return false;
+    const { reader } = this;
+    const fault = this.settle([...plan.numeric, ...(plan.days ?? [])], cells);
+    if (!this.deferred && !fault) return false;
+    const deferred = (this.deferred ??= { rows: [], cells: 0, fault: fault! });
+    deferred.rows.push([plan, cells, record, reader.line, reader.record]);
+    if (this.order) {
+      this.deferred = undefined;
+      for (const [plan, cells, record, line, number] of deferred.rows) {
+        [reader.line, reader.record] = [line, number];
+        reader.add(plan, cells, record);
+      }
+    } else if ((deferred.cells += cells.length) > LIMITS.deferred)
+      this.finish(` within ${LIMITS.deferred.toLocaleString("en")} cells, which is the limit`);
+    return true;
+  }
+
+  /** Refuses the rows that are still held back. */
+  finish(extent = ""): void {
+    if (!this.deferred) return;
+    const { rows, fault } = this.deferred;
+    [{ header: this.reader.header }, , , this.reader.line, this.reader.record] = rows[0];
+    throw new Misread(fault.message + extent, fault.column, fault.hints);
   }
 
   read(layout: Layout, axis: number, cells: unknown[], numbers: NumberReader): [number, number] {
@@ -171,7 +202,7 @@ export class TimeReader {
   }
 
   /** A clock time is on the date in the cell `day`, if that holds one. */
-  private timeAt(axis: number, cells: unknown[], cell: number, day: number): number {
+  timeAt(axis: number, cells: unknown[], cell: number, day = -1): number {
     let time = this.parse(cells[cell], cell);
     const { times } = this.reader.reading;
     if (time.weekly) this.reader.note("weekdays as hours from the start of Monday");

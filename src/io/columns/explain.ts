@@ -5,7 +5,7 @@ import type { Header, Hint, Layout, Side } from "../types";
 import { assign, CENTRED, guessNamed, guessUnnamed, isValue, listed, type Sample, SIZED } from "./guess";
 import { cellName, columnFlag } from "./layout";
 import { keyOf, readingsOfAxis } from "./names";
-import { cellsOf, polygonOf, trySides } from "./sides";
+import { cellsOf, EXAMPLE, polygonOf, trySides } from "./sides";
 
 const MOST_HINTS = 4;
 /** A whole geometry in one cell: as WKT, as hexadecimal WKB, or as JSON. */
@@ -68,7 +68,9 @@ export function explainMissingBox(fault: string, sample: Sample, dimensions?: nu
   const hints = named.length > 0 ? named : guessUnnamed(sample, dimensions);
   if (!dimensions && trySides(keys, header, 1) && sample.readsWith({ dimensions: 1 }))
     hints.push({ when: "For intervals", flags: ["--dimensions", "1"] });
-  return explained(fault + (hints.length > 0 ? "" : "; name a box's columns with --columns"), hints);
+  if (hints.some(({ flags }) => flags[0] === "--columns")) return explained(fault, hints);
+  const forms = [SIZED, CENTRED].map(([what, roles]) => `${roles} for ${what}`).join(", or ");
+  return explained(`${fault}; name a box's columns with ${EXAMPLE}. Use the names ${forms}`, hints);
 }
 
 /** The fault of a row whose minimum is above its maximum. With a `sample`, it hints at what else the numbers could be. */

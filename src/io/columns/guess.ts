@@ -102,18 +102,15 @@ function guessIntervals(sample: Sample, cells: number[]): Hint[] {
     .flatMap((cell, i) => [...asEnds(cells[i], cell), ...asEnds(cell, cells[i])].slice(0, 1));
 }
 
-/** Four numbers side by side, in each form that fits them. */
+/** Four numbers side by side, in each form that fits them. Among more numbers, only a name can show which four. */
 function guessRectangles(sample: Sample, numbers: number[]): Hint[] {
   const { header } = sample;
-  const runs = numbers
-    .filter((cell, i) => numbers[i + 3] === cell + 3)
-    .slice(0, 3)
-    .map((cell) => [cell, cell + 1, cell + 2, cell + 3]);
-  const sized = runs.filter((run) => /^(w|.*width)$/.test(keyOf(header.names[run[2]])));
-  return (sized.length > 0 ? [SIZED, CENTRED] : [CORNERS, SIZED, CENTRED]).flatMap(([what, roles]) =>
-    (sized.length > 0 ? sized : runs)
-      .flatMap((run) => assign(sample, roles, run, `If ${listed(header, run)} are ${what}`))
-      .slice(0, 2),
+  const starts = numbers.filter((cell, i) => numbers[i + 3] === cell + 3);
+  const sized = starts.find((cell) => /^(w|.*width)$/.test(keyOf(header.names[cell + 2])));
+  if (sized === undefined && starts.length !== 1) return [];
+  const run = [0, 1, 2, 3].map((step) => (sized ?? starts[0]) + step);
+  return [...(sized === undefined ? [CORNERS] : []), SIZED, CENTRED].flatMap(([what, roles]) =>
+    assign(sample, roles, run, `If ${listed(header, run)} are ${what}`),
   );
 }
 

@@ -2,7 +2,7 @@
 import { Misread, printable } from "../misread";
 import { conditionsOf } from "../records";
 import type { Header, Layout, Reading, ScanOptions } from "../types";
-import { axisNames, CHROMOSOME, isBoxWord, keyOf } from "./names";
+import { axisNames, CHROMOSOME, indexOfAny, isBoxWord, keyOf } from "./names";
 import { cellsOf, findColumn, findSides, needColumn } from "./sides";
 
 /**
@@ -41,8 +41,6 @@ export function findLayout(
     }));
     throw new Misread(`two columns are named ${role}`, undefined, hints);
   };
-  const first = (...words: string[]): number =>
-    words.map((word) => keys.indexOf(word)).find((cell) => cell >= 0) ?? -1;
 
   const by = settled ?? [...new Set(options.by)];
   const byCell = (wanted: string): number =>
@@ -58,8 +56,8 @@ export function findLayout(
 
   const weighed = unweighted ? -1 : weight === undefined ? only("weight") : need(weight, "--weight");
   const vertical = sides[1] && keys[sides[1].first];
-  const name = first("name", "label", "title");
-  const day = first("startdate", "date", "day");
+  const name = indexOfAny(keys, ["name", "label", "title"]);
+  const day = indexOfAny(keys, ["startdate", "date", "day"]);
   const layout: Layout = {
     header,
     keys,
@@ -69,10 +67,10 @@ export function findLayout(
     weight: weighed,
     group: group !== undefined ? find(group, "--group") : ungrouped ? -1 : only("group"),
     fixed: fixed === undefined ? -1 : find(fixed, "--fixed"),
-    id: first("id") < 0 ? name : first("id"),
+    id: keys.includes("id") ? keys.indexOf("id") : name,
     name,
     by: by.map(cellOfPart),
-    days: [day, first("enddate") < 0 ? day : first("enddate")],
+    days: [day, keys.includes("enddate") ? keys.indexOf("enddate") : day],
     where: conditionsOf(options, find),
     screen: ["top", "ytl", "vpos"].includes(vertical) || (vertical === "y" && sides[1].kind === "size"),
   };

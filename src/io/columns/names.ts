@@ -120,6 +120,29 @@ export function isBoxWord(name: string): boolean {
   return BOX_WORDS.has(keyOf(name));
 }
 
+/** Whether a name has the word for a longitude or a latitude in it, as `lat`, `stop_lon` and `pickupLng` do. */
+export function isDegreeWord(name: string): boolean {
+  return /(^|[_.])(lat|latitude|lon|lng|long|longitude)([_.]| ?[([]|$)/i.test(
+    name.trim().replace(/(?<=[a-z])L/g, "_L"),
+  );
+}
+
+/** The cell of the first of `words` that is among `keys`, or -1. */
+export const indexOfAny = (keys: string[], words: readonly string[]): number =>
+  words.map((word) => keys.indexOf(word)).find((cell) => cell >= 0) ?? -1;
+
+/** A name for each cell, each once. One that is missing or repeated gets the cell's position, as in `column_1`. */
+export function distinct(names: string[]): string[] {
+  const [taken, unused] = [new Set(names), new Set(names)];
+  return names.map((name, cell) => {
+    if (name && unused.delete(name)) return name;
+    do name = `${name || "column"}_${cell + 1}`;
+    while (taken.has(name));
+    taken.add(name);
+    return name;
+  });
+}
+
 /** The first of `keys` that names a corner on an axis, or -1. */
 export function findCorner(keys: string[], axis: number): number {
   const words = wordsOf(AXES[axis][0]);

@@ -1,10 +1,10 @@
 // Which cells make the box: by their names, their positions, or `--columns`.
 import { MAX_DIMENSIONS } from "../../input/options";
 import { Misread, NoBox, quote } from "../misread";
-import { cornerNames, findCorner, findSide, isBoxWord, keyOf } from "./names";
+import { cornerNames, distinct, findCorner, findSide, isBoxWord, keyOf } from "./names";
 import type { Header, ScanOptions, Side } from "../types";
 
-const EXAMPLE = "--columns minX=A,minY=B,maxX=C,maxY=D, by name or by position from 1";
+export const EXAMPLE = "--columns minX=A,minY=B,maxX=C,maxY=D, by name or by position from 1";
 const ROLES = ["id", "name", "weight", "group"];
 
 /** The sides, with what each cell is taken to be called. */
@@ -19,8 +19,13 @@ export function listNames(names: string[]): string {
   return `the columns are ${named.slice(0, 20).map(quote).join(", ")}${named.length > 20 ? ", …" : ""}`;
 }
 
+/** A different name for each cell that the file itself has. Those that bound a geometry come first, and get none. */
+export const ownNames = ({ names, tuple }: Header): string[] =>
+  distinct(names.slice(tuple?.kind === "geometry" ? tuple.length : 0));
+
 /** The cell that a flag means, by name or else by position from 1; -1 if there is none. */
-export function findColumn({ names }: Header, wanted: string): number {
+export function findColumn(header: Header, wanted: string): number {
+  const { names } = header;
   for (const spell of [
     (name: string) => name.trim(),
     (name: string) => name.trim().toLowerCase().normalize(),
@@ -31,6 +36,8 @@ export function findColumn({ names }: Header, wanted: string): number {
       throw new Misread(`${cells.length} columns are named ${quote(wanted)}; give a position`);
     if (cells.length === 1) return cells[0];
   }
+  const own = ownNames(header);
+  if (own.includes(wanted)) return names.length - own.length + own.indexOf(wanted);
   return /^[1-9]\d*$/.test(wanted) && Number(wanted) <= names.length ? Number(wanted) - 1 : -1;
 }
 

@@ -1,5 +1,5 @@
 // Which values of a JSON file are its records: those of a list, of a list in a wrapper, or the values themselves.
-import { isBoxWord } from "../columns/names";
+import { isBoxWord, isDegreeWord } from "../columns/names";
 import { refuseJson, unreadFormat } from "../foreign";
 import { Misread, quote } from "../misread";
 import type { RecordReader } from "../records";
@@ -34,20 +34,6 @@ function flagsOfResult({ input, dimensions }: JsonObject, first: unknown): ScanO
     by: isTexts(rowsBy) ? rowsBy : undefined,
     dateOrder: (["dmy", "mdy", "ymd"] as const).find((order) => order === dateOrder),
   };
-}
-
-/** The rows of a table that is written column by column, as pandas, R and pytesseract can. */
-function* rowsOfColumns(wrapper: JsonObject): Generator<JsonObject> {
-  const columns = Object.entries(wrapper).filter(([, column]) => isContainer(column)) as [
-    string,
-    JsonObject,
-  ][];
-  const keys = columns
-    .filter(([name, column]) => isBoxWord(name) && !Object.values(column).some(isContainer))
-    .map(([, column]) => Object.keys(column));
-  if (keys.length < 2 || keys.some(({ length }) => length !== keys[0].length) || keys[0].some(isBoxWord))
-    return;
-  for (const key of keys[0]) yield Object.fromEntries(columns.map(([name, column]) => [name, column[key]]));
 }
 
 export class JsonDocument {
@@ -125,12 +111,16 @@ export class JsonDocument {
   /** Takes a file of one object that has no list of records among its own members. */
   private readNested(top: JsonObject, line: number): void {
     const { reader, records } = this;
+    if (this.readColumns(top, isBoxWord)) return;
     // Columns that are picked by position, or by a member of the object, make that object the record.
     const picked = reader.options.columns
       ?.split(",")
       .map((item) => item.split("=")[1]?.trim() ?? "1")
       .some((name) => /^\d+$/.test(name) || Object.hasOwn(top, name.split(".")[0]));
     const holders = picked || (hasCoordinates(top) && !isKeyed(top)) ? [] : findHolders(top);
+    // Beside other coordinates, lists named lat and lon are more likely to be the range of a map.
+    const isNamed = (name: string): boolean => reader.isPicked(name) || isDegreeWord(name);
+    if (holders.length === 0 && !hasCoordinates(top) && this.readColumns(top, isNamed)) return;
     if (holders.length === 0) return records.add(top, line);
     if (holders.length > 1)
       throw unreadFormat(`its records are in ${holders.length} lists deeper in the JSON`);
@@ -138,6 +128,23 @@ export class JsonDocument {
     reader.note("a record under each key");
     for (const [key, record] of Object.entries(holders[0]))
       records.add({ key, ...(record as JsonObject) }, 0);
+  }
+
+  /** Reads a table that is written column by column, as pandas, R and pytesseract can. Returns whether it is one. */
+  private readColumns(table: JsonObject, isCoordinate: (name: string) => boolean): boolean {
+    const columns = Object.entries(table).filter((each): each is [string, JsonObject] =>
+      isContainer(each[1]),
+    );
+    const keys = columns
+      .filter(([name, column]) => isCoordinate(name) && !Object.values(column).some(isContainer))
+      .map(([, column]) => Object.keys(column));
+    const { length } = keys[0] ?? [];
+    if (keys.length < 2 || !length || keys.some((each) => each.length !== length) || keys[0].some(isBoxWord))
+      return false;
+    for (const key of keys[0])
+      this.records.add(Object.fromEntries(columns.map(([name, column]) => [name, column[key]])), 0);
+    this.reader.note("a table written column by column");
+    return true;
   }
 
   private isWrapper(top: JsonObject): boolean {
@@ -177,17 +184,14 @@ export class JsonDocument {
         "it is a result of helly that has no rows; those that --output writes for selected boxes have them",
       );
     const lists = (known.length > 0 ? known : Object.keys(wrapper)).filter(holdsRecords);
-    if (known.length === 0) {
-      for (const row of rowsOfColumns(wrapper)) records.add(row, 0);
-      if (records.count > 0) return reader.note("a table written column by column");
-      if (lists.length === 0) return void (this.first = { value: wrapper, line });
-    }
+    if (known.length === 0 && lists.length === 0) return void (this.first = { value: wrapper, line });
+    if (known.length === 0 && this.readColumns(wrapper, isBoxWord)) return;
     // Lists of other things may stand beside the one that is wanted.
     const isWanted = (name: string): boolean =>
       lists.length === 1 || Array.isArray(listAt(name)![0]) || listAt(name)!.some(hasCoordinates);
     const located = lists.filter(isWanted);
     const names = located.length === 1 ? located : lists;
-    reader.reading.crs = wrapper.crs;
+    reader.reading.members = collection ? { ...wrapper, features: undefined } : { crs: wrapper.crs };
     const parallel = !collection && PARALLEL.find((name) => listAt(name)?.length);
     if (parallel)
       throw new Misread(

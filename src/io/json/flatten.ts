@@ -59,6 +59,15 @@ function addMembers(flat: FlatRecord, object: JsonObject, prefix: string, except
   }
 }
 
+/** Also opens the deeper objects that one of `paths` leads into. Their members become further cells at the end. */
+export function openAlong(flat: FlatRecord, paths: string[]): void {
+  for (let cell = 0; cell < flat.cells.length; cell++) {
+    const value = flat.cells[cell];
+    if (isObject(value) && paths.some((path) => path.startsWith(`${flat.names[cell]}.`)))
+      addMembers(flat, value, `${flat.names[cell]}.`);
+  }
+}
+
 /** The bounding box of vertices that are pairs, objects with x and y, or one flat list. */
 function outlineOf(list: unknown, least: number): number[] | undefined {
   if (!Array.isArray(list)) return;
@@ -191,5 +200,7 @@ export function isRecord(object: JsonObject): boolean {
   if (Object.values(object).some(holdsRecords)) return false;
   const { names, cells, tuple } = flattenObject(object, {});
   if (tuple) return !cells.slice(0, tuple.length).some(isContainer);
-  return cells.filter((cell, i) => typeof cell !== "object" && isBoxWord(names[i])).length >= 4;
+  // x.0 and x.1 are the first rows of a column, as pandas writes it.
+  const words = names.filter((name, i) => typeof cells[i] !== "object" && !/\.\d+$/.test(name));
+  return words.filter(isBoxWord).length >= 4;
 }

@@ -1,5 +1,5 @@
 // Records that lie deeper in a JSON value than its own members.
-import { isBoxWord, keyOf } from "../columns/names";
+import { isBoxWord, isDegreeWord, keyOf } from "../columns/names";
 import { trySides } from "../columns/sides";
 import { Misread } from "../misread";
 import { flatten, type FlatRecord } from "./flatten";
@@ -26,6 +26,15 @@ export function hasCoordinates(value: unknown): boolean {
   };
   if (tuple) return !isContainer(cells[0]);
   return names.filter(isCoordinate).length >= 2 || names.some((name) => /(^|\.)coordinates$/.test(name));
+}
+
+/** The paths, such as "geometry.location.", of the objects at or inside `value` that have a longitude and a latitude. */
+export function findPoints(value: unknown, path = ""): string[] {
+  if (!isObject(value)) return [];
+  const keys = Object.keys(value);
+  return keys.filter(isDegreeWord).length >= 2
+    ? [path]
+    : keys.flatMap((key) => findPoints(value[key], `${path}${key}.`));
 }
 
 function isBox(value: unknown): boolean {

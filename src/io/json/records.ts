@@ -4,8 +4,9 @@ import { LIMITS, pastLimit } from "../limits";
 import { Misread } from "../misread";
 import type { RecordReader } from "../records";
 import type { Header, Plan } from "../types";
-import { type FlatRecord, flatten } from "./flatten";
-import { holdsBoxes } from "./nested";
+import { type FlatRecord, flatten, openAlong } from "./flatten";
+import { findPoints, hasCoordinates, holdsBoxes } from "./nested";
+import { isObject } from "./values";
 
 /** The names of the headers that are remembered, in characters. */
 const REMEMBERED = 2 ** 20;
@@ -20,8 +21,13 @@ export class JsonRecords {
   private readonly plans = new Map<string, Plan>();
   private remembered = 0;
   private last?: Plan;
+  /** The dotted names that flags give, which may lead into deeper objects. */
+  private readonly paths: string[];
 
-  constructor(private readonly reader: RecordReader) {}
+  constructor(private readonly reader: RecordReader) {
+    const names = [...reader.picked, ...reader.mentioned, ...(reader.options.where ?? [])];
+    this.paths = names.filter((name): name is string => Boolean(name?.includes(".")));
+  }
 
   add(record: unknown, line: number): void {
     const { reader } = this;
@@ -43,6 +49,17 @@ export class JsonRecords {
     const kind = flat ? flat.tuple?.kind : "geometry";
     if (this.count === 1 && kind === "geometry") reader.reading.format = "geojson";
     if (!flat) return void reader.unlocated++;
+    // A record's only point is found however deep it lies. Of several, the user must pick one.
+    if (
+      reader.reading.count === 0 &&
+      !flat.tuple &&
+      flat.cells.some(isObject) &&
+      reader.picked.length === 0
+    ) {
+      const points = hasCoordinates(record) ? [] : findPoints(record);
+      if (points.length === 1 && !this.paths.includes(points[0])) this.paths.push(points[0]);
+    }
+    if (this.paths.length > 0) openAlong(flat, this.paths);
     if (flat.cells.length > LIMITS.columns) throw pastLimit("the record", LIMITS.columns, "fields");
     if (kind === "geometry") {
       const [west, east] = [flat.cells[0], flat.cells[flat.tuple!.length / 2]];

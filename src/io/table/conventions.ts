@@ -71,8 +71,9 @@ const CONVENTIONS: Convention[] = [
     hint: { ...naming("start=7,end=8", "--by", "1", "--closed"), when: "For the intervals on the queries" },
   },
   {
+    // With a score there are five shares, and some programs put it first while others put it last.
     name: "YOLO labels",
-    line: pattern("(?=.*\\.)I(?: +U){4,5}(?: I)?"),
+    line: pattern("(?=.*\\.)I(?: +U){4}(?: I)?"),
     hint: naming("class,cx,cy,width,height"),
   },
   { name: "YOLO polygons", line: pattern("(?=.*\\.)I(?: +U){6,}") },

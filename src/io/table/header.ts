@@ -2,7 +2,7 @@
 import { isBoxWord, isChromosome, isListName, kindOfList } from "../columns/names";
 import { looksNumeric, numbersWithin } from "../columns/numbers";
 import { looksLikeValue } from "../columns/times";
-import type { Convention, Header, ScanOptions } from "../types";
+import type { Convention, Header } from "../types";
 import { countOf, isBlank, JUDGED, type SampleRow } from "./dialect";
 
 export interface Heading {
@@ -15,6 +15,8 @@ export interface Heading {
   data: SampleRow[];
   /** A column whose cells are each a list of a box's numbers. They follow a row's own cells, as the tuple. */
   listed?: number;
+  /** Whether the header is one cell short, and the first column is only assumed to be the one without a name. */
+  shifted?: boolean;
 }
 
 type Counter = (row: SampleRow) => number;
@@ -117,13 +119,9 @@ function named(
 export function findHeading(
   rows: SampleRow[],
   sample: string,
-  { columns = "" }: ScanOptions,
+  isKnown: (name: string) => boolean,
   convention?: Convention,
 ): Heading | undefined {
-  const mentioned = columns.toLowerCase().split(/\s*[,=]\s*/);
-  const isKnown = (cell: string): boolean =>
-    isBoxWord(cell) ||
-    (!isBlank(cell) && mentioned.includes(cell.trim().toLowerCase()) && !looksNumeric(cell));
   const knownIn: Counter = ({ cells }) => countOf(cells, isKnown);
   const plain = rows.filter((row) => !row.hash);
   const judged = plain.slice(0, JUDGED);
@@ -189,5 +187,5 @@ export function findHeading(
   };
   if (!names) return { ...place, header: unnamed(widthOf(top), convention), data: [top, ...data(top)] };
   const written = [...(isShort(names) ? [""] : []), ...names.cells.map((cell) => cell.trim())];
-  return { ...place, ...named(written, data(top), convention), data: data(top) };
+  return { ...place, ...named(written, data(top), convention), data: data(top), shifted: isShort(names) };
 }

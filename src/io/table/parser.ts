@@ -82,17 +82,21 @@ export class TableParser implements TextParser, RowSink {
     const wide = rows.find(({ cells, hash }) => !hash && cells.length > LIMITS.columns);
     reader.line = wide?.line ?? 0;
     if (wide) throw pastLimit("the row", LIMITS.columns, "columns");
-    const heading = (this.heading = findHeading(rows, text, options, convention));
+    const heading = (this.heading = findHeading(rows, text, (name) => reader.knows(name), convention));
     reader.reading.delimiter = syntax.delimiter;
     reader.numbers = new NumberReader(options.decimal, syntax.delimiter);
     if (heading) {
-      const { header, line, titles, data } = heading;
+      const { header, line, titles, data, shifted } = heading;
       reader.line = line;
       const sample = data.map(({ cells }) => this.withList(cells));
       this.plan = reader.planOf(header, sample);
       reader.numbers.learn(this.plan.numeric.map((cell) => sample.map((cells) => cells[cell] ?? "")));
       if (convention?.names) reader.note(convention.name);
       if (titles > 0) reader.note(`${titles} title ${titles === 1 ? "line" : "lines"} skipped`);
+      if (shifted)
+        reader.warn(
+          "each row has one cell more than the header, so its first cell is taken as the row's name, as R writes it; if the extra cell is another one, add its name to the header",
+        );
       if (!header.written) this.checkNumberedHeader(data);
     }
     (this.splitter = new Splitter(syntax, this)).push(text);
@@ -107,7 +111,7 @@ export class TableParser implements TextParser, RowSink {
         "the first row could be a box or a header of column numbers; write 0.0 if it is a box, or else delete it",
       );
     this.reader.warn(
-      `the first row, ${first.cells.join(" ")}, is taken as a box; if it is a header, delete it`,
+      `the first row, ${first.cells.join(" ")}, is taken as data; if it is a header, delete it`,
     );
   }
 
@@ -175,7 +179,7 @@ export class TableParser implements TextParser, RowSink {
       : cells.filter(looksNumeric).length >= 4 && !text.startsWith("# ");
     if (!isRow) return;
     reader.line = line;
-    throw new Misread("it starts with # but holds a box", undefined, [
+    throw new Misread("it starts with # but holds data", undefined, [
       { when: "To read such rows", flags: ["--no-comments"] },
       { when: "To skip them", flags: ["--comments"] },
     ]);

@@ -41,11 +41,11 @@ export function* tableText(rows: Iterable<unknown[]>, style: TableStyle): Genera
     yield `${row.map((cell, i) => cellText(cell, i === 0, style)).join(style.delimiter)}\n`;
 }
 
-export function geoJsonText(sheets: Sheet[], crs?: unknown): Iterable<string> {
+export function geoJsonText(sheets: Pick<Sheet, "features">[], members?: object): Iterable<string> {
   const features = function* (): Generator<unknown> {
     for (const sheet of sheets) yield* sheet.features();
   };
-  return jsonDocument({ type: "FeatureCollection", crs, features: new LazyList(features()) });
+  return jsonDocument({ type: "FeatureCollection", ...members, features: new LazyList(features()) });
 }
 
 export function feature(type: string, coordinates: unknown, properties: JsonObject): JsonObject {

@@ -1,6 +1,6 @@
 // What helly writes: the user's own rows, boxes that have no rows, and points.
 import { isContainer, isObject, type JsonObject } from "../json/values";
-import { cornerNames } from "../columns/names";
+import { cornerNames, distinct } from "../columns/names";
 import { columnFlag } from "../columns/layout";
 import { cellsOf } from "../columns/sides";
 import type { Layout, Reading, Row } from "../types";
@@ -31,10 +31,7 @@ function namesOf({ header, sides, keys, weight, group }: Layout): string[] {
   });
   rename(weight, "weight");
   rename(group, "group");
-  const taken = new Set<string>();
-  return names.map((name, cell) =>
-    name && !taken.has(name) ? (taken.add(name), name) : `${name || "column"}_${cell + 1}`,
-  );
+  return distinct(names);
 }
 
 /** The `--columns` and `--by` under which the rows of a JSON result are the boxes that they were. */
