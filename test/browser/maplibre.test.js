@@ -65,6 +65,8 @@ describeInChromium("the labels of helly label in MapLibre", (open) => {
     onTestFinished(server.close);
     const page = await open(server.origin, { viewport: { width: WIDTH, height: HEIGHT } });
     await page.waitForFunction(() => window.map);
+    const layers = await page.evaluate(() => window.map.getLayersOrder().length);
+    expect(layers).toBe(new Set(towns.map(({ fromzoom }) => fromzoom)).size);
     const centre = pixelOf(7, 50);
     let before = [];
     for (const zoom of [3.49, 3.99, 4, 4.55, 5.95, 6]) {
