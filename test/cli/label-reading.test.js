@@ -74,6 +74,7 @@ test.concurrent.each([
   [JSON.stringify({ data: { stations: PAIR }, ttl: 5 }), "lon and lat"],
   ["name,lon,lat\nA,7.5,47.5,\nB,8,48,\n", "lon and lat"],
   ['{"name":["A","B"],"lon":[7,8],"lat":[47,48]}', "column by column"],
+  ['{"name":["A","B"],"lon":[7,8],"lat":[47,48],"tags":[["a"],[]]}', "column by column"],
   ['{"name":{"0":"A","1":"B"},"x":{"0":7,"1":8},"y":{"0":47,"1":48}}', "column by column"],
   [JSON.stringify({ lon: [7, 8], lat: [47, 48], data: { stations: PAIR } }), '"stations"'],
   [JSON.stringify(PAIR.map(({ name, ...at }) => ({ name, geometry: { at } }))), "geometry.at.lon"],

@@ -1,5 +1,5 @@
 // Which cells of a record make a place.
-import { indexOfAny, keyOf } from "../../io/columns/names";
+import { indexOfAny, keyOf, leafOf } from "../../io/columns/names";
 import { findColumn, listNames, ownNames } from "../../io/columns/sides";
 import { Misread, printable, quote } from "../../io/misread";
 import type { Header } from "../../io/types";
@@ -98,7 +98,7 @@ export function chooseColumns(
   const picked = flags.columns ?? {};
   const ignored = (flags.ignore ?? []).map((name) => need(name, "--ignore"));
   const keys = header.names.map((name, cell) => (ignored.includes(cell) ? "" : keyOf(name)));
-  const leaves = header.names.map((name, cell) => keys[cell] && keyOf(name.slice(name.lastIndexOf(".") + 1)));
+  const leaves = header.names.map((name, cell) => keys[cell] && leafOf(name));
   const find = (flag: string, wanted: string | undefined, usual: string[] = []): number =>
     wanted === undefined ? indexOfAny(keys, usual) : need(wanted, flag);
 

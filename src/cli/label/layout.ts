@@ -13,7 +13,7 @@ import { startThread, untilInterrupted } from "../support/thread";
 import { DEEPEST_ZOOM, type LabelFlags, NEVER, type Rectangle } from "./flags";
 import type { Places } from "./places";
 import { extentOf, project, projectBox, seamOf, WORLD, wrapped } from "./projection";
-import { ticksOf, widthOfTicks } from "./ticks";
+import { type Axis, ticksOf, widthOfTicks } from "./ticks";
 
 /** The room that a map is fitted to when neither a zoom nor a size is given. */
 const PAGE = [1200, 900];
@@ -32,12 +32,6 @@ const SMALL = 100;
 /** What the left margin of a chart holds beside the numbers: the title of the axis, and some room. */
 const TITLE_ROOM = 30;
 const FAR = Number.MAX_SAFE_INTEGER;
-
-/** From one axis of `project` to the pixels of a view: a value lies at (value − origin) · scale. */
-export interface Axis {
-  origin: number;
-  scale: number;
-}
 
 /** One picture of the places, in its pixels. */
 export interface View extends Pick<PlaceResult, "labels" | "weight" | "upperBound" | "optimal"> {

@@ -3,9 +3,14 @@ import { DAY, formatTime } from "../../io/columns/times";
 import type { TimeAxis } from "../../io/types";
 import { figure } from "../support/text";
 import type { Rectangle } from "./flags";
-import type { Axis } from "./layout";
 import type { Places } from "./places";
 import { measure } from "./text";
+
+/** From one axis of `project` to the pixels of a view: a value lies at (value − origin) · scale. */
+export interface Axis {
+  origin: number;
+  scale: number;
+}
 
 type Tick = [value: number, text: string];
 

@@ -4,7 +4,7 @@ import type { Sample } from "../columns/guess";
 import { cellName, findLayout } from "../columns/layout";
 import { NumberReader } from "../columns/numbers";
 import { looksLikeValue } from "../columns/times";
-import { Misread, NoBox, quote } from "../misread";
+import { Misread, NoBox } from "../misread";
 import { readMark, RecordReader, textOf, withoutZeros } from "../records";
 import type { Header, Layout, Reading, Row, ScanOptions, Side } from "../types";
 import { RowWarnings } from "./warnings";

@@ -4,7 +4,7 @@ import { Misread, quote } from "../misread";
 import type { Header, Hint, Layout, Side } from "../types";
 import { assign, CENTRED, guessNamed, guessUnnamed, isValue, listed, type Sample, SIZED } from "./guess";
 import { cellName, columnFlag } from "./layout";
-import { keyOf, readingsOfAxis } from "./names";
+import { keyOf, leafOf, readingsOfAxis } from "./names";
 import { cellsOf, EXAMPLE, polygonOf, trySides } from "./sides";
 
 const MOST_HINTS = 4;
@@ -57,7 +57,9 @@ export function explainMissingBox(fault: string, sample: Sample, dimensions?: nu
     return explained(fault, hints);
   }
   const named = guessNamed(sample);
-  const point = POINT_NAMES.map((form) => keys.findIndex((key) => form.test(key)));
+  const point = POINT_NAMES.map((form) =>
+    names.findIndex((name) => form.test(leafOf(name)) || form.test(keyOf(name))),
+  );
   if (named.length === 0 && point[0] >= 0 && point[1] >= 0 && !dimensions) {
     const forms = point.includes(-1) ? [] : [CENTRED, SIZED];
     return explained(`these are points (${listed(header, point.slice(0, 2))}), not boxes`, [

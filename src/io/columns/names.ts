@@ -116,6 +116,9 @@ export function keyOf(name: string): string {
   return BOX_WORDS.has(bare) || /^[xy][34]$/.test(bare) ? bare : key;
 }
 
+/** The key of a name's last part: nested JSON gives names such as location.lat. */
+export const leafOf = (name: string): string => keyOf(name.slice(name.lastIndexOf(".") + 1));
+
 export function isBoxWord(name: string): boolean {
   return BOX_WORDS.has(keyOf(name));
 }

@@ -185,7 +185,10 @@ export class JsonDocument {
       );
     const lists = (known.length > 0 ? known : Object.keys(wrapper)).filter(holdsRecords);
     if (known.length === 0 && lists.length === 0) return void (this.first = { value: wrapper, line });
-    if (known.length === 0 && this.readColumns(wrapper, isBoxWord)) return;
+    // A column may hold a list in each row. A list of objects is more likely to be the records.
+    const tabular = lists.every((name) => Array.isArray(listAt(name)![0]));
+    if (known.length === 0 && this.readColumns(wrapper, tabular ? (name) => reader.knows(name) : isBoxWord))
+      return;
     // Lists of other things may stand beside the one that is wanted.
     const isWanted = (name: string): boolean =>
       lists.length === 1 || Array.isArray(listAt(name)![0]) || listAt(name)!.some(hasCoordinates);

@@ -1,5 +1,5 @@
 // Records that lie deeper in a JSON value than its own members.
-import { isBoxWord, isDegreeWord, keyOf } from "../columns/names";
+import { isBoxWord, isDegreeWord, keyOf, leafOf } from "../columns/names";
 import { trySides } from "../columns/sides";
 import { Misread } from "../misread";
 import { flatten, type FlatRecord } from "./flatten";
@@ -20,10 +20,8 @@ function tryFlatten(value: unknown): FlatRecord | undefined {
 /** Whether an object has the coordinates of a box or of a point. */
 export function hasCoordinates(value: unknown): boolean {
   const { names = [], cells = [], tuple } = tryFlatten(value) ?? {};
-  const isCoordinate = (name: string, cell: number): boolean => {
-    const key = keyOf(name.slice(name.lastIndexOf(".") + 1));
-    return !isContainer(cells[cell]) && (isBoxWord(key) || /^(lat|lon|lng)/.test(key));
-  };
+  const isCoordinate = (name: string, cell: number): boolean =>
+    !isContainer(cells[cell]) && (isBoxWord(leafOf(name)) || /^(lat|lon|lng)/.test(leafOf(name)));
   if (tuple) return !isContainer(cells[0]);
   return names.filter(isCoordinate).length >= 2 || names.some((name) => /(^|\.)coordinates$/.test(name));
 }
