@@ -8,9 +8,10 @@ import { Grid } from "./grid";
 import { sharedCells } from "./lines";
 import { FirstPass } from "./pass";
 
-/** A grid looks for needless points for this many steps and this many more for each box. Then a tree takes over. */
-const BASE_WORK: f64 = 1e6;
+/** A grid looks for needless points. A tree takes over if it costs over this many steps for each box, after a head start. */
 const WORK_PER_BOX: f64 = 50;
+const HEAD_START: f64 = 0.1;
+const BASE_WORK: f64 = 1e5;
 
 /**
  * A point in the middle of each clique of the first pass, less those whose boxes are all pierced by others. Those
@@ -56,8 +57,9 @@ function dropRedundant(boxes: Coordinates, cliques: Ints, points: Coordinates, c
   }
   for (let point = 0; point < points.count; point++) grid.add(point);
   let kept = points.count;
-  let allowance = BASE_WORK + WORK_PER_BOX * boxes.count;
+  let allowance = BASE_WORK + HEAD_START * WORK_PER_BOX * boxes.count;
   for (let point = 0; point < points.count && allowance > 0; point++) {
+    allowance += (WORK_PER_BOX * boxes.count) / points.count;
     const at = point * points.stride;
     const x = points.values[at];
     points.values[at] = Infinity;

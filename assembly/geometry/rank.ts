@@ -4,7 +4,8 @@
 //     slots        0    1   2   3   4
 //
 // An open side takes the slots strictly between its ends, a closed side its ends too, and a side of zero
-// length its one slot. Except under OPEN, a gap with no double in it has no slot. After that the core knows nothing of open, closed, zero length or ties.
+// length its one slot. Except under OPEN, a gap with no double in it has no slot. After that the core knows
+// nothing of open, closed, zero length or ties.
 import { Doubles, Ints, ints, mark, rawDoubles, rawInts, release } from "../platform/arrays";
 import { least, oneIf } from "../platform/math";
 import { CLOSED, OPEN } from "../support/codes";

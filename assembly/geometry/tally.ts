@@ -113,7 +113,12 @@ export class Tally {
     for (let axis = 0; axis < dimensions; axis++) this.cut(axis, count);
     for (let word = 0; word < words; word++) stack.items[all + word] = -1;
     stack.items[all + words - 1] = (-1 >>> (-count & 31)) | 0;
-    this.halve(all, all + words, count, this.weights.length > 0 ? this.weigh(all, all, -1) : toDouble(count));
+    this.halve(
+      all,
+      all + words,
+      count,
+      this.weights.length > 0 ? this.weigh(all, all, true) : toDouble(count),
+    );
   }
 
   /** Where an axis's bitsets of the boxes that have started begin. Those of the boxes that still reach come next. */
@@ -188,6 +193,7 @@ export class Tally {
       items[reaching + max * words + (i >> 5)] |= 1 << (i & 31);
       spanned += max - min;
     }
+    // The inverse of the number of buckets that the mean box spans, scaled up so that an integer holds it.
     items[fields + SHORTNESS] = toInt((4096.0 * count) / spanned);
     for (let i = 0, top = last * words - 1; i <= top; i++) {
       items[started + i + words] |= items[started + i];
@@ -207,8 +213,9 @@ export class Tally {
     return longest;
   }
 
-  /** The weight of the members of the bitset at `set` that are in the one at `mask` or, if `wanted` is 0, are not. */
-  private weigh(set: i32, mask: i32, wanted: i32): f64 {
+  /** The weight of the members of the bitset at `set` that are `inside` the one at `mask`, or else are not. */
+  private weigh(set: i32, mask: i32, inside: bool): f64 {
+    const flip = inside ? 0 : -1;
     const items = this.stack.items;
     const weights = this.weights;
     let total: f64 = 0;
@@ -217,11 +224,7 @@ export class Tally {
       word < this.words;
       word++, first += 32
     ) {
-      for (
-        let rest = items[set + word] & ~(items[mask + word] ^ wanted);
-        rest != 0;
-        rest = withoutLowest(rest)
-      )
+      for (let rest = items[set + word] & (items[mask + word] ^ flip); rest != 0; rest = withoutLowest(rest))
         total += weights[items[first + lowestBit(rest)]];
     }
     return total;
@@ -230,7 +233,7 @@ export class Tally {
   /** The weight of a half of `set`. Few members are usually left out, so it subtracts those, where that is exact. */
   @inline private weighHalf(set: i32, weight: f64, half: i32, count: i32): f64 {
     if (this.weights.length == 0) return count;
-    return weight < INEXACT ? weight - this.weigh(set, half, 0) : this.weigh(set, half, -1);
+    return weight < INEXACT ? weight - this.weigh(set, half, false) : this.weigh(set, half, true);
   }
 
   /** Searches the buckets at hand, which the `count` members of the bitset at `set` meet. `free` is unused room. */

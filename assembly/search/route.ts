@@ -62,7 +62,8 @@ export class AnnealingRoute {
 
   constructor(graph: Graph, relaxation: Relaxation) {
     const uniform = isUniform(graph.weights);
-    // With equal weights and a diffuse LP, good answers pack like a crystal. Keeping that cool gains up to 0.8%.
+    // With equal weights and a diffuse LP, good answers are regular packings, like a crystal. Heat destroys those, and
+    // a lower temperature gains up to 0.8%.
     const crystal = uniform && relaxation.diffuse;
     this.maxSurplus = graph.groups.count > 0 ? MAX_GROUPED_SURPLUS : MAX_SURPLUS;
     this.bonus = uniform ? 0 : LP_BONUS;

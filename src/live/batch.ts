@@ -6,8 +6,10 @@ import { EDITED, HELD, SELECTED, type Table } from "./table";
 import { Vicinity } from "./vicinity";
 
 /** The factors by which `solveFavouring` raises the weights of the selected boxes, near the edits and far from them. */
-const NEAR_FAVOUR = 1 + 2 ** -16;
+const NEAR_FAVOUR = 1 + 2 ** -20;
 const FAR_FAVOUR = 2 ** 10;
+/** If weights differ, but all by less than this share, as timestamps do, even the near factor could hide their differences. */
+const NEARLY_EQUAL = 2 ** -6;
 
 /** Searches all the boxes held, which are in `slots`, from the last answer. The positions in `fixed` stay selected. */
 export function solveFromLast(
@@ -37,8 +39,11 @@ export function solveFavouring(
 ): Uint32Array | undefined {
   const { rows, flags } = table;
   const weights = new Float64Array(slots.length);
+  let [min, max] = [Infinity, 0];
   for (let i = 0, next = 0; i < slots.length; i++) {
     weights[i] = rows[ROW * slots[i] + WEIGHT];
+    if (weights[i] > 0) min = Math.min(min, weights[i]);
+    max = Math.max(max, weights[i]);
     if (!(flags[slots[i]] & SELECTED)) continue;
     const far = next < fixed.length && fixed[next] === i;
     if (far) next++;
@@ -47,13 +52,17 @@ export function solveFavouring(
     if (!Number.isFinite(raised) || (raised > 0 && raised === weights[i])) return undefined;
     weights[i] = raised;
   }
+  if (min < max && max - min < NEARLY_EQUAL * max) return undefined;
   const { indices, optimal } = choose(table, slots, task, { weights });
   let kept = 0;
   for (let i = 0; i < indices.length && kept < fixed.length; i++) if (indices[i] === fixed[kept]) kept++;
   return optimal && kept === fixed.length ? indices : undefined;
 }
 
-/** The positions in `slots` of the selected boxes that are not near an edit, and share no group with an edited box. */
+/**
+ * The positions in `slots` of the selected boxes that are far from the edits. They share no group with an edited box,
+ * and are near neither an edit nor a box whose group has lost its selected one.
+ */
 export function farFromEdits(
   table: Table,
   slots: Int32Array,
@@ -66,12 +75,17 @@ export function farFromEdits(
 
   const vicinity = new Vicinity(rows, slots, dimensions);
   const editedGroups = new Uint8Array(table.groupCount);
-  for (let at = 0; at < vacated.length; at += ROW) vicinity.mark(vacated, at);
+  const freedGroups = new Uint8Array(table.groupCount);
+  for (let at = 0; at < vacated.length; at += ROW) {
+    vicinity.mark(vacated, at);
+    if (vacated[at + GROUP] !== NO_GROUP) freedGroups[vacated[at + GROUP]] = 1;
+  }
   for (let i = 0; i < slots.length; i++) {
-    if (!(flags[slots[i]] & EDITED)) continue;
     const at = ROW * slots[i];
-    vicinity.mark(rows, at);
-    if (rows[at + GROUP] !== NO_GROUP) editedGroups[rows[at + GROUP]] = 1;
+    const group = rows[at + GROUP];
+    const edited = flags[slots[i]] & EDITED;
+    if (edited || (group !== NO_GROUP && freedGroups[group])) vicinity.mark(rows, at);
+    if (edited && group !== NO_GROUP) editedGroups[group] = 1;
   }
   vicinity.finish();
 

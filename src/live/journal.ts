@@ -1,6 +1,6 @@
 // What has been edited since the answer was last settled.
 import { allocate } from "../support/arrays";
-import { ROW } from "./rows";
+import { GROUP, NO_GROUP, ROW } from "./rows";
 
 export class Journal {
   /** The number of boxes edited. A box that is edited twice counts once. */
@@ -13,6 +13,11 @@ export class Journal {
   /** The rows that the selected ones among them had before. */
   get vacated(): Float64Array {
     return this.rows.subarray(0, this.length);
+  }
+
+  renumberGroups(numbers: Int32Array): void {
+    for (let at = GROUP; at < this.length; at += ROW)
+      if (this.rows[at] !== NO_GROUP) this.rows[at] = numbers[this.rows[at]];
   }
 
   vacate(rows: Float64Array, at: number): void {

@@ -2,7 +2,7 @@
 import { choose, type Task } from "./choose";
 import type { Conflicts } from "./conflicts";
 import { ROW } from "./rows";
-import { HELD, SELECTED } from "./table";
+import { HELD, SELECTED, type Table } from "./table";
 import { type Opening, Window } from "./window";
 
 /** A window may hold this many boxes, and this share of all boxes more. Past that, a pass over all of them is quicker. */
@@ -36,7 +36,7 @@ export function repair(
     const start: number[] = [];
     for (let i = 0; i < slots.length; i++)
       if (released.has(slots[i]) || flags[slots[i]] & SELECTED) start.push(i);
-    const chosen = slots.length === 1 ? [0] : choose(table, slots, task, { start }).indices;
+    const chosen = slots.length === 1 ? [0] : chooseFrom(table, slots, task, start);
     let next = 0;
     slots.forEach((slot, i) => {
       const selected = chosen[next] === i;
@@ -74,4 +74,11 @@ export function repair(
   if (second.isTooLarge) return undefined;
   solve(second);
   return outcome;
+}
+
+/** Even where time runs out, a box comes in if it outweighs those in its way. In a window that takes little time. */
+function chooseFrom(table: Table, slots: number[], task: Task, start: number[]): ArrayLike<number> {
+  const found = task.remainingMs() === 0 ? start : choose(table, slots, task, { start }).indices;
+  if (task.remainingMs() !== 0) return found;
+  return choose(table, slots, task, { start: found, effort: 0, timeLimitMs: undefined }).indices;
 }

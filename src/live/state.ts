@@ -123,7 +123,7 @@ export class State {
     // `finish` compacts the table sooner. This is for a caller who goes on editing and does not settle.
     if (table.exceeds(4 * (table.count + this.size))) {
       this.journal.slots = this.conflicts = undefined;
-      table.compact();
+      this.journal.renumberGroups(table.compact());
     }
   }
 

@@ -104,8 +104,11 @@ export class Table {
     return Math.max(this.length, this.groups.size) > boxes + SPARE;
   }
 
-  /** Closes the gaps, and forgets the groups that have no box. This changes slots and the numbers of groups. */
-  compact(): void {
+  /**
+   * Closes the gaps, and forgets the groups that have no box. This changes slots and the numbers of groups.
+   * It returns the new number of each group, which is NO_GROUP for a forgotten one.
+   */
+  compact(): Int32Array {
     const { rows, ids, flags } = this;
     const labels = [...this.groups.keys()];
     const numbers = allocate(Int32Array, labels.length).fill(NO_GROUP);
@@ -125,6 +128,7 @@ export class Table {
     }
     this.length = kept;
     if (ids.length > 4 * (kept + SPARE)) this.makeRoom(kept);
+    return numbers;
   }
 
   /** Moves to arrays with room for twice `count` boxes. The system gives no memory to the part that is not yet used. */

@@ -57,7 +57,8 @@ export function autoIndependent(
       const steady = keepSteady(session, instance, start, fitted, rival);
       proved &&= steady.asHeavy || totalWeight(weights, steady.answer) >= totalWeight(weights, answer);
       answer = steady.answer;
-      // A short search from a poor start can gain less than `effort: 0` does, which takes another way.
+      // `effort: 0` lets in every box that outweighs those in its way. From a poor start, a short search can gain less
+      // than that, so it is tried too. A search at full effort is far ahead of it.
       if (rival && !proved && (options.effort ?? 1) < 1) {
         const climbed = keepSteady(session, instance, start, fitted, undefined).answer;
         if (totalWeight(weights, climbed) > totalWeight(weights, answer)) answer = climbed;

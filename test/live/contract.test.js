@@ -137,3 +137,37 @@ test.each([
   expect(live.solve()).toMatchObject({ upperBound: 2, optimal: true });
   expect([[...live.indices()], live.weight]).toEqual([[0, 2], 2]);
 });
+
+test.each([8, 9, 3000])(
+  "when %i selected boxes go, the others of their groups displace lighter boxes far away",
+  (count) => {
+    const boxes = range(count).flatMap((i) => [
+      [3 * i, 0, 3 * i + 1, 1],
+      ...range(2).map(() => [1e5 + 3 * i, 500, 1e5 + 3 * i + 1, 501]),
+    ]);
+    const live = new LiveSet(boxes, {
+      weights: range(count).flatMap(() => [200, 100, 1]),
+      groups: range(count).flatMap((i) => [i, i, null]),
+    });
+    // Boxes that come and go without a settle make the set compact its table, which numbers the groups anew.
+    live.remove(1);
+    for (const i of range(count)) live.remove(3 * i);
+    if (count > 9)
+      for (const i of range(70_000)) live.remove(live.add([0, 9, 1, 10], { group: `passing ${i}` }));
+    live.settle();
+    expect(live.weight).toBe(100 * (count - 1) + 1);
+  },
+);
+
+test.each([1e5, 1.7e12])("a batch brings in boxes that outweigh %d by one", (weight) => {
+  const boxes = range(50).map((i) => [3 * i, 0, 3 * i + 1, 1]);
+  const live = new LiveSet(boxes, { weights: boxes.map(() => weight) });
+  const ids = boxes.map((box) => live.add(box, { weight: weight + 1 }));
+  expect([...live.settle().entered]).toEqual(ids);
+});
+
+test("a box that outweighs those in its way comes in even with no time", () => {
+  const live = new LiveSet(CHAIN);
+  const id = live.add([0, 0, 5, 1], { weight: 3 });
+  expect(lists(live.settle({ timeLimitMs: 0 }))).toEqual([[id], [0, 2]]);
+});

@@ -76,14 +76,15 @@ function estimateEntries(source: Graph): f64 {
   for (let box = 0; box < source.count; box += step) {
     const degree = source.rows.degree(box, source.all);
     const mates = source.groups.end(box) - source.groups.begin(box);
-    if (greatest(degree - mates, mates) <= FEW_CONFLICTS) few++;
+    if (mates <= FEW_CONFLICTS && degree - mates <= FEW_CONFLICTS) few++;
     total += degree;
     sampled++;
   }
   if (few < MIN_SHARE * sampled && source.count > SMALL) return Infinity;
-  // A sample could miss a large group.
+  // The rows leave out the large groups.
+  const groups = source.largeGroups;
   let entries = (total / sampled) * source.count;
-  for (let group = 0; group < source.groups.count; group++)
-    entries += toDouble(source.groups.size(group)) * (source.groups.size(group) - 1);
+  for (let group = 0; group < groups.count; group++)
+    entries += toDouble(groups.size(group)) * (groups.size(group) - 1);
   return entries;
 }
