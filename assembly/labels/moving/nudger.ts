@@ -1,6 +1,7 @@
 import { List, NONE } from "../../support/list";
 import { Layout } from "./layout";
 import { BARRED, Prices } from "./prices";
+import { LEADER_COST, NEAR } from "./spots";
 
 /** A nudge goes in one of eight directions. Its distance grows from the first to the last, in pixels, by this factor. */
 const FIRST_DISTANCE: f64 = 0.7;
@@ -30,6 +31,8 @@ export class Nudger {
     const spots = layout.spots;
     if (layout.leaders == 0 || layout.pins[place] != NONE) return false;
     for (let distance = FIRST_DISTANCE; distance < LAST_DISTANCE; distance *= GROWTH) {
+      // Only a spot near the marker is cheaper than any leader.
+      if (limit <= LEADER_COST && spots.past(from) > (distance + NEAR) * spots.pixel) continue;
       for (let x: f64 = -1; x <= 1; x++) {
         for (let y: f64 = -1; y <= 1; y += x == 0 ? 2 : 1) {
           const step = spots.pixel * (x * y == 0 ? distance : Math.SQRT1_2 * distance);

@@ -10,10 +10,10 @@ import { LEADER_COST } from "./spots";
 
 /** A label jumps from the spot that it had last time only to one whose price is this much below a quarter of its cost. */
 const WORTH_A_JUMP: i32 = 100;
-/** One whose spot costs less than this is near enough to its marker that a nudge may rid it of its leader. */
-const WITHIN_A_NUDGE: i32 = 240;
 /** Required labels can drive each other from spot to spot. One that was forced this often stays where it is. */
 const MAX_FORCED: i32 = 3;
+/** A label that so many nudges have failed to show has lost its room, and trying again would only cost time. */
+const MAX_NUDGES: i32 = 2;
 
 /**
  * Brings a layout to rest: every required label is shown, no hidden place has a spot that is free or that only
@@ -27,6 +27,8 @@ export class Settler {
   private work: Worklist;
   /** How often each required label was put on a spot that was not free. */
   private forced: Ints;
+  /** How often a nudge has failed to show each place since it was last shown. */
+  private nudges: Ints;
   private evicted: List = new List(16);
   private box: Doubles = rawDoubles(4);
 
@@ -37,6 +39,7 @@ export class Settler {
     this.layout = layout;
     this.nudger = new Nudger(layout, finder.prices);
     this.work = new Worklist(layout.hulls.tree, 0, layout.places.count);
+    this.nudges = ints(layout.places.count);
     this.forced = ints(layout.places.required);
   }
 
@@ -124,9 +127,12 @@ export class Settler {
     const layout = this.layout;
     const nudger = this.nudger;
     const moves = nudger.moves;
-    if (from == NONE) return false;
+    const hidden = layout.shown[place] == NONE;
+    if (from == NONE || (hidden && this.nudges[place] >= MAX_NUDGES)) return false;
+    if (hidden) this.nudges[place]++;
     if (!nudger.nudge(place, from, limit, 0))
       if (neighbours == 0 || this.late || !nudger.nudge(place, from, limit, neighbours)) return false;
+    this.nudges[place] = 0;
     while (moves.length > 0) {
       const earlier = moves.pop();
       const moved = moves.pop();
@@ -150,7 +156,7 @@ export class Settler {
       if (this.nudge(place, now, prices.misleading, stayed ? NEIGHBOURS : 0)) return;
       if (stayed) limit = prices.misleading;
     } else {
-      if (cost >= LEADER_COST && cost < WITHIN_A_NUDGE && this.nudge(place, now, LEADER_COST, 0)) return;
+      if (cost >= LEADER_COST && this.nudge(place, now, LEADER_COST, 0)) return;
       if (stayed) limit = (cost >> 2) - WORTH_A_JUMP;
     }
     const spot = stayed && limit <= 0 ? NONE : this.finder.cheapest(place, limit, false);
