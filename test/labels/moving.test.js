@@ -43,6 +43,12 @@ describe("with a previous result", () => {
     expect(labels.length).toBeGreaterThanOrEqual(0.96 * fresh.length);
     expect(strayed(labels)).toBeLessThan(1.5 * strayed(fresh));
   });
+
+  it("that has no labels, the search runs as in a fresh call", () => {
+    const places = dots(90, 240);
+    const count = (options) => placeLabels(places, { ...CHART, ...options }).labels.length;
+    expect(count({ previous: { labels: [] } })).toBeGreaterThan(count({ effort: 0 }) + 3);
+  });
 });
 
 describe("a stored result", () => {

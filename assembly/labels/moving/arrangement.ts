@@ -16,7 +16,7 @@ import { Settler } from "./settler";
  */
 const SETTLING_TIME: f64 = 2;
 const FINISHING_TIME: f64 = 1.25;
-/** If more than this share of the previous labels must jump or go, the picture is searched anew. */
+/** If more than this share of the labels have jumped, gone or come, the picture is searched anew. */
 const UPSETTING: f64 = 0.3;
 
 /** One call's placement of labels that can move: out on leaders, or from position to position to make room. */
@@ -37,6 +37,7 @@ export class Arrangement {
         spot = spots.addShifted(place, spot, shifts[2 * index], shifts[2 * index + 1], false);
       layout.before[place] = spot;
     }
+    // Among places of one priority, which begin at `first`, those that were shown get ranks just below that.
     for (let place = 0, first = 0; place < places.count; place++) {
       if (place == places.required || places.priorities[place] != places.priorities[first]) first = place;
       layout.ranks[place] =
@@ -57,13 +58,13 @@ export class Arrangement {
     const meter = layout.places.meter;
     const settler = this.settler;
     layout.known = known;
-    // The first answer: the stacks, what was showing, and then each other place in turn at its cheapest spot.
     // A fresh first answer is always finished. With a previous one to fall back on, the time limit holds from the start.
     if (known > 0) this.finder.deadline = 1;
+    // The first answer: the stacks, what was showing, and then each other place in turn at its cheapest spot.
     showStacks(this.finder);
     settler.restore();
-    if (layout.leaders > 0 && (upset || this.mostlyMoved())) this.forget();
     settler.run();
+    if (layout.leaders > 0 && known > 0 && (upset || this.mostlyChanged())) this.startAnew();
     meter.start(0);
     const until = 1 - SETTLING_TIME * meter.time;
     const deadline = 1 - FINISHING_TIME * meter.time;
@@ -79,23 +80,27 @@ export class Arrangement {
     settler.run();
   }
 
-  /** Whether so many labels of the previous result have had to jump or go that the picture must have changed much. */
-  private mostlyMoved(): bool {
+  /** Whether so many labels differ from the previous result that the picture must have changed much. */
+  private mostlyChanged(): bool {
     const layout = this.layout;
     let excess: f64 = -2;
-    for (let place = 0; place < layout.shown.length; place++)
-      if (layout.before[place] != NONE)
-        excess += (layout.shown[place] != layout.before[place] ? 1.0 : 0.0) - UPSETTING;
+    for (let place = 0; place < layout.shown.length; place++) {
+      if (layout.shown[place] != layout.before[place]) excess += 1 - UPSETTING;
+      else if (layout.shown[place] != NONE) excess -= UPSETTING;
+    }
     return excess > 0;
   }
 
-  /** Treats every place as new. Only labels without a leader keep their claim to the spot that they had. */
-  private forget(): void {
+  /** Settles again with every place taken as new. Only labels without a leader keep their claim to the spot that they had. */
+  private startAnew(): void {
     const layout = this.layout;
     layout.known = 0;
-    for (let place = 0; place < layout.shown.length; place++)
-      if (layout.before[place] != NONE && layout.spots.hasLeader(layout.before[place]))
-        layout.before[place] = NONE;
+    for (let place = 0; place < layout.shown.length; place++) {
+      const before = layout.before[place];
+      if (before != NONE && layout.spots.hasLeader(before)) layout.before[place] = NONE;
+      this.settler.wake(place);
+    }
+    this.settler.run();
   }
 
   /**

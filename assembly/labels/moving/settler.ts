@@ -9,7 +9,7 @@ import { BARRED, Prices } from "./prices";
 import { LEADER_COST } from "./spots";
 
 /** A label jumps from the spot that it had last time only to one whose price is this much below a quarter of its cost. */
-const WORTH_A_JUMP: i32 = 100;
+const WORTH_A_JUMP: i32 = 150;
 /** Required labels can drive each other from spot to spot. One that was forced this often stays where it is. */
 const MAX_FORCED: i32 = 3;
 /** A label that so many nudges have failed to show has lost its room, and trying again would only cost time. */
@@ -96,6 +96,11 @@ export class Settler {
   /** Whether there is time only for what must be done. */
   private get late(): bool {
     return this.layout.places.meter.time >= Math.min(this.finder.deadline, 1);
+  }
+
+  /** Has a place visited again. */
+  wake(place: i32): void {
+    this.work.wake(place);
   }
 
   /** Takes note that a label is no longer at the spot `earlier`, which may be NONE. */
