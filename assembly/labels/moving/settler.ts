@@ -1,4 +1,5 @@
 import { Doubles, ints, Ints, rawDoubles } from "../../platform/arrays";
+import { greatest } from "../../platform/math";
 import { List, NONE } from "../../support/list";
 import { entersBox } from "../segment";
 import { Worklist } from "../worklist";
@@ -163,11 +164,20 @@ export class Settler {
     } else {
       if (cost >= LEADER_COST && this.nudge(place, now, LEADER_COST, 0)) return;
       if (stayed) limit = (cost >> 2) - WORTH_A_JUMP;
+      if (stayed && cost >= LEADER_COST && this.isInTheOpen(place)) limit = greatest(limit, LEADER_COST);
     }
     const spot = stayed && limit <= 0 ? NONE : this.finder.cheapest(place, limit, false);
     if (spot == NONE) return;
     this.move(place, spot);
     if (layout.leaders > 0) this.work.wake(place);
+  }
+
+  /** Whether no other label is in the way of any of a place's positions. */
+  private isInTheOpen(place: i32): bool {
+    const layout = this.layout;
+    for (let position = 0; position < layout.places.positions; position++)
+      if (!layout.isFree(place, layout.spots.named(place, position))) return false;
+    return true;
   }
 
   /** Shows a place that has no spot, or that collides. Returns whether it could. */
