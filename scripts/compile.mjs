@@ -62,7 +62,7 @@ const COLD = [
   "*/startBefore",
   "*/spots/rounded",
   "*/spots/costOf",
-  "*/layout/exitOf",
+  "*/shape/exitOf",
   "*/list/grown",
   "*Lane#*Of",
   "*Lane#textAt",

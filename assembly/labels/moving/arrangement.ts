@@ -6,9 +6,10 @@ import { RoomTree } from "../room-tree";
 import { Annealer } from "./annealer";
 import { showStacks } from "./columns";
 import { Finder } from "./finder";
-import { HULL, Layout, LEADER, SHAPE, TEXT } from "./layout";
+import { Layout } from "./layout";
 import { BARRED } from "./prices";
 import { Settler } from "./settler";
+import { HULL, LEADER, SHAPE, TEXT } from "./shape";
 
 /**
  * The time kept for after the search, as a multiple of the time that the first answer took: for settling in full, and

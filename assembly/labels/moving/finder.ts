@@ -3,9 +3,10 @@ import { toDouble, toInt } from "../../platform/math";
 import { filled, NONE } from "../../support/list";
 import { clamp } from "../box";
 import { GAIN } from "../places";
-import { CLEARANCE, Layout, LEADER, leaderEnd, ROOM, SHAPE, START, TEXT } from "./layout";
+import { CLEARANCE, Layout, START } from "./layout";
 import { BARRED, Prices } from "./prices";
 import { Shadows } from "./shadows";
+import { LEADER, leaderEnd, ROOM, SHAPE, TEXT } from "./shape";
 import { costOf, LEADER_COST } from "./spots";
 
 /**

@@ -4,7 +4,8 @@ import { NONE } from "../../support/list";
 import { sumRoundedUp } from "../box";
 import { Places } from "../places";
 import { Barriers } from "../scenery";
-import { Layout, leaderInset } from "./layout";
+import { Layout } from "./layout";
+import { leaderInset } from "./shape";
 
 /** A text gets past one of the caller's lines in steps of half a pixel, or in this many if that would take more. */
 const STEPS: f64 = 256;

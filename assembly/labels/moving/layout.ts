@@ -1,30 +1,15 @@
 import { Doubles, Ints, rawDoubles } from "../../platform/arrays";
 import { larger } from "../../platform/math";
 import { filled, NONE, sequence } from "../../support/list";
-import { Box, clamp, copyBox, enclose, pad, stretch, widen } from "../box";
+import { Box, copyBox, enclose, pad, stretch, widen } from "../box";
 import { PlaceTree } from "../place-tree";
 import { Places } from "../places";
 import { RoomTree } from "../room-tree";
 import { Scenery } from "../scenery";
 import { entersBox, linesMeet } from "../segment";
 import { apart, distanceTo, lead, MARGIN, merge, roundness } from "./clarity";
+import { HULL, LEADER, MARKER, ROOM, SHAPE, TEXT, writeLeader } from "./shape";
 import { length, Spots } from "./spots";
-
-/**
- * The shape of a label is five groups of four doubles:
- *
- *     0      4      8        12     16
- *     text   room   marker   hull   leader
- *
- * The room and the marker have the padding on their far sides. The room is the text, together with a linked marker
- * unless there is a leader. The hull is a box around everything that the label could conflict with.
- */
-export const TEXT: i32 = 0;
-export const ROOM: i32 = 4;
-export const MARKER: i32 = 8;
-export const HULL: i32 = 12;
-export const LEADER: i32 = 16;
-export const SHAPE: i32 = 20;
 
 /** A leader stays this many pixels clear of other texts, except at its very start. */
 export const CLEARANCE: f64 = 1;
@@ -273,7 +258,8 @@ export class Layout {
     copyBox(shapes, at + TEXT, shapes, at + ROOM);
     places.marker(place, shapes, at + MARKER);
     let margin: f64 = 0;
-    if (spots.hasLeader(spot)) this.writeLeader(place, at, pinned);
+    if (spots.hasLeader(spot))
+      writeLeader(places, place, shapes, at, pinned ? this.tracks[place] : NONE, this.fans[place]);
     else if (this.scenery.linked) {
       if (this.leaders > 0)
         margin =
@@ -287,61 +273,6 @@ export class Layout {
     enclose(shapes, at + ROOM, at + HULL, at + HULL);
     widen(shapes, at + HULL, this.leaders > 0 ? margin + (CLEARANCE / 2) * spots.pixel : 0);
   }
-
-  /**
-   * A leader points from the place to the nearest point of the text, or near it. That of an oblong marker points from
-   * the nearest point of its middle line instead. Those of a stack point from the near side of the markers, so they
-   * pass no other marker of the stack.
-   */
-  private writeLeader(place: i32, at: i32, pinned: bool): void {
-    const places = this.places;
-    const shapes = this.shapes;
-    const line = at + LEADER;
-    const along = pinned ? this.tracks[place] : 1;
-    const across = 1 - along;
-    for (let axis = 0; axis < 2; axis++) {
-      const middle = places.numbers[4 * place + axis];
-      const slack: f64 = pinned ? 0 : places.radius(place, axis) - roundness(places, place);
-      shapes[line + axis] = clamp(
-        (shapes[at + axis] + shapes[at + axis + 2]) / 2,
-        middle - slack,
-        middle + slack,
-      );
-    }
-    if (pinned) shapes[line + across] = this.fans[place];
-    const x = shapes[line + across];
-    const y = shapes[line + along];
-    const endX = clamp(x, shapes[at + across], shapes[at + across + 2]);
-    const endY = leaderEnd(y, endX - x, shapes[at + along], shapes[at + along + 2]);
-    // It is drawn only from where it leaves the marker.
-    const share = Math.min(
-      exitOf(x, endX, shapes, at + MARKER + across),
-      exitOf(y, endY, shapes, at + MARKER + along),
-    );
-    shapes[line + across] = x + share * (endX - x);
-    shapes[line + along] = y + share * (endY - y);
-    shapes[line + across + 2] = endX;
-    shapes[line + along + 2] = endY;
-  }
-}
-
-/** The share of the way between two coordinates at which it leaves a box, on one axis. */
-function exitOf(from: f64, to: f64, boxes: Doubles, at: i32): f64 {
-  return to == from ? 1 : clamp((boxes[to > from ? at + 2 : at] - from) / (to - from), 0, 1);
-}
-
-/**
- * How far from the corners of a text a leader ends that goes `dx` across to reach it. One that comes from the side aims
- * nearer the middle of the text's height, since a corner could as well belong to the text above or below.
- */
-export function leaderInset(dx: f64, height: f64): f64 {
-  return -larger(-0.4 * height, -0.5 * Math.abs(dx));
-}
-
-/** The height at which such a leader ends, if it starts at the height `y`. */
-export function leaderEnd(y: f64, dx: f64, top: f64, bottom: f64): f64 {
-  const inset = leaderInset(dx, bottom - top);
-  return clamp(y, top + inset, bottom - inset);
 }
 
 function trackOf(places: Places, place: i32): i32 {

@@ -5,7 +5,8 @@ import { copyBox, stretch, widen } from "../box";
 import { Barriers } from "../scenery";
 import { entersBox } from "../segment";
 import { distanceTo, lead, MARGIN, merge, missesCircle, roundness } from "./clarity";
-import { Layout, LEADER, TEXT } from "./layout";
+import { Layout } from "./layout";
+import { LEADER, TEXT } from "./shape";
 import { costOf, SHORTEST } from "./spots";
 import { Texts } from "./texts";
 

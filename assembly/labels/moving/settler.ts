@@ -4,9 +4,10 @@ import { List, NONE } from "../../support/list";
 import { entersBox } from "../segment";
 import { Worklist } from "../worklist";
 import { Finder } from "./finder";
-import { HULL, Layout, LEADER, SHAPE } from "./layout";
+import { Layout } from "./layout";
 import { NEIGHBOURS, Nudger } from "./nudger";
 import { BARRED, Prices } from "./prices";
+import { HULL, LEADER, SHAPE } from "./shape";
 import { LEADER_COST } from "./spots";
 
 /** A label jumps from the spot that it had last time only to one whose price is this much below a quarter of its cost. */

@@ -2,7 +2,8 @@ import { Ints, rawInts } from "../../platform/arrays";
 import { greatest, larger, least, oneIf, toDouble, toInt } from "../../platform/math";
 import { fill, NONE } from "../../support/list";
 import { clamp } from "../box";
-import { Layout, LEADER, SHAPE } from "./layout";
+import { Layout } from "./layout";
+import { LEADER, SHAPE } from "./shape";
 
 /** The picture is 2^9 cells wide and high. */
 const SIDE_BITS: i32 = 9;
