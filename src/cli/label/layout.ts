@@ -137,7 +137,11 @@ async function place(list: Place[], options: PlaceOptions): Promise<PlaceResult 
   const { timeLimitMs, effort = job.most || job.leaders > 0 ? 1 : 0 } = options;
   if (!timeLimitMs && effort * list.length < SMALL) return placeResult(job, ids, runEitherGoal(job, spentMs));
   const message = { ...job, kind: "labels", spentMs };
-  const placed = await untilInterrupted((stop) => startThread<Placed>(message, undefined, stop).result);
+  // The largest arrays are handed over, since a copy would add to the memory that a large file takes.
+  const transferList = [job.numbers, job.priorities, job.required].map(({ buffer }) => buffer as ArrayBuffer);
+  const placed = await untilInterrupted(
+    (stop) => startThread<Placed>(message, undefined, stop, { transferList }).result,
+  );
   return { ...placeResult(job, ids, placed), interrupted: placed.interrupted };
 }
 

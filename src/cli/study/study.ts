@@ -43,7 +43,7 @@ async function runTasks(tasks: Task[], settings: Settings, count: number, journa
   progress();
   const job = { tasks, settings, taken: newSharedCell() };
   const entry = new URL("./study-worker.js", import.meta.url);
-  const threads = tasks.slice(0, count).map(() => startThread(job, save, undefined, entry));
+  const threads = tasks.slice(0, count).map(() => startThread(job, save, undefined, { entry }));
   await Promise.all(threads.map(({ result }) => result)).finally(() =>
     threads.forEach((each) => each.abandon()),
   );

@@ -24,9 +24,9 @@ export function startThread<Result, Report = Progress>(
   job: object,
   onReport?: (report: Report) => void,
   stop?: Int32Array,
-  entry = new URL("./cli-worker.js", import.meta.url),
+  { entry = new URL("./cli-worker.js", import.meta.url), transferList = [] as ArrayBuffer[] } = {},
 ): Thread<Result> {
-  const worker = new Worker(entry, { workerData: { job, stop } });
+  const worker = new Worker(entry, { workerData: { job, stop }, transferList });
   const result = new Promise<Result>((resolve, reject) => {
     const hear = async ({ report, result, fault }: Message<Report>): Promise<void> => {
       if (report) return onReport?.(report);
@@ -46,7 +46,7 @@ export function startThread<Result, Report = Progress>(
   return { result, abandon: () => void worker.removeAllListeners("message").terminate() };
 }
 
-/** The thread's side of `startThread`. The `boxes` of a result are handed over, and not copied. */
+/** The thread's side of `startThread`. The arrays of a result are handed over, and not copied. */
 export async function serve<Job>(
   work: (job: Job, report: (report: object) => void, shouldStop?: () => boolean) => Promise<object>,
 ): Promise<void> {
@@ -58,10 +58,8 @@ export async function serve<Job>(
       (report) => port.postMessage({ report }),
       stop && (() => Atomics.load(stop, 0) !== 0),
     );
-    port.postMessage(
-      { result },
-      "boxes" in result ? [(result.boxes as Float64Array<ArrayBuffer>).buffer] : [],
-    );
+    const arrays = Object.values(result).filter((value) => ArrayBuffer.isView(value));
+    port.postMessage({ result }, [...new Set(arrays.map(({ buffer }) => buffer as ArrayBuffer))]);
   } catch (error) {
     if (!(error instanceof HellyError)) throw error;
     port.postMessage({ fault: packError(error) });
