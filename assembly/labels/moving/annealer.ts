@@ -8,7 +8,6 @@ import { Layout, PILE } from "./layout";
 
 /** An effort of 1 is this much work and a little more for each place, but no more than `MOST_PER_PLACE`. */
 const WORK: f64 = 50e6;
-const WORK_WITH_LEADERS: f64 = 64e6;
 const WORK_PER_PLACE: f64 = 20e3;
 const MOST_PER_PLACE: f64 = 4e6;
 /** The share of it for showing more labels. What is left shortens leaders, with at most this much for each. */
@@ -46,12 +45,7 @@ export class Annealer {
   /** Runs until the effort is spent, or a share of the time limit. */
   run(effort: f64, time: f64): void {
     const count = toDouble(this.movers.length);
-    const work =
-      effort *
-      Math.min(
-        (this.layout.leaders > 0 ? WORK_WITH_LEADERS : WORK) + WORK_PER_PLACE * count,
-        MOST_PER_PLACE * count,
-      );
+    const work = effort * Math.min(WORK + WORK_PER_PLACE * count, MOST_PER_PLACE * count);
     const whole = new Budget(this.layout.places.meter, work, time);
     for (let patches = Math.ceil(count / PATCH); patches > 0 && !whole.spent; patches--) {
       this.begin = this.end;
