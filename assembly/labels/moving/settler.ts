@@ -11,7 +11,9 @@ import { HULL, LEADER, SHAPE } from "./shape";
 import { LEADER_COST } from "./spots";
 
 /** A label jumps from the spot that it had last time only to one whose price is this much below a quarter of its cost. */
-const WORTH_A_JUMP: i32 = 150;
+const WORTH_A_JUMP: i32 = 200;
+/** One whose leader has come to cross a marker jumps only to a spot below this price. A long leader would soon cross another. */
+const SHORT_LEADER: i32 = 400;
 /** Required labels can drive each other from spot to spot. One that was forced this often stays where it is. */
 const MAX_FORCED: i32 = 3;
 /** A label that so many nudges have failed to show has lost its room, and trying again would only cost time. */
@@ -161,7 +163,7 @@ export class Settler {
     let limit = prices.paid(place);
     if (limit >= prices.misleading) {
       if (this.nudge(place, now, prices.misleading, stayed ? NEIGHBOURS : 0)) return;
-      if (stayed) limit = prices.misleading;
+      if (stayed) limit = SHORT_LEADER;
     } else {
       if (cost >= LEADER_COST && this.nudge(place, now, LEADER_COST, 0)) return;
       if (stayed) limit = (cost >> 2) - WORTH_A_JUMP;
