@@ -111,6 +111,17 @@ describe("a stack", () => {
     expect(placeLabels(places, ENDS).labels).toHaveLength(6);
   });
 
+  it.each([0, 1, 6])(
+    "ties each text to its own marker of %i where the places are not quite in line",
+    (marker) => {
+      const places = ends([50, 51, 53, 54, 58]).map((place, i) => ({ ...place, x: 300 + (i % 3) }));
+      const options = { ...ENDS, marker, effort: 0.1 };
+      const result = placeLabels(places, options);
+      expect(faults(places, options, result)).toEqual([]);
+      if (marker === 6) expect(new Set(result.labels.map(({ minX }) => minX)).size).toBe(1);
+    },
+  );
+
   it("glides as its places draw together", () => {
     let previous;
     for (let spacing = 16; spacing > 0; spacing -= 0.1) {

@@ -1,6 +1,6 @@
 // Finds the places that form stacks: those in one column whose only position is left or right, and likewise in a row.
 import { Doubles, Ints, rawDoubles } from "../../platform/arrays";
-import { toDouble } from "../../platform/math";
+import { larger, toDouble } from "../../platform/math";
 import { List, NONE, pick, pickDoubles } from "../../support/list";
 import { sortedOrder } from "../../support/sort";
 import { Finder } from "./finder";
@@ -9,7 +9,8 @@ import { Stacker } from "./stacker";
 
 /**
  * Places are in one column if they differ by rounding alone, since the dots of a scatter plot often come close by
- * chance. If all the places with that position are within `ROUGHLY` pixels of each other, that is no chance.
+ * chance. If all the places with that position are within `ROUGHLY` pixels of each other, that is no chance. They
+ * must then be less than a marker apart too, so that all their leaders can fan out from one line.
  */
 const EXACTLY: f64 = 1e-6;
 const ROUGHLY: f64 = 3;
@@ -29,8 +30,10 @@ export function showStacks(finder: Finder): void {
     }
     if (list.length < 2) continue;
     let sorted = sortedOn(layout, across, list.toInts(), keys);
+    let leeway = ROUGHLY * pixel;
+    for (let i = 0; i < sorted.length; i++) leeway = Math.min(leeway, 2 * places.radius(sorted[i], across));
     const spread = keys[sorted[sorted.length - 1]] - keys[sorted[0]];
-    const width = pixel * (spread <= ROUGHLY * pixel ? ROUGHLY : EXACTLY);
+    const width = larger(spread <= leeway ? leeway : 0, EXACTLY * pixel);
     // The key of each place becomes the length of its column, negated.
     for (let begin = 0, end = 0; begin < sorted.length;) {
       while (end < sorted.length && keys[sorted[end]] - keys[sorted[begin]] <= width) end++;
