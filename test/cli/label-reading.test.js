@@ -106,7 +106,9 @@ test.concurrent("a repeated name takes the place of no other column", async () =
 test.concurrent.each([
   ["name,Width (m),Height (m),x,y", "", 15, /^$/],
   ["name,width,height,a,b", "--columns x=width,y=height", 15, /^$/],
-  ["name,width,height,x,y", "--font-size 20", 24, /^$/],
+  ["name,width,height,x,y", "--font-size 20", 24, /not used.*--columns width=width,height=height/s],
+  ["name,width,height,x,y", "--font-size 20 --ignore width", 24, /^$/],
+  ["name,width,height,x,y", "--font-size 20 --columns width=width,height=height", 21, /^$/],
   ["name,Width (px),Height (px),x,y", "", 21, /unreadable.*--font-size 12/s],
   ["id,Width (m),Height (m),x,y", "", 21, /^$/],
 ])("under %s with %j, a text is %d pixels high", async (header, flags, height, warning) => {
@@ -120,6 +122,19 @@ test.concurrent.each(["label", "independent"])("%s keeps the members of a collec
   const { helly, read } = workspace({ f: JSON.stringify({ features, ...members }) });
   await helly(`${command} f -o g.geojson`);
   expect(JSON.parse(read("g.geojson"))).toMatchObject({ ...members, features });
+});
+
+test.concurrent("sizes that --font-size sets aside are still written as numbers", async () => {
+  const { labels } = await label("name,x,y,width,height\nA,10,10,80,30\n", "--zoom 0 --font-size 12");
+  expect(labels[0].row).toEqual({ name: "A", x: 10, y: 10, width: 80, height: 30 });
+});
+
+test.concurrent("a collection loses the members that describe features which are gone", async () => {
+  const features = ["A", "B"].map((name) => feature(name, "Point", [7, 47]));
+  const f = JSON.stringify({ type: "FeatureCollection", bbox: [0, 0, 50, 50], numberReturned: 2, features });
+  const { helly, read } = workspace({ f });
+  await helly("label f --zoom 0 -o g.geojson");
+  expect(Object.keys(JSON.parse(read("g.geojson")))).toEqual(["type", "features"]);
 });
 
 test.concurrent("a record's city is not its name where other records have one", async () => {

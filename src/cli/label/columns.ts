@@ -20,6 +20,8 @@ export interface Columns {
   required: number;
   width: number;
   height: number;
+  /** The cells of a width and a height that `--font-size` has set aside, or none. */
+  overruled: number[];
   fontSize: number;
   numeric: number[];
   /** The file's own cells are those from `first` on. `names` has a different name for each of them. */
@@ -126,10 +128,16 @@ export function chooseColumns(
   const priority = find("--priority", ascending ? bare : flags.priority, ["priority"]);
   const required = find("--required", flags.required);
   const fontSize = typeof flags.fontSize === "string" ? need(flags.fontSize, "--font-size") : -1;
-  const numeric = [...(point === "list" ? [] : [x, y]), width, height, priority, fontSize];
+  const numeric = [
+    ...(point === "list" ? [] : [x, y]),
+    ...(sizes.includes(-1) ? [] : sizes),
+    priority,
+    fontSize,
+  ];
   const names = ownNames(header);
   return {
     ...{ point, x, y, text, standIn, priority, ascending, required, width, height, fontSize, names },
+    overruled: width < 0 && sizes.every(isPixels) ? sizes : [],
     numeric: numeric.filter((cell) => cell >= 0),
     first: header.names.length - names.length,
   };

@@ -134,6 +134,9 @@ class PlaceReader extends RecordReader<PlacePlan> {
     const kind = columns.point === "xy" ? "y-down" : "lonlat";
     if (!flags.coordinates && kind !== (this.coordinates ??= kind))
       throw new Misread("some records have x and y, and others longitude and latitude; use one kind");
+    const [width, height] = columns.overruled.map((cell) => header.names[cell]);
+    const hint = { when: "To use them", flags: ["--columns", `width=${width},height=${height}`] };
+    if (width) this.warn("--font-size sets the size of each text, so width and height are not used", [hint]);
     this.first ??= { header, columns };
     found.label ||= columns.text >= 0 || columns.width >= 0;
     found.text ||= columns.text >= 0 && !columns.standIn;
