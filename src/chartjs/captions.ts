@@ -1,6 +1,7 @@
 // What each point of a chart is called, and how that is to be written.
-import type { Chart, ChartMeta, Color, Point } from "chart.js";
+import type { CartesianScaleOptions, Chart, ChartMeta, Color, Point } from "chart.js";
 import { toFont } from "chart.js/helpers";
+import { toPriority } from "../charts/names";
 import { HellyError } from "../errors";
 import { show } from "../input/options";
 import type { LabelsOptions, OfPoint } from "./types";
@@ -34,6 +35,10 @@ function wrap(ctx: CanvasRenderingContext2D, text: string, widest: number): stri
   return lines;
 }
 
+/** Chart.js also takes a dataset's `data` as an object, whose values are then the items. */
+const itemOf = (data: object, index: number): unknown =>
+  (Array.isArray(data) ? data : Object.values(data))[index];
+
 /** Reads the options for the points of one chart, during one update. */
 export class Captions {
   readonly font: ReturnType<typeof toFont>;
@@ -51,6 +56,12 @@ export class Captions {
     return this.options.points ?? (type === "line" ? "end" : "all");
   }
 
+  /** Whether a line ends at the right edge, with no axis there that a margin for its name would push away. */
+  endsAtMargin({ indexAxis }: ChartMeta): boolean {
+    const axes = Object.values(this.chart.scales).map(({ options }) => options as CartesianScaleOptions);
+    return indexAxis !== "y" && !axes.some(({ display, position }) => display && position === "right");
+  }
+
   /** False for a gap in the data, which has no name. */
   hasValue({ controller }: ChartMeta, index: number): boolean {
     const parsed = (controller as unknown as { getParsed(index: number): Point | number }).getParsed(index);
@@ -66,13 +77,23 @@ export class Captions {
     if (typeof option !== "function") return option;
     const { chart } = this;
     const dataset = chart.data.datasets[datasetIndex];
-    return (option as OfPoint<T>)(dataset.data[dataIndex], { chart, dataset, datasetIndex, dataIndex });
+    return (option as OfPoint<T>)(itemOf(dataset.data, dataIndex), {
+      chart,
+      dataset,
+      datasetIndex,
+      dataIndex,
+    });
+  }
+
+  priorityOf(meta: ChartMeta, index: number, usual: number): number {
+    const given = this.resolve(this.options.priority, meta, index);
+    return given === undefined ? usual : toPriority(given);
   }
 
   private usualText(meta: ChartMeta, index: number): unknown {
     const { datasets, labels } = this.chart.data;
     if (this.kindOf(meta) === "end") return datasets[meta.index].label;
-    const point = datasets[meta.index].data[index] as { label?: unknown; name?: unknown } | undefined;
+    const point = itemOf(datasets[meta.index].data, index) as { label?: unknown; name?: unknown } | undefined;
     return point?.label ?? point?.name ?? labels?.[index];
   }
 

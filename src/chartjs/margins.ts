@@ -13,7 +13,7 @@ function widestOf(captions: Captions, kind: Kind): number {
   let widest = 0;
   chart.data.datasets.forEach((_, datasetIndex) => {
     const meta = chart.getDatasetMeta(datasetIndex);
-    if (captions.kindOf(meta) !== kind) return;
+    if (captions.kindOf(meta) !== kind || (kind === "end" && !captions.endsAtMargin(meta))) return;
     for (let index = meta.data.length - 1; index >= 0; index--) {
       if (!captions.hasValue(meta, index)) continue;
       widest = Math.max(widest, captions.of(meta, index).width);

@@ -3,6 +3,7 @@
 import type { ArcElement, ChartMeta } from "chart.js";
 import { clamp, type Name } from "../charts/names";
 import type { Captions } from "./captions";
+import { spreadElbows } from "./elbows";
 import type { Drawn, Scene, Subject } from "./scene";
 
 type Arc = Record<"x" | "y" | "startAngle" | "endAngle" | "outerRadius", number>;
@@ -13,6 +14,7 @@ interface Slice extends Subject {
   angle: number;
   /** How far the options `offset` and `spacing` move its rim out. */
   lift: number;
+  centre: number[];
   rim: number[];
   elbow: number[];
 }
@@ -49,7 +51,7 @@ export function pieScene(captions: Captions, meta: ChartMeta): Scene {
     return (offset + spacing) / 2;
   });
   const furthest = lifts.reduce((most, lift) => Math.max(most, lift), 0);
-  const subjects = elements.flatMap((element, index): Slice[] => {
+  const slices = elements.flatMap((element, index): Slice[] => {
     const arc = element.getProps(["x", "y", "startAngle", "endAngle", "outerRadius"], true) as Arc;
     const sweep = Math.abs(arc.endAngle - arc.startAngle);
     const caption = sweep > 0 && arc.outerRadius > 0 && captions.of(meta, index);
@@ -66,12 +68,24 @@ export function pieScene(captions: Captions, meta: ChartMeta): Scene {
       width: caption.width,
       height: caption.height,
       named: true,
-      priority: captions.resolve(captions.options.priority, meta, index) ?? sweep,
+      priority: captions.priorityOf(meta, index, sweep),
       positions: [isRight ? "right" : "left"] as const,
     };
     const lift = lifts[index];
-    return [{ dot, caption, element, angle, lift, elbow, rim: at(arc, angle, arc.outerRadius + lift) }];
+    return [
+      {
+        dot,
+        caption,
+        element,
+        angle,
+        lift,
+        elbow,
+        centre: [arc.x, arc.y],
+        rim: at(arc, angle, arc.outerRadius + lift),
+      },
+    ];
   });
+  const subjects = spreadElbows(slices);
   return {
     subjects,
     lines: [],

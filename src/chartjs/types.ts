@@ -22,7 +22,7 @@ export interface LabelsOptions extends PassedOptions {
    */
   text?: OfPoint<string | number | readonly string[] | null | false>;
   /** Where not all names fit, those of the least go. The default is the size of a bubble or a slice. */
-  priority?: OfPoint<number>;
+  priority?: OfPoint<number | string | null>;
   /** Whether to name all points of a dataset, or only its end. The default is `end` for a line, and otherwise `all`. */
   points?: "all" | "end";
   /** The default is the chart's font. */

@@ -20,8 +20,16 @@ export interface Name extends Label {
   x: number;
 }
 
+/** What one search leaves for the next. */
+export interface Placement {
+  /** The names that are shown. */
+  names: Name[];
+  /** The ids of all its dots, shown or not. */
+  ids: Set<Dot["id"]>;
+}
+
 /** A priority below all that a chart would give. */
-export const LEAST = -Number.MAX_SAFE_INTEGER;
+const LEAST = -Number.MAX_SAFE_INTEGER;
 /** How far a name may stand from its dot by default. Names in a stack can be followed further. */
 const LEADERS = 100;
 const STACK_LEADERS = 200;
@@ -31,7 +39,7 @@ const INSET = 2;
 const BESIDE = 4;
 /** From this radius on, a corner of a marker's square is too far from its circle to be a first choice. */
 const BUBBLE = 6;
-const SIDES_FIRST: readonly Position[] = [
+export const SIDES_FIRST: readonly Position[] = [
   ...(["right", "left", "top", "bottom"] as const),
   ...(["top-right", "top-left", "bottom-right", "bottom-left"] as const),
 ];
@@ -47,6 +55,13 @@ function positionsOf({ named, positions, radius }: Dot): readonly Position[] | u
 
 export const clamp = (value: number, least: number, most: number): number =>
   Math.min(Math.max(value, least), most);
+
+/** A priority from a chart's data. A missing one is the least. A word is left as it is, for placeLabels to refuse. */
+export function toPriority(given: unknown): number {
+  const value = given?.valueOf() ?? NaN;
+  if (value === "" || Number.isNaN(value)) return LEAST;
+  return (Number.isNaN(Number(value)) ? value : clamp(Number(value), LEAST, -LEAST)) as number;
+}
 
 /** Where the line from a dot's middle to a point leaves its circle. */
 export function rimToward({ x, y, radius }: Dot, toX: number, toY: number): [x: number, y: number] {
@@ -78,26 +93,34 @@ function placeOf(dot: Dot): Dot {
     : { ...dot, width: 0, height: 0, priority: LEAST };
 }
 
-/** The names that are shown. If the dots have ids, these can be passed back as the `labels` of `previous`. */
-export function placeNames(dots: readonly Dot[], options: PlaceOptions<Dot>): Name[] {
-  if (!dots.some(({ named }) => named)) return [];
+/** Dots are matched to those of the placement `before` by their ids. */
+export function placeNames(dots: readonly Dot[], options: PlaceOptions<Dot>, before?: Placement): Placement {
+  const ids = new Set(dots.map(({ id }) => id));
+  if (!dots.some(({ named }) => named)) return { names: [], ids };
   const { gap = 1, leaders = dots.every(onlySideOf) ? STACK_LEADERS : LEADERS, obstacles = [] } = options;
   const [kept, crowd] = thinOut(dots);
+  // placeLabels takes the places past the length of the previous `hiddenBy` for new ones, so those go last.
+  const isNew = (index: number): number => Number(!before?.ids.has(dots[index].id));
+  kept.sort((a, b) => isNew(a) - isNew(b));
+  const hiddenBy = kept.filter((index) => !isNew(index));
+  const previous = before?.names.length ? { labels: before.names, hiddenBy } : null;
   const places = kept.map((index) => placeOf(dots[index]));
   const { labels } = placeLabels(places, {
     markers: "always",
     padding: 2,
     ...options,
+    previous,
     gap,
     leaders,
     obstacles: crowd.length > 0 ? [...readBoxes(obstacles, 2, "obstacle"), ...crowd] : obstacles,
     marker: (dot) => dot.marker ?? 2 * dot.radius,
     positions: positionsOf,
   });
-  return labels.flatMap((label) => {
+  const names = labels.flatMap((label) => {
     const dot = places[label.index];
     if (!dot.named) return [];
     const leader = leaders > 0 && dot.marker === undefined ? leaderFromCircle(dot, label, gap) : label.leader;
     return { ...label, ...alignmentOf(dot, label), index: kept[label.index], leader };
   });
+  return { names: names.sort((a, b) => a.index - b.index), ids };
 }

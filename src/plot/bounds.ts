@@ -11,6 +11,21 @@ function gutterOf(scale: unknown): number {
   return band ? band.step() - band.bandwidth() : Infinity;
 }
 
+export function frameOf({
+  width,
+  height,
+  marginLeft,
+  marginTop,
+  marginRight,
+  marginBottom,
+}: Dimensions): number[] {
+  return [marginLeft, marginTop, width - marginRight, height - marginBottom];
+}
+
+/** A point on the edge counts, even after rounding. */
+export const isIn = (box: ArrayLike<number>, x: number, y: number): boolean =>
+  !(x < box[0] - 1 || y < box[1] - 1 || x > box[2] + 1 || y > box[3] + 1);
+
 /** Names stay in the frame, and so off the axes. A margin is open only where some name has no other side to take. */
 export function boundsOf(dots: readonly Dot[], scales: ScaleFunctions, dimensions: Dimensions): number[] {
   const { width, height, marginLeft, marginTop, marginRight, marginBottom } = dimensions;

@@ -1,9 +1,10 @@
 // Plot's text mark draws every name on its dot. This mark then moves the names, and removes those without room.
 import { type ChannelValues, type Data, type RenderFunction, Text } from "@observablehq/plot";
-import { type Dot, LEAST, type Name, placeNames } from "../charts/names";
+import { type Dot, type Placement, placeNames, SIDES_FIRST, toPriority } from "../charts/names";
 import { PASSED_ON } from "../charts/options";
 import { demand, pick } from "../input/options";
-import { boundsOf } from "./bounds";
+import type { Position } from "../labels/types";
+import { boundsOf, frameOf, isIn } from "./bounds";
 import { leaderOf, moveText, newLine, originOf } from "./elements";
 import { measure } from "./measure";
 import type { LabelsOptions } from "./types";
@@ -12,13 +13,20 @@ import type { LabelsOptions } from "./types";
 const RIGHT_MARGIN = 140;
 
 /** The names that a mark showed in each facet. */
-type Facets = Map<string, Name[]>;
+type Facets = Map<string, Placement>;
 
 function channelsOf({ r, priority, id, positions, marker, channels }: LabelsOptions): object {
   const unscaled = (value: unknown): object => ({ value, optional: true });
   const ifFunction = (value: unknown): object => unscaled(typeof value === "function" ? value : null);
+  // A channel may come with its own scale, as `{ value, scale }`.
+  const spec = r && typeof r === "object" && "value" in r ? r : {};
   return {
-    r: { ...unscaled(typeof r === "number" ? null : r), scale: "r", filter: (radius: number) => radius > 0 },
+    r: {
+      ...unscaled(typeof r === "number" ? null : r),
+      scale: "r",
+      filter: (radius: number) => radius > 0,
+      ...spec,
+    },
     priority: unscaled(priority),
     id: unscaled(id),
     positions: ifFunction(positions),
@@ -27,11 +35,17 @@ function channelsOf({ r, priority, id, positions, marker, channels }: LabelsOpti
   };
 }
 
+/** All sides, with the one that `dx` and `dy` point to first. */
+function sidesToward({ dx = 0, dy = 0 }: LabelsOptions): Position[] | undefined {
+  const parts = [dy < 0 && "top", dy > 0 && "bottom", dx < 0 && "left", dx > 0 && "right"];
+  const first = parts.filter(Boolean).join("-") as Position;
+  return first ? [...new Set([first, ...SIDES_FIRST])] : undefined;
+}
+
 export class Labels extends Text {
   // Plot's types leave out these fields of its marks.
   declare channels: Record<string, { filter?: unknown }>;
-  declare dx: number;
-  declare dy: number;
+  declare clip?: unknown;
   declare fill?: string;
 
   private readonly options: LabelsOptions;
@@ -41,7 +55,15 @@ export class Labels extends Text {
   constructor(data: Data, { previous, ...options }: LabelsOptions) {
     const marginRight = options.margin ?? (String(options.positions) === "right" ? RIGHT_MARGIN : 0);
     const channels = channelsOf(options) as LabelsOptions["channels"];
-    super(data, { marginRight, ...options, channels, textAnchor: "middle", lineAnchor: "middle" });
+    super(data, {
+      marginRight,
+      ...options,
+      channels,
+      dx: 0,
+      dy: 0,
+      textAnchor: "middle",
+      lineAnchor: "middle",
+    });
     demand("the option previous", previous, [
       "an earlier mark of labels",
       (mark) => mark === undefined || mark === null || mark instanceof Labels,
@@ -55,25 +77,28 @@ export class Labels extends Text {
   /** All of the dot in row `i` that its channels and the options decide. */
   private dotAt(values: ChannelValues, i: number): Omit<Dot, "x" | "y" | "width" | "height" | "named"> {
     const { r, positions, marker } = this.options;
-    const priority = values.priority ? (values.priority[i] ?? NaN) : values.r?.[i];
+    const priorities = values.priority ?? values.r;
     return {
       id: values.id?.[i]?.valueOf() ?? i,
       radius: values.r?.[i] ?? (typeof r === "number" ? r : 3),
-      priority: Number.isNaN(priority) ? LEAST : priority?.valueOf(),
-      positions: values.positions ? values.positions[i] : positions,
+      priority: priorities && toPriority(priorities[i]),
+      positions: (values.positions ? values.positions[i] : positions) ?? sidesToward(this.options),
       marker: values.marker ? values.marker[i] : marker,
     };
   }
 
   override render(...given: Parameters<RenderFunction>): SVGElement {
     const [index, scales, values, dimensions, context] = given;
+    // Only dots in the frame are named, so a clip to the frame could do nothing but cut names.
+    if ((this.clip ?? (context as { clip?: unknown }).clip) === "frame") this.clip = null;
     const group = super.render(...given)!;
     const texts = [...group.querySelectorAll("text")];
     const sizes = measure(group, texts, context);
-    // Plot shifts the whole group by `dx` and `dy`, and to the middle of a band.
+    // Plot shifts the whole group to the middle of a band.
     const half = (axis: "x" | "y"): number =>
       ((values[axis] && (scales[axis] as { bandwidth?(): number })?.bandwidth?.()) ?? 0) / 2;
-    const shift = [this.dx + half("x"), this.dy + half("y")] as const;
+    const shift = [half("x"), half("y")] as const;
+    const views = [frameOf(dimensions), this.options.bounds];
     const dots = Array.from(index, (row, k): Dot => {
       const [x, y] = originOf(texts[k]);
       const { width, height } = sizes[k];
@@ -83,22 +108,18 @@ export class Labels extends Text {
         y: y + shift[1],
         width,
         height,
-        named: width > 0,
+        named: width > 0 && views.some((view) => view && isIn(view, x + shift[0], y + shift[1])),
       };
     });
 
     const { fx, fy } = index as { fx?: unknown; fy?: unknown };
     const facet = JSON.stringify([fx, fy]);
-    const before = this.before?.get(facet);
-    const names = placeNames(dots, {
-      bounds: boundsOf(dots, scales, dimensions),
-      ...pick(this.options, PASSED_ON),
-      previous: before && { labels: before },
-    });
-    this.shown.set(facet, names);
+    const options = { bounds: boundsOf(dots, scales, dimensions), ...pick(this.options, PASSED_ON) };
+    const placement = placeNames(dots, options, this.before?.get(facet));
+    this.shown.set(facet, placement);
 
     const hidden = new Set(texts);
-    for (const name of names) {
+    for (const name of placement.names) {
       const text = texts[name.index];
       hidden.delete(text);
       moveText(text, sizes[name.index], name, shift);

@@ -19,6 +19,10 @@ export interface LabelsOptions extends Omit<TextOptions, "textAnchor" | "lineAnc
   positions?: OrFunction<readonly Position[]>;
   /** The box that names keep off, in place of the circle of radius `r`. */
   marker?: OrFunction<MarkerSize>;
+  /** With `dy`, the direction of the side that a name tries first. It moves neither the name nor its dot. */
+  dx?: number;
+  /** See `dx`. A negative number asks for the top. */
+  dy?: number;
   /** The colour of the leaders. The default is a lighter shade of each name's `fill`. */
   leaderStroke?: string;
 }

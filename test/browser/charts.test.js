@@ -48,7 +48,7 @@ describeInChromium("the chart adapters", (open) => {
         { fontWeight: "bold", fontSize: "1.2em" },
         { style: "font: 13px serif" },
       ],
-      ["dots on bands, moved by dx", { y: "kind", dx: 15 }, {}, { y: { type: "band" } }],
+      ["dots on bands, whatever dx and dy", { y: "kind" }, { dx: 15, dy: -10 }, { y: { type: "band" } }],
       ["facets", { fx: "kind" }, {}, {}],
     ])("names all %s", async (_, ...options) => {
       const { names, lines, dots } = await plotted(([shared, own, plot]) => {
@@ -190,6 +190,119 @@ describeInChromium("the chart adapters", (open) => {
       expect(downward(names)).toEqual(BY_END);
       expect(overlapping(names)).toEqual([]);
       for (const { box } of names) expect(box[0] > elements[2].x && box[2] <= 700).toBe(true);
+    });
+
+    it("keeps the names of a scrolling chart shown, and starts each where it was", async () => {
+      const frames = await framesOf(async () => {
+        const data = { labels: [0, 1, 2], datasets: series.slice(0, 5) };
+        const chart = newChart("line", data, { responsive: false, scales: { y: { min: 0, max: 70 } } });
+        chart.resize(700, 450);
+        chart.frames = chart.frames.slice(-1);
+        for (const tick of [3, 4])
+          await new Promise((onComplete) => {
+            chart.options.animation = { duration: 200, onComplete };
+            data.labels.push(tick);
+            data.labels.shift();
+            data.datasets.forEach((line, i) => (line.data.push(40 + ((tick * i) % 5)), line.data.shift()));
+            chart.update();
+            chart.draw();
+          });
+        return chart;
+      });
+      for (const { names } of frames) expect(names).toHaveLength(5);
+      const heights = ({ names }) => names.map(({ box }) => Math.round(box[1]));
+      expect(heights(frames[1])).toEqual(heights(frames[0]));
+      expect(heights(frames.at(-1))).not.toEqual(heights(frames[0]));
+      expect(overlapping(frames.at(-1).names)).toEqual([]);
+    });
+
+    it("writes the names of faint lines in a colour that can be read", async () => {
+      const frames = await framesOf(() => {
+        const styles = [
+          {},
+          { borderColor: "transparent", backgroundColor: "#ff000050" },
+          { borderColor: "#0000ff40" },
+        ];
+        return newChart("line", {
+          labels: [0, 1, 2],
+          datasets: styles.map((style, i) => ({ ...series[i], ...style })),
+        });
+      });
+      expect(frames.at(-1).names.map(({ color }) => color)).toEqual(["#666666", "#ff0000", "#0000ff"]);
+    });
+
+    it.each(["line", "pie"])("takes missing priorities and strings of numbers in a %s", async (type) => {
+      const frames = await framesOf((type) => {
+        const helly = {
+          points: "all",
+          priority: (_, { dataIndex }) => [NaN, "2", null, Infinity][dataIndex],
+        };
+        return newChart(
+          type,
+          { labels: [..."abcd"], datasets: [{ data: [1, 2, 4, 3] }] },
+          { plugins: { helly } },
+        );
+      }, type);
+      expect(frames.at(-1).names).toHaveLength(4);
+    });
+
+    it.each([{ indexAxis: "y" }, { scales: { y: { position: "right" } } }])(
+      "names the last points inside the chart area with %j",
+      async (options) => {
+        const frames = await framesOf((options) => {
+          const datasets = [
+            [9, 2, 3],
+            [1, 8, 6],
+          ].map((data, i) => ({ label: `Line ${i}`, data }));
+          return newChart("line", { labels: [..."abc"], datasets }, options);
+        }, options);
+        const { names, lines, elements } = frames.at(-1);
+        expect(names).toHaveLength(2);
+        expectReadable(
+          names,
+          lines,
+          [2, 5].map((at, i) => ({ ...elements[at], name: `Line ${i}` })),
+        );
+        expect(Math.max(...elements.map(({ x }) => x))).toBeGreaterThan(660);
+      },
+    );
+
+    it.each([
+      { stepped: true },
+      { stepped: "after" },
+      { tension: 0.5 },
+      { cubicInterpolationMode: "monotone" },
+    ])("keeps names off a line with %j, whose data is an object", async (style) => {
+      const page = await open(address());
+      const { names, course } = await page.evaluate((style) => {
+        const data = Object.fromEntries(items.slice(0, 9).map(({ name, r }) => [name, r]));
+        const helly = { points: "all", text: (value) => `value ${value}` };
+        const chart = newChart("line", { datasets: [{ data, ...style }] }, { plugins: { helly } });
+        const path = new Path2D();
+        chart.getDatasetMeta(0).dataset.path(path);
+        const { names } = chart.frames.at(-1);
+        const course = names.flatMap(({ box: [left, top, right, bottom] }) =>
+          Array.from({ length: right - left }, (_, i) =>
+            [top, (top + bottom) / 2, bottom].map((y) => [left + i, y]),
+          ).flat(),
+        );
+        return { names, course: course.filter(([x, y]) => chart.ctx.isPointInStroke(path, x, y)) };
+      }, style);
+      expect(textsOf(names)).toEqual([3, 4, 7, 12, 19, 3, 4, 7, 12].map((value) => `value ${value}`));
+      expect(course).toEqual([]);
+    });
+
+    it("keeps the level lines of thin slices apart", async () => {
+      const frames = await framesOf(() => {
+        const data = [500, 200, 5, 2, 1, 1, 1, 1, 1, 1, 1, 1];
+        return newChart("pie", { labels: data.map((_, i) => `Party ${i}`), datasets: [{ data }] });
+      });
+      const heights = frames
+        .at(-1)
+        .lines.map((line) => line[1][1])
+        .sort((a, b) => a - b);
+      expect(heights.length).toBeGreaterThan(9);
+      heights.slice(1).forEach((y, i) => expect(y - heights[i]).toBeGreaterThan(2.5));
     });
 
     it("breaks a name that is too wide for the margin into lines", async () => {

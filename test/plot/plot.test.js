@@ -70,6 +70,52 @@ it("keeps names off every dot of a large crowd, and off the caller's obstacles",
     expect(overlapping([{ box }, ...names]).length).toBe(0);
 });
 
+it.each([
+  [{ clip: true }, {}],
+  [{}, { clip: true }],
+  [{}, {}],
+])("names only the dots in the frame, and cuts no name, given %j and %j", (own, plot) => {
+  const mark = labels(items, { ...XY, ...own });
+  const options = { x: { domain: [-0.5, 0.5] }, ...plot };
+  const inView = items.filter(({ x }) => Math.abs(x) <= 0.5);
+  expect(namesOf(mark, options).map(({ text }) => text)).toEqual(inView.map(({ name }) => name));
+  expect(mark.plot({ document, ...options }).querySelector("[clip-path]")).toBeNull();
+});
+
+it.each([
+  [{ dy: -30 }, "top"],
+  [{ dx: -8 }, "left"],
+  [{ dx: 8, dy: 8 }, "bottom-right"],
+])("takes %j as a wish for the side %s", (shift, side) => {
+  const dot = [{ x: 0, y: 0, name: "Ulm" }];
+  const boxOf = (options) => namesOf(labels(dot, { ...XY, ...options }), { marginRight: 140 })[0].box;
+  expect(boxOf(shift)).toEqual(boxOf({ positions: [side] }));
+});
+
+it("reads priorities that are strings of numbers", () => {
+  const pile = ["9", "", "10", NaN].map((rank) => ({ x: 0, y: 0, name: `rank ${rank}`, rank }));
+  const names = namesOf(labels(pile, { ...XY, priority: "rank", positions: ["top"], leaders: 0, r: 0 }));
+  expect(names.map(({ text }) => text)).toEqual(["rank 10"]);
+});
+
+it("lets a new row give way to an equal one that was there before", () => {
+  const [added, old] = ["added", "old"].map((name) => ({ x: 0, y: 0, name }));
+  const options = { ...XY, id: "name", positions: ["top"], leaders: 0, r: 0 };
+  const previous = labels([old], options);
+  namesOf(previous);
+  expect(namesOf(labels([added, old], { ...options, previous }))).toMatchObject([{ text: "old" }]);
+});
+
+it("names a line whose last value is missing, if such rows are filtered out", () => {
+  const rows = [1, 2, null].map((y, x) => ({ x, y, name: "fund" }));
+  const ends = { ...XY, z: "name", positions: ["right"], filter: ({ y }) => Number.isFinite(y) };
+  expect(namesOf(labels(rows, Plot.selectLast(ends)))).toHaveLength(1);
+});
+
+it("takes a radius that comes with its own scale", () => {
+  expect(namesOf(labels(items.slice(0, 5), { ...XY, r: { value: () => 5, scale: null } }))).toHaveLength(5);
+});
+
 it("draws a leader to every turned text", () => {
   const plot = labels(items.slice(0, 5), { ...XY, rotate: -30 }).plot({ document });
   expect(plot.querySelectorAll("polyline")).toHaveLength(5);
