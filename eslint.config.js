@@ -25,7 +25,7 @@ const LAYERS = {
     ["worker", "io", "plot", "chartjs"],
     ["cli"],
   ],
-  "src/cli": [["support"], ["boxes", "label", "study"], ["verify"], ["main.ts"]],
+  "src/cli": [["support"], ["boxes", "label", "study"], ["verify"], ["main.ts", "worker.ts"]],
 };
 
 function zonesOf([folder, layers]) {

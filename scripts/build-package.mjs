@@ -25,7 +25,7 @@ const APART = { "labels-most": "src/labels/most.ts" };
 /** The command line and its threads, which find each other with `new URL("./NAME.js", import.meta.url)`. */
 const COMMAND = {
   cli: "src/cli/main.ts",
-  "cli-worker": "src/cli/boxes/worker.ts",
+  "cli-worker": "src/cli/worker.ts",
   "study-worker": "src/cli/study/worker.ts",
 };
 
