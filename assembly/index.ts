@@ -4,3 +4,4 @@ export * from "./entries/solver";
 export * from "./exports/labels";
 export * from "./exports/most";
 export * from "./exports/places";
+export * from "./exports/zoom";

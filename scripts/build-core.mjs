@@ -4,7 +4,7 @@ import { compileJs, compileWasm, withoutColdCopies } from "./compile.mjs";
 
 const target = process.argv[2] ?? "release";
 await compileWasm("assembly/index.ts", target, "build/core.wasm");
-for (const name of ["solver", "labels", "most"]) {
+for (const name of ["solver", "labels", "most", "zoom"]) {
   const [entry, output] = [`assembly/entries/${name}.ts`, `build/core-${name}`];
   await compileWasm(entry, target, `${output}.wasm`, [], [withoutColdCopies]);
   await compileJs(entry, `${output}.js`);

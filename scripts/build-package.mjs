@@ -19,8 +19,12 @@ const LIBRARY = {
   worker: "src/worker/index.ts",
 };
 
-/** In a file of its own, this is left out of a bundle that uses only `zoomLabels`. */
-const APART = { "labels-most": "src/labels/most.ts" };
+/** In files of their own, these are left out of a bundle that does not use them, and so are their modules of the core. */
+const APART = {
+  "labels-most": "src/labels/most.ts",
+  "labels-run": "src/labels/run.ts",
+  "labels-zoom": "src/labels/run-zoom.ts",
+};
 
 /** The command line and its threads, which find each other with `new URL("./NAME.js", import.meta.url)`. */
 const COMMAND = {
@@ -32,7 +36,7 @@ const COMMAND = {
 const COMMON = { bundle: true, format: "esm", target: "es2022" };
 
 /** Each module of the core stays in a file of its own, which a bundler can then drop whole. */
-const MODULES = ["solver", "labels", "most"];
+const MODULES = ["solver", "labels", "most", "zoom"];
 const sharedCore = {
   name: "shared-core",
   setup: (build) =>

@@ -5,7 +5,13 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import { join } from "node:path";
 
 const TOOLS = ["scripts", "package.json", "package-lock.json", "tsconfig.json"];
-const CORE = ["build/core.wasm", "build/core-solver.js", "build/core-labels.js", "build/core-most.js"];
+const CORE = [
+  "build/core.wasm",
+  "build/core-solver.js",
+  "build/core-labels.js",
+  "build/core-most.js",
+  "build/core-zoom.js",
+];
 
 /** What each step reads and writes. With its output counted, a step also reruns after a build by hand. */
 const STEPS = {

@@ -1,4 +1,4 @@
-// The module of the core that helly/labels/light carries.
+// The module of the core that placeLabels carries.
 export * from "../exports/labels";
 export * from "../exports/memory";
 export * from "../exports/places";

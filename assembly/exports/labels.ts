@@ -6,7 +6,6 @@ import { Placement } from "../labels/placement";
 import { Places } from "../labels/places";
 import { ByPriority } from "../labels/priority";
 import { Scenery } from "../labels/scenery";
-import { Zoom } from "../labels/zoom";
 
 export function newArrangement(
   places: Places,
@@ -43,16 +42,4 @@ export function arrangementHiddenBy(arrangement: Arrangement): Ints {
 
 export function placeByPriority(placement: Placement, previous: Ints): void {
   new ByPriority(placement, previous).run();
-}
-
-export function newZoom(places: Places, wrap: f64, furthest: f64, scales: Doubles): Zoom {
-  return new Zoom(places, wrap, furthest, scales);
-}
-
-export function zoomPositions(zoom: Zoom): Ints {
-  return zoom.positions;
-}
-
-export function zoomScales(zoom: Zoom): Doubles {
-  return zoom.minScales;
 }

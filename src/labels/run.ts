@@ -3,12 +3,10 @@ import * as built from "#core/labels";
 import type { Core } from "../backend/engine";
 import { type CoreModule, moduleOf } from "../backend/module";
 import { Call } from "../backend/call";
-import type { PlaceJob, ZoomJob } from "./input";
-import { SIDES } from "./options";
-import type { PlaceArrays } from "./places";
-import type { Placed, Zoomed } from "./result";
+import type { PlaceJob } from "./input";
+import { loadPlaces, type Places } from "./load";
+import type { Placed } from "./result";
 
-type Places = ReturnType<Core["newPlaces"]>;
 type Scenery = ReturnType<Core["newScenery"]>;
 type Placement = ReturnType<Core["newPlacement"]>;
 
@@ -16,26 +14,6 @@ type Placement = ReturnType<Core["newPlacement"]>;
 const ARRANGING = 12;
 
 const LABELS = /* @__PURE__ */ moduleOf(built);
-
-function loadPlaces(call: Call, places: PlaceArrays): Places {
-  const { positionLists } = places;
-  const longest = positionLists.reduce((length, list) => Math.max(length, list.length), 1);
-  const sides = positionLists.flatMap((list) =>
-    Array.from({ length: longest }, (_, i) => SIDES[list[i] ?? list.at(-1)]).flat(),
-  );
-  return call.core.newPlaces(
-    call.putDoubles(places.numbers),
-    call.putDoubles(places.priorities),
-    call.putInts(places.required),
-    call.putDoubles(places.markers),
-    call.putInts(places.lists),
-    call.putInts(sides),
-    longest,
-    places.gap,
-    places.padding,
-    call.meter,
-  );
-}
 
 /** Runs `work` in a call that holds the job's places and scenery. The call began `spentMs` ago. */
 export function withPlaces<T>(
@@ -129,19 +107,4 @@ export function runPlace(job: PlaceJob, spentMs: number): Placed {
   const tookMs = performance.now() - started;
   const hasTime = effort > 0 && search.timeLimitMs! - spentMs > ARRANGING * tookMs;
   return hasTime ? arrange(job, effort, spentMs + tookMs / 2) : placed;
-}
-
-export function runZoom(job: ZoomJob): Zoomed {
-  return new Call({ backend: job.backend }, LABELS).run((call) => {
-    const { core, backend } = call;
-    const places = loadPlaces(call, job);
-    const zoom = core.newZoom(places, job.wrap, job.furthest, call.putDoubles(job.scales));
-    const chosen = core.zoomPositions(zoom);
-    return {
-      positions: call.takeInts(chosen),
-      boxes: call.takeDoubles(core.placeTexts(places, chosen, true)),
-      minScales: call.takeDoubles(core.zoomScales(zoom)),
-      backend,
-    };
-  });
 }

@@ -1,6 +1,6 @@
 import { readZoomJob } from "./input";
 import { zoomResult } from "./result";
-import { runZoom } from "./run";
+import { runZoom } from "./run-zoom";
 import type { Place, ZoomOptions, ZoomResult } from "./types";
 
 /**

@@ -2,7 +2,7 @@
 import { packError } from "../errors";
 import * as helly from "../index";
 import { runEitherGoal } from "../labels/most";
-import { runZoom } from "../labels/run";
+import { runZoom } from "../labels/run-zoom";
 import type { Progress } from "../types";
 import { buffersOf, type Reply, type Request } from "./protocol";
 

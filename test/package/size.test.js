@@ -52,14 +52,14 @@ async function sizeOf(bundler, names, from, conditions) {
 it.each([
   ["esbuild", "independentSet", "helly", 105, 66],
   ["esbuild", "LiveSet", "helly/live", 112, 73],
-  ["esbuild", "placeLabels", "helly/labels", 177, 106],
-  ["esbuild", "placeLabels", "helly/labels/light", 57, 35],
-  ["esbuild", "zoomLabels", "helly/labels/light", 54, 33],
-  ["esbuild", "zoomLabels", "helly/labels", 54, 33],
-  ["esbuild", "labels", "helly/plot", 60, 39],
-  ["esbuild", "default as labels", "helly/chartjs", 61, 40],
-  ["vite", "placeLabels, zoomLabels", "helly/labels/light", 56, 35],
-  ["vite", "zoomLabels", "helly/labels", 54, 33],
+  ["esbuild", "placeLabels", "helly/labels", 174, 105],
+  ["esbuild", "placeLabels", "helly/labels/light", 53, 33],
+  ["esbuild", "zoomLabels", "helly/labels/light", 15, 11],
+  ["esbuild", "zoomLabels", "helly/labels", 15, 11],
+  ["esbuild", "labels", "helly/plot", 57, 37],
+  ["esbuild", "default as labels", "helly/chartjs", 58, 38],
+  ["vite", "placeLabels, zoomLabels", "helly/labels/light", 62, 39],
+  ["vite", "zoomLabels", "helly/labels", 15, 11],
 ])(
   "under %s, { %s } from %s is at most %d kB gzipped, or %d",
   async (bundler, names, from, most, mostOfWasm) => {

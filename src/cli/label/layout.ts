@@ -6,7 +6,7 @@ import { MORE_MEMORY } from "../../io/limits";
 import { positionsOf, readPlaceJob, readZoomJob } from "../../labels/input";
 import { runEitherGoal } from "../../labels/most";
 import { type Placed, placeResult } from "../../labels/result";
-import { runZoom } from "../../labels/run";
+import { runZoom } from "../../labels/run-zoom";
 import type { Label, Place, PlaceOptions, PlaceResult } from "../../labels/types";
 import { counted } from "../support/text";
 import { startThread, untilInterrupted } from "../support/thread";
