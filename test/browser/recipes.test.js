@@ -34,7 +34,7 @@ describeInChromium("the pages among the recipes", (open) => {
     root = realpathSync(mkdtempSync(join(tmpdir(), "helly-")));
     mkdirSync(join(root, "node_modules"));
     symlinkSync(resolve("."), join(root, "node_modules/helly"));
-    for (const name of ["leaflet", "@observablehq"])
+    for (const name of ["leaflet", "@observablehq", "chart.js"])
       symlinkSync(resolve("node_modules", name), join(root, "node_modules", name));
     writeFileSync(join(root, "towns.json"), JSON.stringify(towns));
     const recipes = [...readFileSync("docs/recipes.md", "utf8").matchAll(/^```html\n(.*?)^```/gms)];
@@ -71,7 +71,7 @@ describeInChromium("the pages among the recipes", (open) => {
   it("name every bubble of a Plot chart, some on leaders, and cover none", async () => {
     const page = await open(`${server.origin}/plot.html`);
     const [names, bubbles, leaders] = await Promise.all(
-      ["text", "dot", "link"].map((mark) => boxesOf(page, `[aria-label=${mark}] > *`)),
+      ["[aria-label=text] text", "circle", "polyline"].map((selector) => boxesOf(page, selector)),
     );
     const large = towns.filter(({ population }) => population > 5e6).map(({ name }) => name);
     expect(names.map(({ text }) => text)).toEqual(large);
@@ -89,8 +89,10 @@ describeInChromium("the pages among the recipes", (open) => {
     const page = await open(`${server.origin}/${file}`);
     await page.addInitScript(`window.texts = []; (${recordTexts})();`);
     await page.reload();
-    const texts = await page.evaluate(() => window.texts);
-    expect(texts).toHaveLength(count);
+    // The names appear as the animation brings the data to rest.
+    let texts;
+    const read = () => page.evaluate(() => window.texts.filter(({ text }) => /^(Fund|Party)/.test(text)));
+    await expect.poll(async () => (texts = await read()), { timeout: 60_000 }).toHaveLength(count);
     expect(overlapping(texts)).toEqual([]);
     const nearEdges = texts.map(({ box }) => Math.round(box[0] > 320 ? box[0] : box[2]));
     expect(new Set(nearEdges).size).toBe(stacks);

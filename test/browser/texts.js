@@ -10,7 +10,8 @@ export function recordTexts() {
   };
   prototype.fillText = function (text, x, y) {
     const { width, actualBoundingBoxAscent: up, actualBoundingBoxDescent: down } = this.measureText(text);
-    window.texts.push({ text, box: [x, y - up, x + width, y + down] });
+    const left = this.textAlign === "right" ? x - width : x;
+    window.texts.push({ text, box: [left, y - up, left + width, y + down] });
     fillText.call(this, text, x, y);
   };
 }

@@ -132,3 +132,26 @@ describe("a stack", () => {
     }
   });
 });
+
+it.each([
+  [
+    "past an obstacle that leaves each text room alone",
+    range(6).map((i) => [100, 40 + 8 * i]),
+    { bounds: [0, 0, 400, 120], obstacles: [[102, 20, 140, 100]] },
+  ],
+  [
+    "at ragged ends",
+    [
+      [100, 75],
+      [108, 48],
+      [108, 53],
+      [104, 51],
+      [108, 49],
+    ],
+    { marker: 6, padding: 2, gap: 2, bounds: [0, 0, 300, 200] },
+  ],
+])("every text is shown %s", (_, points, more) => {
+  const places = points.map(([x, y]) => ({ x, y, width: 40, height: 12 }));
+  const { labels } = placeLabels(places, { markers: "always", positions: ["right"], leaders: 200, ...more });
+  expect(labels).toHaveLength(places.length);
+});

@@ -14,6 +14,9 @@ import { Stacker } from "./stacker";
  */
 const EXACTLY: f64 = 1e-6;
 const ROUGHLY: f64 = 3;
+/** A stack would wall in the places within NEAR pixels of its column. It needs this many members for each of those. */
+const NEAR: f64 = 12;
+const MEMBERS_PER_NEAR: i32 = 4;
 
 /** Shows every stack. Of those on one side of their places, the longest go first. */
 export function showStacks(finder: Finder): void {
@@ -34,10 +37,15 @@ export function showStacks(finder: Finder): void {
     for (let i = 0; i < sorted.length; i++) leeway = Math.min(leeway, 2 * places.radius(sorted[i], across));
     const spread = keys[sorted[sorted.length - 1]] - keys[sorted[0]];
     const width = larger(spread <= leeway ? leeway : 0, EXACTLY * pixel);
-    // The key of each place becomes the length of its column, negated.
-    for (let begin = 0, end = 0; begin < sorted.length;) {
-      while (end < sorted.length && keys[sorted[end]] - keys[sorted[begin]] <= width) end++;
-      for (const key = toDouble(begin - end); begin < end; begin++) keys[sorted[begin]] = key;
+    // The key of each place becomes the length of its column, negated, or -1 if that is no stack.
+    const at = pickDoubles(keys, sorted);
+    for (let begin = 0, end = 0, first = 0, last = 0; begin < sorted.length;) {
+      while (end < at.length && at[end] - at[begin] <= width) end++;
+      while (last < at.length && at[last] - at[begin] <= NEAR * pixel) last++;
+      while (at[begin] - at[first] > NEAR * pixel) first++;
+      const length = end - begin;
+      const key = length > MEMBERS_PER_NEAR * (last - first - length) ? toDouble(-length) : -1;
+      for (; begin < end; begin++) keys[sorted[begin]] = key;
     }
     sorted = sortedBy(keys, sorted);
     for (let next = 0; next < sorted.length && keys[sorted[next]] < -1;) {

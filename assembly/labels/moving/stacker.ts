@@ -19,8 +19,8 @@ const NARROWINGS: i32 = 3;
 const NEIGHBOURS: i32 = 8;
 
 /**
- * Lays out one stack, and pins each of its labels to one spot. That of a label for which the stack has no room is the
- * nearest to its place, so that the labels there are found to hide it.
+ * Lays out one stack, and pins each of its labels to one spot. A label for which the stack has no room is pinned to
+ * the spot nearest its place. It stays hidden, and the labels that stand there are reported as what hides it.
  */
 export class Stacker {
   private layout: Layout;
@@ -91,33 +91,37 @@ export class Stacker {
 
   /** The wanted indent, unless more texts fit with less of it, or further out, past some obstacle. */
   private bestIndent(wanted: f64, widest: f64): f64 {
+    const count = this.lane.places.length;
     let best = wanted;
     let highest = NONE;
-    for (let turn = 0, indent = wanted; highest <= 2 * this.lane.places.length && turn < 40; turn++) {
+    let shown = 0;
+    for (let turn = 0, indent = wanted; shown < count && turn < 40; turn++) {
+      // Where some texts must go in any case, showing a few more is worth a longer leader, but not a narrower fan.
       const score = 2 * this.fill(indent) + oneIf(this.complete);
-      if (score > highest) {
+      if (score > highest || (score == highest && indent > wanted && this.stack.length > shown)) {
         best = indent;
         highest = score;
+        shown = this.stack.length;
       }
       if (turn <= NARROWINGS) indent = turn < NARROWINGS ? indent / 2 : 0;
-      else if (indent == widest || highest >= 2 * this.lane.places.length) break;
+      else if (indent == widest || this.layout.places.meter.stopped) break;
       else indent = clamp(1.2 * indent + MIN_STEP * this.layout.spots.pixel, 0, widest);
     }
     return best;
   }
 
-  /** Stacks all the texts at an indent, as far as they fit. Returns the number of those that would fit alone. */
+  /** Stacks the texts at an indent, in order, leaving out each that does not fit. Returns how many would fit alone. */
   private fill(indent: f64): i32 {
     const lane = this.lane;
     let count = 0;
     lane.indent(indent);
     this.stack.length = 0;
-    this.complete = true;
     for (let member = 0; member < lane.places.length; member++) {
       if (lane.clear(member, -Infinity, 1) == Infinity) continue;
       count++;
-      this.complete = this.complete && this.stack.add(member);
+      this.stack.add(member);
     }
+    this.complete = this.stack.length == count;
     return count;
   }
 

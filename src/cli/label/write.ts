@@ -147,9 +147,8 @@ function recordsOf(places: Places, { labels, added }: Outcome): Iterable<unknown
 
 export function outcomeText(places: Places, outcome: Outcome, format: Format): Iterable<string> {
   const { count, coordinates, reading, readAs } = places;
-  // These two describe the features that were read, of which some may be gone.
-  const members = { ...reading.members, bbox: undefined, numberReturned: undefined };
-  if (format === "geojson") return geoJsonText([{ features: () => featuresOf(places, outcome) }], members);
+  if (format === "geojson")
+    return geoJsonText([{ features: () => featuresOf(places, outcome) }], reading.members);
   if (format !== "json") return tableText(tableOf(places, outcome), tableStyle(`places.${format}`, reading));
   return jsonDocument({
     version: RESULT_VERSION,

@@ -45,7 +45,9 @@ export function geoJsonText(sheets: Pick<Sheet, "features">[], members?: object)
   const features = function* (): Generator<unknown> {
     for (const sheet of sheets) yield* sheet.features();
   };
-  return jsonDocument({ type: "FeatureCollection", ...members, features: new LazyList(features()) });
+  // These two describe the features that were read, of which some may be gone.
+  const own = { ...members, bbox: undefined, numberReturned: undefined };
+  return jsonDocument({ type: "FeatureCollection", ...own, features: new LazyList(features()) });
 }
 
 export function feature(type: string, coordinates: unknown, properties: JsonObject): JsonObject {
