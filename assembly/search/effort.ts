@@ -17,7 +17,7 @@ const BASE_WORK: f64 = 1e9;
 const WORK_PER_FURTHER_BOX: f64 = 4300;
 /** It is more, up to a limit, where the kernel has over this many boxes for each one of the answer. */
 const BOXES_PER_CHOSEN: f64 = 4.5;
-const MAX_FACTOR: f64 = 2.25;
+const MAX_FACTOR: f64 = 1.7;
 /** With weights or groups the search nears its best sooner, and gets this share of that work. */
 const CONSTRAINED_SHARE: f64 = 0.47;
 

@@ -9,7 +9,7 @@ import { HOTTEST } from "./local/anneal";
 const LP_WORK_PER_BOX: f64 = 1000;
 const LP_WORK_PER_GROUPED_BOX: f64 = 1900;
 /** It needs this much more for each word of a box's row. */
-const LP_WORK_PER_WORD: f64 = 110;
+const LP_WORK_PER_WORD: f64 = 85;
 /** It gets that work, but no less and no more than these shares of a budget. Piercing gains more from it, so its least share is higher. */
 const MIN_LP_SHARE: f64 = 0.28;
 const MIN_COVER_LP_SHARE: f64 = 0.4;
