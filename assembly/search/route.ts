@@ -10,10 +10,12 @@ const LP_WORK_PER_BOX: f64 = 1000;
 const LP_WORK_PER_GROUPED_BOX: f64 = 1900;
 /** It needs this much more for each word of a box's row. */
 const LP_WORK_PER_WORD: f64 = 85;
-/** It gets that work, but no less and no more than these shares of a budget. Piercing gains more from it, so its least share is higher. */
+/** It gets that work, but no less and no more than these shares of a budget. */
 const MIN_LP_SHARE: f64 = 0.28;
-const MIN_COVER_LP_SHARE: f64 = 0.4;
 const MAX_LP_SHARE: f64 = 0.6;
+/** The least share is higher for piercing, which gains more from the LP, and where a LARGE part has little work for each box. */
+const HIGHER_MIN_LP_SHARE: f64 = 0.42;
+const LARGE: i32 = 50000;
 /** To give anything, the search needs this share of that work, plus a base that keeps it out of frame-sized limits. */
 const ROOM_PER_LP_WORK: f64 = 0.5;
 const BASE_ROOM: f64 = 5e7;
@@ -42,9 +44,10 @@ export function roomToSearch(graph: Graph): f64 {
 }
 
 export function lpBudget(graph: Graph, budget: Budget, pierces: bool): Budget {
+  const large = graph.count > LARGE;
   const share = Math.max(
     lpWork(graph) / Math.max(budget.expected, 1),
-    pierces ? MIN_COVER_LP_SHARE : MIN_LP_SHARE,
+    pierces || large ? HIGHER_MIN_LP_SHARE : MIN_LP_SHARE,
   );
   return budget.part(Math.min(share, MAX_LP_SHARE), Infinity);
 }

@@ -4,11 +4,10 @@ import type { Session } from "../backend/session";
 import type { SearchOptions, Stats } from "../types";
 import type { Instance } from "./instance";
 import { peel, type Peeled } from "./peel";
-import { pickBoxes, type Prepared, type Purpose } from "./prepare";
+import type { Prepared, Purpose } from "./prepare";
 import { chooseRoute, type Route } from "./route";
 import { checkAndSieve, prepareUndominated, sieveInstance } from "./sieve";
-import { Subset } from "./subset";
-import { pickWeights } from "./weights";
+import { timePerBox } from "./trial";
 
 // Steps that cannot be stopped are given room before a time limit. Their length is judged from that of earlier steps.
 /** The index is begun only if this many times the first pass's time is left, and ends this many times it early. */
@@ -19,10 +18,6 @@ const BOUND_NEEDS = 10;
 /** The swaps, and then the search, end early by this many times the index's time, to put their answer together. */
 const SWAPS_KEEP_BACK = 0.3;
 const SEARCH_KEEPS_BACK = 2.5;
-
-/** The first pass is timed on this share of the boxes. On all of them it takes about this much longer for each. */
-const TRIAL_SHARE = 1 / 80;
-const TRIAL_SLOWDOWN = 1.25;
 
 export type Search = Parameters<Core["searchOpen"]>[0];
 
@@ -87,7 +82,7 @@ export function runAuto<Answer, Certificate>(
 
   // 2. Peel: settle the sparse parts exactly.
   const timed = route.peelShare > 0 && options.timeLimitMs !== undefined;
-  const firstMsPerBox = timed ? timeFirstPass(problem, instance, route) : 0;
+  const firstMsPerBox = timed ? timePerBox(instance, (sample) => problem.firstPass(sample, route)) : 0;
   const peeled = peel(session, instance, { purpose, share: route.peelShare, firstMsPerBox });
   if (peeled.rest !== instance) route = routeOf((instance = peeled.rest));
 
@@ -147,26 +142,6 @@ export function runAuto<Answer, Certificate>(
     core.searchRun(search, effort, seed, exact);
   }
   return run();
-}
-
-/** About how long the first pass will take for each box. It is timed twice on a sample, since the first run may compile it. */
-function timeFirstPass(
-  problem: Problem<unknown, unknown>,
-  { boxes, weights }: Instance,
-  route: Route,
-): number {
-  const { flat, dimensions } = boxes;
-  const chosen = Uint32Array.from(boxes.sample(Math.ceil(TRIAL_SHARE * boxes.count)));
-  const sample = {
-    boxes: new Subset(pickBoxes(flat, 2 * dimensions, chosen), dimensions),
-    weights: weights && pickWeights(weights, chosen),
-  };
-  const time = (): number => {
-    const begun = performance.now();
-    problem.firstPass(sample, route);
-    return performance.now() - begun;
-  };
-  return (TRIAL_SLOWDOWN * Math.min(time(), time())) / chosen.length;
 }
 
 /** The better answer and the tighter bound of two. Ties go to the later. */
