@@ -23,12 +23,12 @@ const BASE_ROOM: f64 = 5e7;
 const SLIDING_SHARE: f64 = 0.4;
 const DIFFUSE_SLIDING_SHARE: f64 = 0.75;
 
-/** Annealing leaves out a box that the LP pays more than its weight by this share. */
+/** Annealing leaves out a box that the LP pays more than its weight by this share, which is lower with groups or in a LARGE part. */
 const MAX_SURPLUS: f64 = 0.3;
-const MAX_GROUPED_SURPLUS: f64 = 0.12;
+const LOWER_MAX_SURPLUS: f64 = 0.12;
 /** With unequal weights, annealing treats a box with a full share in the LP as this much heavier. That gains 0.1 to 0.5%. */
 const LP_BONUS: f64 = 0.15;
-/** Annealing cools this many times over, or once if the LP is diffuse. */
+/** Annealing cools this many times over, or once for a crystal. */
 const CYCLES: i32 = 3;
 /** For a crystal, the highest temperature is this times the fourth root of the LP's typical share. */
 const CRYSTAL_HEAT: f64 = 0.092;
@@ -68,9 +68,9 @@ export class AnnealingRoute {
     // With equal weights and a diffuse LP, good answers are regular packings, like a crystal. Heat destroys those, and
     // a lower temperature gains up to 0.8%.
     const crystal = uniform && relaxation.diffuse;
-    this.maxSurplus = graph.groups.count > 0 ? MAX_GROUPED_SURPLUS : MAX_SURPLUS;
+    this.maxSurplus = graph.groups.count > 0 || graph.count > LARGE ? LOWER_MAX_SURPLUS : MAX_SURPLUS;
     this.bonus = uniform ? 0 : LP_BONUS;
-    this.cycles = relaxation.diffuse ? 1 : CYCLES;
+    this.cycles = crystal ? 1 : CYCLES;
     this.hottest = crystal ? CRYSTAL_HEAT * Math.sqrt(Math.sqrt(relaxation.typicalShare)) : HOTTEST;
   }
 }
