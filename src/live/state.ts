@@ -13,8 +13,8 @@ import type { Changes, LiveSolveResult } from "./types";
 /** Up to this many edits, and this share of all boxes more, are repaired in a window. */
 const FEW_EDITS = 8;
 const FEW_EDITS_SHARE = 1 / 400;
-/** A repair gets the set's effort times the share of the boxes that were edited, and at least this share of it. */
-const LEAST_EFFORT = 0.02;
+/** A repair in a window gets the set's effort times the share of the boxes that were edited, and at least this share of it. */
+const LEAST_EFFORT = 0.04;
 
 /** The options that are the same for every call of the solver. */
 export type Settings = Pick<IndependentOptions, "backend" | "closed" | "dimensions" | "seed">;
@@ -81,7 +81,7 @@ export class State {
     // 2. Any others go to the solver with all the boxes.
     const slots = table.slotsWith(HELD);
     const fixed = farFromEdits(table, slots, journal.vacated, settings.dimensions ?? 2);
-    const whole = { options: { ...task.options, obstacles: this.obstacles }, remainingMs };
+    const whole = { options: { ...settings, effort, obstacles: this.obstacles }, remainingMs };
     if (this.provable && effort > 0) {
       const indices = solveFavouring(table, slots, whole, fixed);
       if (indices) return this.adoptAll(slots, indices);

@@ -107,7 +107,7 @@ export class Cliques {
       }
       begin = end;
     }
-    this.graph.meter.spend(30.0 * this.count + 0.2 * length);
+    this.graph.meter.spend(30.0 * this.count + (length >> 2));
     this.count = count;
     this.hashes.length = count;
     this.starts.length = count + 1;
