@@ -6,7 +6,7 @@ import { pickWeights } from "./weights";
 
 /** The sample has this share of the boxes. All of them fit the cache less well, and take this much longer for each. */
 const SHARE = 1 / 64;
-const SLOWDOWN = 1.5;
+const SLOWDOWN = 1.25;
 /** A run on so few boxes shows what the step costs whatever their number. */
 const FEW = 48;
 
