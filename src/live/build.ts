@@ -1,7 +1,7 @@
 // Builds a balanced tree from the top down. Each node is divided at the median of a sample of its boxes.
 import { allocate } from "../support/arrays";
 import { type Columns, Node } from "./node";
-import { ROW, sampleShare } from "./rows";
+import { copyRow, ROW, sampleShare } from "./rows";
 
 /** The most boxes that a leaf holds. */
 export const LEAF = 32;
@@ -12,9 +12,7 @@ const SAMPLE = Array.from({ length: 9 }, (_, i) => sampleShare(i));
 export function build(rows: Float64Array, columns: Columns, slots: Int32Array): Node {
   // A copy of the rows is reordered along with the slots, since reading scattered rows is far slower.
   const copy = allocate(Float64Array, ROW * slots.length);
-  for (let i = 0; i < slots.length; i++) {
-    for (let column = 0; column < ROW; column++) copy[ROW * i + column] = rows[ROW * slots[i] + column];
-  }
+  for (let i = 0; i < slots.length; i++) copyRow(rows, ROW * slots[i], copy, ROW * i);
 
   function nodeOf(from: number, to: number): Node {
     const node = new Node();

@@ -1,6 +1,6 @@
 // What has been edited since the answer was last settled.
 import { allocate } from "../support/arrays";
-import { GROUP, NO_GROUP, ROW } from "./rows";
+import { copyRow, GROUP, NO_GROUP, ROW } from "./rows";
 
 export class Journal {
   /** The number of boxes edited. A box that is edited twice counts once. */
@@ -26,6 +26,7 @@ export class Journal {
       larger.set(this.rows);
       this.rows = larger;
     }
-    for (let column = 0; column < ROW; column++) this.rows[this.length++] = rows[at + column];
+    copyRow(rows, at, this.rows, this.length);
+    this.length += ROW;
   }
 }

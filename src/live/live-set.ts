@@ -4,7 +4,7 @@ import { flattenBoxes, readBoxes } from "../input/boxes";
 import { pick, show } from "../input/options";
 import type { Boxes } from "../types";
 import { checkFields, checkLiveOptions, readBox } from "./input";
-import { GROUP, putBox, ROW, WEIGHT } from "./rows";
+import { copyRow, GROUP, putBox, ROW, WEIGHT } from "./rows";
 import { State } from "./state";
 import { HELD, SELECTED, Table } from "./table";
 import type {
@@ -100,7 +100,7 @@ export class LiveSet {
     const { table, settings } = this.#state;
     const row = this.#row;
     const slot = this.#slotOf(id);
-    for (let column = 0; column < ROW; column++) row[column] = table.rows[ROW * slot + column];
+    copyRow(table.rows, ROW * slot, row, 0);
     if (box !== undefined) readBox(box, id, settings.dimensions, row);
     checkFields(fields, id);
     if (fields.weight !== undefined) row[WEIGHT] = fields.weight;

@@ -9,6 +9,11 @@ export const WEIGHT = 4;
 export const GROUP = 5;
 export const NO_GROUP = -1;
 
+/** Copies the row that starts at `from` in `source` to `to` in `target`. */
+export function copyRow(source: Float64Array, from: number, target: Float64Array, to: number): void {
+  for (let column = 0; column < ROW; column++) target[to + column] = source[from + column];
+}
+
 /** Copies box `index` of a flat array of boxes into the row that starts at `at`. */
 export function putBox(
   flat: Float64Array,

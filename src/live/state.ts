@@ -5,7 +5,7 @@ import type { Task } from "./choose";
 import { Conflicts, treeOfObstacles } from "./conflicts";
 import { Journal } from "./journal";
 import { type Outcome, repair } from "./repair";
-import { ROW, WEIGHT } from "./rows";
+import { copyRow, ROW, WEIGHT } from "./rows";
 import { EDITED, HELD, SELECTED, type Table } from "./table";
 import type { Tree } from "./tree";
 import type { Changes, LiveSolveResult } from "./types";
@@ -118,7 +118,7 @@ export class State {
 
   private write(slot: number, row: Float64Array): void {
     const { table } = this;
-    for (let column = 0; column < ROW; column++) table.rows[ROW * slot + column] = row[column];
+    copyRow(row, 0, table.rows, ROW * slot);
     this.conflicts?.held.change(slot, true);
     // `finish` compacts the table sooner. This is for a caller who goes on editing and does not settle.
     if (table.exceeds(4 * (table.count + this.size))) {

@@ -1,7 +1,7 @@
 // The boxes of a LiveSet, in the order of their ids. A new box takes the next slot, and a removed one leaves a gap.
 import { HellyError } from "../errors";
 import { allocate } from "../support/arrays";
-import { GROUP, NO_GROUP, ROW } from "./rows";
+import { copyRow, GROUP, NO_GROUP, ROW } from "./rows";
 import type { BoxFields } from "./types";
 
 /** The box has not been removed. */
@@ -117,7 +117,7 @@ export class Table {
     for (let slot = 0; slot < this.length; slot++) {
       // A removed box stays for as long as it is in the last settled answer.
       if (!(flags[slot] & (HELD | SELECTED))) continue;
-      for (let column = 0; column < ROW; column++) rows[ROW * kept + column] = rows[ROW * slot + column];
+      copyRow(rows, ROW * slot, rows, ROW * kept);
       const group = rows[ROW * kept + GROUP];
       if (group !== NO_GROUP) {
         if (numbers[group] === NO_GROUP) numbers[group] = this.groupNumber(labels[group]);
