@@ -129,6 +129,14 @@ test.concurrent("sizes that --font-size sets aside are still written as numbers"
   expect(labels[0].row).toEqual({ name: "A", x: 10, y: 10, width: 80, height: 30 });
 });
 
+test.concurrent.each([
+  ['name,x,y,Width (m),Height (m)\nA,1.5,2.5,"7,5",1e999\n', ["7,5", "1e999"]],
+  ['[{"name":"A","x":1,"y":2,"Width (m)":[5],"Height (m)":"3"}]', [[5], 3]],
+])("measurements in %j that are no numbers are written as they were", async (input, values) => {
+  const [{ properties }] = await featuresOf(input);
+  expect([properties["Width (m)"], properties["Height (m)"]]).toEqual(values);
+});
+
 test.concurrent("a collection loses the members that describe features which are gone", async () => {
   const features = ["A", "B"].map((name) => feature(name, "Point", [7, 47]));
   const f = JSON.stringify({ type: "FeatureCollection", bbox: [0, 0, 50, 50], numberReturned: 2, features });

@@ -1,7 +1,6 @@
 // Writes an answer to the files of --output, --points and --svg.
 import { detached } from "../../io/boxes/name-table";
 import { axisNames } from "../../io/columns/names";
-import { looksNumeric, NumberReader } from "../../io/columns/numbers";
 import { isContainer } from "../../io/json/values";
 import { writeAtomically } from "../../io/node/atomic";
 import type { Reading, Row } from "../../io/types";
@@ -51,22 +50,10 @@ export function expectedMs(command: CommandName, input: Input, flags: Flags): nu
   );
 }
 
-function keep({ layout, cells, record, box }: Row, { format, decimalComma }: Reading): KeptRow {
+function keep({ layout, cells, record, box }: Row, { format }: Reading): KeptRow {
   if (format !== "table") return { layout, cells, record, box: Array.from(box) };
-  const copy = detached(cells as string[]);
-  const reader = new NumberReader(decimalComma ? "comma" : "point");
-  const numbers = new Map(
-    layout.numeric
-      .filter((cell) => looksNumeric(copy[cell]))
-      .map((cell) => [cell, reader.read(copy[cell], cell)]),
-  );
-  return {
-    layout,
-    cells: copy,
-    record: record === cells ? copy : detached(record),
-    box: Array.from(box),
-    numbers,
-  };
+  const copy = detached(cells);
+  return { layout, cells: copy, record: record === cells ? copy : detached(record), box: Array.from(box) };
 }
 
 /** The second pass over the input, which finds the selected rows and fills the lists. */

@@ -1,6 +1,6 @@
 // The user's own rows, with what was decided for each.
 import { distinct } from "../../io/columns/names";
-import { looksNumeric, NumberReader } from "../../io/columns/numbers";
+import { numberIn } from "../../io/columns/numbers";
 import { isObject, type JsonObject } from "../../io/json/values";
 import { feature, geoJsonText, mapped, tableText } from "../../io/write/formats";
 import { jsonDocument, LazyList } from "../../io/write/stringify";
@@ -79,15 +79,13 @@ function findNumberCells({ rows, count, columns, reading }: Places): number[] {
 
 /** Gives a row as one flat object. Cells stay as they are, but for those that were read as numbers, and `amounts`. */
 function fieldReader({ reading }: Places, amounts: number[] = []): (row: Row) => JsonObject {
-  const numbers = new NumberReader(reading.decimalComma ? "comma" : "point");
   return ([{ names, first, numeric, priority }, cells]) => {
     const fields: JsonObject = Object.create(PLAIN);
     for (let cell = first; cell < first + names.length; cell++) {
       const amount = cell === priority || amounts.includes(cell);
-      const value = cells[cell];
-      const isNumber =
-        (amount || numeric.includes(cell)) && (typeof value === "number" || looksNumeric(`${value}`));
-      fields[names[cell - first]] = isNumber ? numbers.read(value, cell) : amount ? null : value;
+      const number =
+        amount || numeric.includes(cell) ? numberIn(cells[cell], reading.decimalComma) : undefined;
+      fields[names[cell - first]] = number ?? (amount ? null : cells[cell]);
     }
     return fields;
   };

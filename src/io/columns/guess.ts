@@ -4,7 +4,7 @@ import { quote } from "../misread";
 import type { Header, Hint } from "../types";
 import { columnFlag } from "./layout";
 import { isBoxWord, isChromosome, isPicture, keyOf } from "./names";
-import { looksNumeric } from "./numbers";
+import { isNumber } from "./numbers";
 import { trySides } from "./sides";
 import { looksLikeDay, looksLikeTime } from "./times";
 
@@ -27,7 +27,6 @@ export interface Sample {
 }
 
 const isText = (cell: unknown): cell is string => typeof cell === "string";
-const isNumber = (cell: unknown): boolean => typeof cell === "number" || (isText(cell) && looksNumeric(cell));
 const isTime = (cell: unknown): boolean => isText(cell) && looksLikeTime(cell);
 const isDay = (cell: unknown): boolean => isText(cell) && looksLikeDay(cell);
 export const isValue = (cell: unknown): boolean => isNumber(cell) || isTime(cell);

@@ -40,6 +40,18 @@ export function looksNumeric(cell: string): boolean {
   return PLAIN.test(cell) || marksFor(tidy(cell)).length > 0;
 }
 
+export const isNumber = (cell: unknown): boolean =>
+  typeof cell === "number" || (typeof cell === "string" && looksNumeric(cell));
+
+/** The number in a cell of a file that has been read, and whose decimal mark is therefore known; or undefined. */
+export function numberIn(cell: unknown, decimalComma?: boolean): number | undefined {
+  if (typeof cell === "number" || typeof cell === "bigint") return Number(cell);
+  if (typeof cell !== "string") return;
+  const plain = !decimalComma && PLAIN.test(cell);
+  const value = plain ? Number(cell) : valueUnder(decimalComma ? "," : ".", tidy(cell));
+  return Number.isFinite(value) ? value : undefined;
+}
+
 /** The numbers of a cell that is a list of them, as Python, NumPy, R or PostgreSQL would print it; or else none. */
 export function numbersWithin(cell: string): string[] {
   if (cell.length > LONGEST) return [];

@@ -1,6 +1,6 @@
 // From a JSON value to the cells of a row.
 import { cornerNames, isBoxWord, isListName, kindOfList } from "../columns/names";
-import { looksNumeric } from "../columns/numbers";
+import { isNumber } from "../columns/numbers";
 import { Misread, quote } from "../misread";
 import type { Header, ReadOptions, Tuple } from "../types";
 import { boundsOf, isGeoJson } from "./geojson";
@@ -22,9 +22,6 @@ const UNIT = /^(|pixels?|px|normali[sz]ed|abs(olute)?|rel(ative)?|percent(age)?)
 export interface FlatRecord extends Header {
   cells: unknown[];
 }
-
-const isNumber = (value: unknown): boolean =>
-  typeof value === "number" || (typeof value === "string" && looksNumeric(value));
 
 type Namer = (prefix: string, length: number) => string[];
 

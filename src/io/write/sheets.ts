@@ -2,6 +2,7 @@
 import { isContainer, isObject, type JsonObject } from "../json/values";
 import { cornerNames, distinct } from "../columns/names";
 import { columnFlag } from "../columns/layout";
+import { numberIn } from "../columns/numbers";
 import { cellsOf } from "../columns/sides";
 import type { Layout, Reading, Row } from "../types";
 import { boxFeature, feature, mapped, type Sheet } from "./formats";
@@ -10,8 +11,6 @@ import { stringify } from "./stringify";
 /** A row that outlives its turn. */
 export interface KeptRow extends Pick<Row, "layout" | "cells" | "record"> {
   box: number[];
-  /** The values of the cells that give the box, in a table. */
-  numbers?: Map<number, number>;
 }
 
 /** A name for every cell, each once. A cell that has none is called by what it was read as. */
@@ -47,12 +46,16 @@ export function flagsForRows({ format, layout, parts }: Reading): { rowColumns?:
   };
 }
 
-export function rowSheet(rows: KeptRow[], { format, layout: first }: Reading): Sheet {
+export function rowSheet(rows: KeptRow[], { format, layout: first, decimalComma }: Reading): Sheet {
   const known = new Map<Layout, string[]>();
   const names = (layout: Layout): string[] =>
     known.get(layout) ?? known.set(layout, namesOf(layout)).get(layout)!;
-  const asObject = ({ layout, cells, numbers }: KeptRow): JsonObject =>
-    Object.fromEntries(names(layout).map((name, cell) => [name, numbers?.get(cell) ?? cells[cell]]));
+  // A table's cells are text, so those that were read as numbers are written as such.
+  const valueOf = ({ layout, cells }: KeptRow, cell: number): unknown =>
+    (format === "table" && layout.numeric.includes(cell) ? numberIn(cells[cell], decimalComma) : undefined) ??
+    cells[cell];
+  const asObject = (row: KeptRow): JsonObject =>
+    Object.fromEntries(names(row.layout).map((name, cell) => [name, valueOf(row, cell)]));
   const properties = (row: KeptRow): JsonObject => (isObject(row.record) ? row.record : asObject(row));
   return {
     *table(literal) {
