@@ -25,6 +25,8 @@ export function readMark(cell: unknown, column: number): boolean {
   throw new Misread(`${quote(cell)} is neither yes nor no; write 1 or 0, true or false`, column);
 }
 
+export const wordsOfColumns = (columns = ""): string[] => columns.split(/\s*[,=]\s*/).filter(Boolean);
+
 function splitCondition(condition: string): [column: string, value: string] {
   const match = /^(.+?)=(.*)$/s.exec(condition);
   if (!match) throw new HellyError("INVALID_OPTION", `--where needs COLUMN=VALUE, not ${quote(condition)}`);
@@ -54,7 +56,7 @@ export abstract class RecordReader<P extends Plan = Plan> {
 
   constructor(
     public options: ScanOptions,
-    /** The words of `--columns`, and the columns that other flags name. */
+    /** The words with which `--columns` picks the coordinates, and the other columns that flags name. */
     readonly picked: string[],
     readonly mentioned: (string | undefined)[],
   ) {

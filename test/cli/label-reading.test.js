@@ -78,6 +78,7 @@ test.concurrent.each([
   ['{"name":{"0":"A","1":"B"},"x":{"0":7,"1":8},"y":{"0":47,"1":48}}', "column by column"],
   [JSON.stringify({ lon: [7, 8], lat: [47, 48], data: { stations: PAIR } }), '"stations"'],
   [JSON.stringify(PAIR.map(({ name, ...at }) => ({ name, geometry: { at } }))), "geometry.at.lon"],
+  [JSON.stringify(PAIR.map(({ name, ...at }) => ({ name, "My Lng": 1, "My Lat": 2, a: { at } }))), "My Lng"],
 ])("%j opens unaided", async (input, phrase) => {
   const result = await label(input);
   expect([result.stderr, texts(result)]).toEqual(["", ["A", "B"]]);
@@ -88,6 +89,10 @@ const DEEP = PAIR.map(({ name, ...at }) => ({ a: { b: { name, at, near: { lon: 0
 
 test.concurrent.each([
   [JSON.stringify(DEEP), "--columns lon=a.b.at.lon,lat=a.b.at.lat --text a.b.name"],
+  [
+    JSON.stringify(PAIR.map(({ name, ...at }) => ({ name, p: 9, q: 9, a: { at } }))),
+    "--columns width=p,height=q",
+  ],
   ['{"name":["A","B"],"gdp":[7,8],"life":[47,48]}', "--columns x=gdp,y=life"],
   [",x,y\nA,21,2\nB,22,3\n", "--text column_1"],
 ])("%j opens with %s", async (input, flags) => {

@@ -105,3 +105,10 @@ describe("for a user without privileges", () => {
     ]);
   });
 });
+
+test.concurrent("a result whose boxes and parts are in nested fields is read again", async () => {
+  const f = JSON.stringify(["u", "v"].map((k) => ({ a: { b: { p: 0, q: 2 }, c: { k } } })));
+  const { helly, json } = workspace({ f });
+  await helly("independent f --columns start=a.b.p,end=a.b.q --by a.c.k -o r.json");
+  expect((await json("independent r.json")).size).toBe(2);
+});

@@ -1,5 +1,5 @@
 // Which cells of a record make a place.
-import { indexOfAny, keyOf, leafOf } from "../../io/columns/names";
+import { indexOfAny, keyOf, leafOf, pairsOf } from "../../io/columns/names";
 import { findColumn, listNames, ownNames } from "../../io/columns/sides";
 import { Misread, printable, quote } from "../../io/misread";
 import type { Header } from "../../io/types";
@@ -42,25 +42,22 @@ const AXES = [
 const TEXTS = ["name", "label", "title", "text"];
 /** A unit in brackets that is not pixels, as in "Width (m)". */
 const OTHER_UNIT = /[([](?!\s*(in )?(px|pixels?)\s*[)\]])/i;
-const MINUS = /^\s*[-−]/;
+export const MINUS = /^\s*[-−]/;
 const STAND_INS = ["stopname", "city", "town", "village", "place", "station", "airport", "site"];
-
-/** The pairs of cells whose names differ only in the word for the axis, as pickup_lon and pickup_lat do. */
-function pairsOf(keys: string[], point: "lonlat" | "xy"): Location[] {
-  const words = point === "xy" ? [/x$/, /y$/] : [/longitude|long|lng|lon/, /latitude|lat/];
-  const [xs, ys] = words.map((word) => keys.map((key) => word.test(key) && key.replace(word, "|")));
-  return xs.flatMap((rest, x) => (rest && ys.includes(rest) ? [{ point, x, y: ys.indexOf(rest) }] : []));
-}
 
 /** `keys` are the names in a plain form, and `leaves` their last parts: nested JSON gives names such as location.lat. */
 function locate({ names, tuple }: Header, keys: string[], leaves: string[]): Location {
   if (tuple?.kind === "geometry") return { point: "geometry", x: -1, y: -1 };
   const parentOf = (cell: number): string => keyOf(names[cell].slice(0, names[cell].lastIndexOf(".") + 1));
-  const flagFor = ({ point, x, y }: Location): string =>
-    point === "xy" ? `x=${names[x]},y=${names[y]}` : `lon=${names[x]},lat=${names[y]}`;
-  const onlyOf = (pairs: Location[]): Location | undefined => {
-    if (pairs.length < 2) return pairs[0];
-    const hints = pairs.slice(0, 4).map((pair) => ({ flags: ["--columns", flagFor(pair)] }));
+  const onlyPair = (point: "lonlat" | "xy"): Location | undefined => {
+    const pairs = pairsOf(keys, point);
+    if (pairs.length < 2) return pairs[0] && { point, ...pairs[0] };
+    const hints = pairs.slice(0, 4).map(({ x, y }) => ({
+      flags: [
+        "--columns",
+        point === "xy" ? `x=${names[x]},y=${names[y]}` : `lon=${names[x]},lat=${names[y]}`,
+      ],
+    }));
     throw new Misread(`${pairs.length} pairs of columns could hold the points; pick one`, undefined, hints);
   };
   for (const { point, xs, ys } of AXES)
@@ -68,11 +65,11 @@ function locate({ names, tuple }: Header, keys: string[], leaves: string[]): Loc
       const found = { point, x: indexOfAny(among, xs), y: indexOfAny(among, ys) };
       if (found.x < 0 || found.y < 0) continue;
       if (among === keys || parentOf(found.x) === parentOf(found.y)) return found;
-      return onlyOf(pairsOf(keys, point)) ?? found;
+      return onlyPair(point) ?? found;
     }
   const list = leaves.indexOf("coordinates");
   if (list >= 0) return { point: "list", x: list, y: list };
-  return onlyOf(pairsOf(keys, "lonlat")) ?? { point: "none", x: -1, y: -1 };
+  return onlyPair("lonlat") ?? { point: "none", x: -1, y: -1 };
 }
 
 /** Says why the records under a header have no point. */

@@ -15,7 +15,7 @@ import { allocate } from "../../support/arrays";
 import { warn } from "../support/progress";
 import { describeWarnings, hostOptions } from "../support/rerun";
 import { counted } from "../support/text";
-import { chooseColumns, type Columns, describeColumns, explainNoPoint } from "./columns";
+import { chooseColumns, type Columns, describeColumns, explainNoPoint, MINUS } from "./columns";
 import type { Coordinates, LabelFlags } from "./flags";
 import { LATITUDE_LIMIT } from "./projection";
 import { Store } from "./store";
@@ -111,10 +111,11 @@ class PlaceReader extends RecordReader<PlacePlan> {
     path: string,
     private readonly flags: LabelFlags,
   ) {
-    const { columns = {}, text, priority, required, fontSize } = flags;
+    const { text, priority, required, fontSize } = flags;
+    const { width, height, ...point } = flags.columns ?? {};
     const options = pick(flags, ["where", "delimiter", "decimal", "dateOrder", "encoding", "comments"]);
-    const mentioned = [text, priority?.replace(/^-/, ""), required, fontSize?.toString()];
-    super({ ...options, ...hostOptions(path) }, Object.values(columns), mentioned);
+    const mentioned = [width, height, text, priority?.replace(MINUS, ""), required, fontSize?.toString()];
+    super({ ...options, ...hostOptions(path) }, Object.values(point), mentioned);
     this.toTable = /\.[ct]sv$/i.test(flags.output ?? "");
   }
 

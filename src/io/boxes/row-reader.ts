@@ -5,7 +5,7 @@ import { cellName, findLayout } from "../columns/layout";
 import { NumberReader } from "../columns/numbers";
 import { looksLikeValue } from "../columns/times";
 import { Misread, NoBox } from "../misread";
-import { readMark, RecordReader, textOf, withoutZeros } from "../records";
+import { readMark, RecordReader, textOf, withoutZeros, wordsOfColumns } from "../records";
 import type { Header, Layout, Reading, Row, ScanOptions, Side } from "../types";
 import { RowWarnings } from "./warnings";
 import { detached, NameTable } from "./name-table";
@@ -40,8 +40,8 @@ export class RowReader extends RecordReader<Layout> {
     /** Set for a reader that only tries out a hint, and so gives none about columns itself. */
     private readonly trial = false,
   ) {
-    const { columns = "", weight, group, fixed, by = [] } = options;
-    super(options, columns.split(/\s*[,=]\s*/).filter(Boolean), [weight, group, fixed, ...by]);
+    const { columns, weight, group, fixed, by = [] } = options;
+    super(options, wordsOfColumns(columns), [weight, group, fixed, ...by]);
     this.parts = new NameTable("parts", PART_BYTES, options.memory);
   }
 

@@ -130,6 +130,13 @@ export function isDegreeWord(name: string): boolean {
   );
 }
 
+/** The pairs of cells whose keys differ only in the word for the axis, as pickup_lon and pickup_lat do. */
+export function pairsOf(keys: string[], point: "lonlat" | "xy"): { x: number; y: number }[] {
+  const words = point === "xy" ? [/x$/, /y$/] : [/longitude|long|lng|lon/, /latitude|lat/];
+  const [xs, ys] = words.map((word) => keys.map((key) => word.test(key) && key.replace(word, "|")));
+  return xs.flatMap((rest, x) => (rest && ys.includes(rest) ? [{ x, y: ys.indexOf(rest) }] : []));
+}
+
 /** The cell of the first of `words` that is among `keys`, or -1. */
 export const indexOfAny = (keys: string[], words: readonly string[]): number =>
   words.map((word) => keys.indexOf(word)).find((cell) => cell >= 0) ?? -1;

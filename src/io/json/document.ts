@@ -2,7 +2,7 @@
 import { isBoxWord, isDegreeWord } from "../columns/names";
 import { refuseJson, unreadFormat } from "../foreign";
 import { Misread, quote } from "../misread";
-import type { RecordReader } from "../records";
+import { type RecordReader, wordsOfColumns } from "../records";
 import type { ScanOptions } from "../types";
 import { isRecord } from "./flatten";
 import { isGeoJson } from "./geojson";
@@ -163,6 +163,7 @@ export class JsonDocument {
     if (!isResult(top)) return;
     const given = Object.entries(reader.options).filter(([, value]) => value !== undefined);
     reader.options = { ...flagsOfResult(top, first), ...Object.fromEntries(given) };
+    records.follow([...wordsOfColumns(reader.options.columns), ...(reader.options.by ?? [])]);
   }
 
   private unwrap(wrapper: JsonObject, line: number): void {

@@ -1,5 +1,5 @@
 // Records that lie deeper in a JSON value than its own members.
-import { isBoxWord, isDegreeWord, keyOf, leafOf } from "../columns/names";
+import { isBoxWord, keyOf, leafOf, pairsOf } from "../columns/names";
 import { trySides } from "../columns/sides";
 import { Misread } from "../misread";
 import { flatten, type FlatRecord } from "./flatten";
@@ -30,9 +30,8 @@ export function hasCoordinates(value: unknown): boolean {
 export function findPoints(value: unknown, path = ""): string[] {
   if (!isObject(value)) return [];
   const keys = Object.keys(value);
-  return keys.filter(isDegreeWord).length >= 2
-    ? [path]
-    : keys.flatMap((key) => findPoints(value[key], `${path}${key}.`));
+  if (pairsOf(keys.map(keyOf), "lonlat").length > 0) return [path];
+  return keys.flatMap((key) => findPoints(value[key], `${path}${key}.`));
 }
 
 function isBox(value: unknown): boolean {

@@ -17,16 +17,19 @@ const isWithin = (cell: unknown, min: number, max: number): boolean =>
 export class JsonRecords {
   /** The names of a tuple's cells, where the file lists them apart. */
   names?: string[];
-  count = 0;
+  private count = 0;
   private readonly plans = new Map<string, Plan>();
   private remembered = 0;
   private last?: Plan;
   /** The dotted names that flags give, which may lead into deeper objects. */
-  private readonly paths: string[];
+  private readonly paths = new Set<string>();
 
   constructor(private readonly reader: RecordReader) {
-    const names = [...reader.picked, ...reader.mentioned, ...(reader.options.where ?? [])];
-    this.paths = names.filter((name): name is string => Boolean(name?.includes(".")));
+    this.follow([...reader.picked, ...reader.mentioned, ...(reader.options.where ?? [])]);
+  }
+
+  follow(names: (string | undefined)[]): void {
+    for (const name of names) if (name?.includes(".")) this.paths.add(name);
   }
 
   add(record: unknown, line: number): void {
@@ -50,16 +53,10 @@ export class JsonRecords {
     if (this.count === 1 && kind === "geometry") reader.reading.format = "geojson";
     if (!flat) return void reader.unlocated++;
     // A record's only point is found however deep it lies. Of several, the user must pick one.
-    if (
-      reader.reading.count === 0 &&
-      !flat.tuple &&
-      flat.cells.some(isObject) &&
-      reader.picked.length === 0
-    ) {
-      const points = hasCoordinates(record) ? [] : findPoints(record);
-      if (points.length === 1 && !this.paths.includes(points[0])) this.paths.push(points[0]);
-    }
-    if (this.paths.length > 0) openAlong(flat, this.paths);
+    const seeking = reader.reading.count === 0 && reader.picked.length === 0 && !flat.tuple;
+    const points = seeking && flat.cells.some(isObject) && !hasCoordinates(record) ? findPoints(record) : [];
+    if (points.length === 1) this.follow(points);
+    if (this.paths.size > 0) openAlong(flat, [...this.paths]);
     if (flat.cells.length > LIMITS.columns) throw pastLimit("the record", LIMITS.columns, "fields");
     if (kind === "geometry") {
       const [west, east] = [flat.cells[0], flat.cells[flat.tuple!.length / 2]];
