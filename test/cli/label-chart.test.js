@@ -117,3 +117,17 @@ test.concurrent("the commands of the manual run", async () => {
   expect(await shell(commands.join("\n"))).toMatchObject({ code: 0, stderr: "" });
   expect(list()).toEqual(["alps.svg", "chart.svg", "map.svg", "towns.geojson"]);
 });
+
+test.concurrent.each([
+  ["2024-03-01T00:30+02:00", "2024-03-01,0,2024-03-02,9", "1 of 1 place in bounds"],
+  ["2024-03-01T00:30+02:00", "2024-03-01T00:00Z,0,2024-03-02,9", "0 of 0 places in bounds"],
+  ["2024-03-01", "2020,0,2025,9", "x must be dates"],
+  ["2024-03-01", "09:00,0,10:00,9", "x must be dates"],
+  ["2024", "2020-01-01,0,2025-01-01,9", "x must be numbers"],
+])("a place at %s with --bounds %s gives %j", async (x, bounds, text) => {
+  const { stderr } = await workspace().helly(
+    `label - --size 400x300 --bounds ${bounds}`,
+    `name,x,y\nA,${x},5\n`,
+  );
+  expect(stderr).toContain(text);
+});

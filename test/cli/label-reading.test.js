@@ -100,7 +100,8 @@ test.concurrent.each([
 });
 
 test.concurrent("a cell too many in every row brings a warning", async () => {
-  expect((await label("name,lon,lat\nA,7,47,12\nB,8,48,30\n")).stderr).toContain("taken as the row's name");
+  const { stderr } = await workspace().helly("label -", "name,lon,lat\nA,7,47,12\nB,8,48,30\n");
+  expect(stderr.match(/taken as the row's name/g)).toHaveLength(1);
 });
 
 test.concurrent("a repeated name takes the place of no other column", async () => {

@@ -3,7 +3,7 @@ import { indexOfAny, keyOf, leafOf, pairsOf } from "../../io/columns/names";
 import { findColumn, listNames, ownNames } from "../../io/columns/sides";
 import { Misread, printable, quote } from "../../io/misread";
 import type { Header } from "../../io/types";
-import type { LabelFlags } from "./flags";
+import type { GivenFlags } from "./flags";
 
 /** The cell that holds each part of a place, or -1. */
 export interface Columns {
@@ -73,7 +73,7 @@ function locate({ names, tuple }: Header, keys: string[], leaves: string[]): Loc
 }
 
 /** Says why the records under a header have no point. */
-export function explainNoPoint(header: Header, { columns = {} }: LabelFlags): string {
+export function explainNoPoint(header: Header, { columns = {} }: GivenFlags): string {
   const picked = [columns.lon ?? columns.x, columns.lat ?? columns.y];
   const missing = picked.find((name) => name && findColumn(header, name) < 0);
   return missing
@@ -91,7 +91,7 @@ function findStandIn(keys: string[], leaves: string[]): number {
 /** `need` finds the column that a flag names. */
 export function chooseColumns(
   header: Header,
-  flags: LabelFlags,
+  flags: GivenFlags,
   need: (wanted: string, flag: string) => number,
 ): Columns {
   const picked = flags.columns ?? {};

@@ -4,7 +4,7 @@ import { parseTime } from "../../io/columns/times";
 import type { Position } from "../../labels/types";
 import { backend, define, flag, OUTPUT, output, reading } from "../support/options";
 import { collect, parseAmount, parseInteger, parser, refuse, split } from "../support/parse";
-import { ANCHORS, COORDINATES, DEEPEST_ZOOM, type LabelFlags, type Rectangle } from "./flags";
+import { ANCHORS, COORDINATES, DEEPEST_ZOOM, type GivenFlags, type LabelFlags } from "./flags";
 
 const POSITIONS = Object.keys(ANCHORS) as Position[];
 
@@ -45,11 +45,12 @@ function parseSize(text: string): LabelFlags["size"] {
   refuse("It must be a width and a height of 120 to 1000000 pixels, such as 800x500.");
 }
 
-function parseBounds(text: string): Rectangle {
-  const bounds = split(text).map((item) =>
-    /^\d{4}-|:/.test(item) ? parseTime(item, "ymd")?.value : Number(item || NaN),
+function parseBounds(text: string): GivenFlags["bounds"] {
+  const bounds = split(text).map(
+    (item) => (/^\d{4}-|:/.test(item) && parseTime(item, "ymd")) || Number(item || NaN),
   );
-  if (bounds.length === 4 && bounds.every(Number.isFinite)) return bounds as Rectangle;
+  if (bounds.length === 4 && bounds.every((bound) => typeof bound !== "number" || Number.isFinite(bound)))
+    return bounds;
   refuse("It must be four numbers: west,south,east,north, or minX,minY,maxX,maxY.");
 }
 
@@ -150,5 +151,5 @@ export function addLabelCommand(program: Command): void {
       "after",
       "\nWithout --zoom or --size, every place is written with its position and the zoom from which it shows.",
     )
-    .action(async (file: string, flags: LabelFlags) => (await import("./run")).label(file, flags));
+    .action(async (file: string, flags: GivenFlags) => (await import("./run")).label(file, flags));
 }

@@ -1,3 +1,4 @@
+import type { Time } from "../../io/columns/times";
 import type { PlaceOptions, Position } from "../../labels/types";
 import type { Flags } from "../support/flags";
 
@@ -25,6 +26,9 @@ export interface LabelFlags
   bounds?: Rectangle;
   caption?: string;
 }
+
+/** The same before the file is read, which decides what a time in `bounds` is as a coordinate. */
+export type GivenFlags = Omit<LabelFlags, "bounds"> & { bounds?: (number | Time)[] };
 
 /** For each position, the `text-anchor` of a MapLibre style: the part of the text that is nearest to the place. */
 export const ANCHORS: Record<Position, Position> = {

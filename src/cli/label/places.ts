@@ -16,7 +16,7 @@ import { warn } from "../support/progress";
 import { describeWarnings, hostOptions } from "../support/rerun";
 import { counted } from "../support/text";
 import { chooseColumns, type Columns, describeColumns, explainNoPoint, MINUS } from "./columns";
-import type { Coordinates, LabelFlags } from "./flags";
+import type { Coordinates, GivenFlags } from "./flags";
 import { LATITUDE_LIMIT } from "./projection";
 import { Store } from "./store";
 import { measure, oneLine } from "./text";
@@ -109,7 +109,7 @@ class PlaceReader extends RecordReader<PlacePlan> {
 
   constructor(
     path: string,
-    private readonly flags: LabelFlags,
+    private readonly flags: GivenFlags,
   ) {
     const { text, priority, required, fontSize } = flags;
     const { width, height, ...point } = flags.columns ?? {};
@@ -254,7 +254,7 @@ function describePlaces({ y, width, height, priority, coordinates }: Places): st
 }
 
 /** Warns where x and y were taken for pixels of a screen, and may well be something else. */
-function warnOfCoordinates({ x, y }: Places, { size, svg }: LabelFlags): void {
+function warnOfCoordinates({ x, y }: Places, { size, svg }: GivenFlags): void {
   const degrees = x.every((_, i) => !notDegrees(x[i], y[i])) && x.some((_, i) => x[i] % 1 || y[i] % 1);
   if (degrees || size || svg)
     warn(
@@ -262,7 +262,7 @@ function warnOfCoordinates({ x, y }: Places, { size, svg }: LabelFlags): void {
     );
 }
 
-export async function readPlaces(path: string, flags: LabelFlags): Promise<Places> {
+export async function readPlaces(path: string, flags: GivenFlags): Promise<Places> {
   const source = await Source.open(path);
   const { name } = source;
   const reader = new PlaceReader(path, flags);
@@ -275,7 +275,7 @@ export async function readPlaces(path: string, flags: LabelFlags): Promise<Place
     for (let i = 0; i < count; i++) if (fields.standIn[i]) fields.width[i] = fields.height[i] = 0;
 
   const coordinates = flags.coordinates ?? reader.coordinates ?? "lonlat";
-  const readAs = [...reader.phrases, KINDS[coordinates], ...describeReading(reading)];
+  const readAs = [...reader.phrases, KINDS[coordinates], ...describeReading({ ...reading, warnings: [] })];
   for (const field of FIELDS) fields[field] = fields[field].subarray(0, count);
   const places = { name, count, ...fields, texts, rows, coordinates, ...first, names, reading, readAs };
   readAs.push(...describePlaces(places));

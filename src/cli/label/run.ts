@@ -1,5 +1,6 @@
 // helly label: read, place, write, and say what was done.
 import { pick } from "../../input/options";
+import { MINUTE } from "../../io/columns/times";
 import { printable } from "../../io/misread";
 import { writeAtomically } from "../../io/node/atomic";
 import { tuplesOf } from "../../support/arrays";
@@ -8,7 +9,7 @@ import { refuseFlags, usageError } from "../support/flags";
 import { readObstacles } from "../support/obstacles";
 import { warn } from "../support/progress";
 import { checkGeoJson, checkTargets, type Format, formatOf, print } from "../support/targets";
-import { type LabelFlags, NEVER, type Rectangle } from "./flags";
+import { type GivenFlags, type LabelFlags, NEVER, type Rectangle } from "./flags";
 import { labelEveryZoom, labelOneView, type View } from "./layout";
 import { drawPicture } from "./picture";
 import { type Places, readPlaces } from "./places";
@@ -16,10 +17,10 @@ import { LATITUDE_LIMIT } from "./projection";
 import { everyZoomOutcome, oneViewOutcome, type Outcome, outcomeText } from "./write";
 
 /** Whether each place gets a `minzoom`. A picture alone needs none. */
-const wantsEveryZoom = ({ zoom, size, svg, output, json }: LabelFlags): boolean =>
+const wantsEveryZoom = ({ zoom, size, svg, output, json }: Omit<LabelFlags, "bounds">): boolean =>
   zoom === undefined && !size && Boolean(!svg || output || json);
 
-function checkFlags(path: string, flags: LabelFlags): void {
+function checkFlags(path: string, flags: GivenFlags): void {
   if (flags.size && flags.zoom !== undefined)
     throw usageError("--size and --zoom both set the scale; keep one");
   if (wantsEveryZoom(flags))
@@ -30,6 +31,18 @@ function checkFlags(path: string, flags: LabelFlags): void {
     );
   if (!flags.svg) refuseFlags(flags, ["caption"], (flag) => `${flag} needs --svg`);
   checkTargets(flags, [path, ...(flags.obstacles ?? [])]);
+}
+
+/** A time with no offset from UTC is at that of the file, as the ticks are. */
+function boundsOf({ bounds }: GivenFlags, { reading }: Places): Rectangle | undefined {
+  return bounds?.map((bound, side) => {
+    const axis = reading.times?.[side % 2];
+    if (typeof bound === "number" && !axis) return bound;
+    if (typeof bound !== "number" && bound.dated === axis?.dated)
+      return bound.value - (bound.offset === undefined ? (axis.offset ?? 0) * MINUTE : 0);
+    const kind = !axis ? "numbers" : axis.dated ? "dates, such as 2024-03-01" : "clock times, such as 09:30";
+    throw usageError(`--bounds: the values of ${"xy"[side % 2]} must be ${kind}, as in the file`);
+  }) as Rectangle | undefined;
 }
 
 function checkRange({ zoom = 0, size, bounds }: LabelFlags, { coordinates, reading }: Places): void {
@@ -124,10 +137,11 @@ async function writeRows(places: Places, outcome: Outcome, { output, svg, json }
   if (printed) await print(outcomeText(places, outcome, printed));
 }
 
-export async function label(path: string, flags: LabelFlags): Promise<void> {
-  checkFlags(path, flags);
-  const { output, svg, json } = flags;
-  const places = await readPlaces(path, flags);
+export async function label(path: string, given: GivenFlags): Promise<void> {
+  checkFlags(path, given);
+  const { output, svg, json } = given;
+  const places = await readPlaces(path, given);
+  const flags = { ...given, bounds: boundsOf(given, places) };
   checkRange(flags, places);
   checkGeoJson(flags, 2, places.reading);
   const everyZoom = wantsEveryZoom(flags);

@@ -1,5 +1,5 @@
 // The round numbers or dates that are marked along an axis.
-import { DAY, formatTime } from "../../io/columns/times";
+import { DAY, formatTime, MINUTE } from "../../io/columns/times";
 import type { TimeAxis } from "../../io/types";
 import { figure } from "../support/text";
 import type { Rectangle } from "./flags";
@@ -17,7 +17,6 @@ type Tick = [value: number, text: string];
 export const MOST_LINES = 500;
 /** The least distance in pixels between the ticks of x, and between those of y. */
 const SPACING = [70, 40];
-const MINUTE = DAY / 1440;
 const MONTH = (DAY * 365.2425) / 12;
 /** The steps between ticks of time, from ten seconds to half a year. */
 const STEPS = [

@@ -3,7 +3,7 @@ import type { DateOrder, TimeAxis } from "../types";
 import { looksNumeric } from "./numbers";
 
 const SECOND = 1e6;
-const MINUTE = 60 * SECOND;
+export const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 const UNITS = {
