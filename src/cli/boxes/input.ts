@@ -3,6 +3,7 @@ import { randomBoxes } from "../../api/random";
 import { HellyError } from "../../errors";
 import { pick } from "../../input/options";
 import { unroll } from "../../io/boxes/antimeridian";
+import { refuseFile } from "../../io/node/faults";
 import { Source } from "../../io/node/source";
 import { Collector, scanBoxes } from "../../io/read";
 import type { Reading, Row, ScanOptions } from "../../io/types";
@@ -123,11 +124,7 @@ async function loadFile(path: string, flags: Flags, needs: Needs, purpose?: Purp
     else if (((row.index * 0.618034) % 1) * row.index < SAMPLED_BOXES)
       sample[row.index % SAMPLED_BOXES].set(row.box);
     if (purpose && (weight >= 0 || group >= 0)) {
-      if (sieve)
-        throw new HellyError(
-          "FILE",
-          `${source.name}: box ${row.index} is the first with a group; pass --group group`,
-        );
+      if (sieve) refuseFile(`${source.name}: box ${row.index} is the first with a group; pass --group group`);
       purpose = undefined;
     }
     if (purpose && collector.count === HELD_BOXES) drain(row.box.length / 2);

@@ -5,6 +5,7 @@ import { pick } from "../../input/options";
 import { isContainer, isObject, type JsonObject } from "../../io/json/values";
 import { MORE_MEMORY } from "../../io/limits";
 import { Misread, quote } from "../../io/misread";
+import { refuseFile } from "../../io/node/faults";
 import { Source } from "../../io/node/source";
 import { describeReading } from "../../io/read";
 import { decodeText } from "../../io/text/decode";
@@ -151,31 +152,30 @@ function storedObstacles(
 export async function readStored(path: string): Promise<Stored> {
   const source = await Source.open(path);
   const result = await readJson(source);
-  const fault = (message: string): HellyError => new HellyError("FILE", `${source.name} ${message}`);
+  const refuse: (fault: string) => never = (fault) => refuseFile(`${source.name} ${fault}`);
   if (!isObject(result) || result.type === "FeatureCollection")
-    throw fault(
+    refuse(
       "is not a result; verify reads the JSON that --json prints, or that --output writes to a .json file",
     );
   const { version = RESULT_VERSION, command, dimensions, closed } = result;
   if (version !== RESULT_VERSION)
-    throw fault(
+    refuse(
       `has the format version ${quote(version)}, and this helly reads version ${RESULT_VERSION}; a newer helly is needed`,
     );
   if (command === "reduce")
-    throw fault("is a result of reduce; verify checks those of solve, independent, pierce and deepest");
+    refuse("is a result of reduce; verify checks those of solve, independent, pierce and deepest");
   const input = isObject(result.input) ? result.input : {};
   const flags = pick({ ...input, dimensions, closed } as Flags, [...POSING, "seed", "dimensions", "closed"]);
   const damaged = Object.entries(flags).find(([key, value]) => !isSound(key, value));
-  if (damaged) throw fault(`is damaged: its ${damaged[0]} is ${quote(damaged[1])}`);
-  const damagedParts = (): never => {
-    throw fault("is damaged: its obstacleParts do not fit its obstacles");
-  };
+  if (damaged) refuse(`is damaged: its ${damaged[0]} is ${quote(damaged[1])}`);
   return {
     result,
     flags,
     boxes: typeof input.boxes === "number" ? input.boxes : undefined,
     obstacles: input.obstacles
-      ? (dimensions) => storedObstacles(input, dimensions) ?? damagedParts()
+      ? (dimensions) =>
+          storedObstacles(input, dimensions) ??
+          refuse("is damaged: its obstacleParts do not fit its obstacles")
       : undefined,
   };
 }

@@ -3,8 +3,7 @@
 import { appendFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { version } from "../../../package.json";
-import { HellyError } from "../../errors";
-import { fileError } from "../../io/node/faults";
+import { onDisk, refuseFile } from "../../io/node/faults";
 import { keyOf, type Row, RUN_NAMES, type SavedRow, type Settings } from "./design";
 
 const FORMAT = "helly-study";
@@ -26,18 +25,6 @@ interface Header extends Settings {
   helly: string;
 }
 
-function onDisk<T>(verb: "read" | "write", path: string, work: () => T): T {
-  try {
-    return work();
-  } catch (cause) {
-    throw fileError(verb, path, cause);
-  }
-}
-
-function fail(message: string): never {
-  throw new HellyError("FILE", message);
-}
-
 function parseLine<T>(line: string): Partial<T> {
   try {
     return JSON.parse(line) ?? {};
@@ -57,21 +44,20 @@ function isRow(row: Partial<Row>): row is Row {
 
 /** Checks the first line of a file, and returns the settings of its rows and the earlier ones together. */
 function mergeHeader(path: string, header: Partial<Header>, settings: Settings): Settings {
-  if (header.format !== FORMAT) fail(`${path} is not a file of study rows; move it away`);
-  if (header.version !== VERSION) {
-    fail(
+  if (header.format !== FORMAT) refuseFile(`${path} is not a file of study rows; move it away`);
+  if (header.version !== VERSION)
+    refuseFile(
       `${path} has format version ${header.version}, and this helly reads version ${VERSION}; use a newer helly`,
     );
-  }
   if (!/^[\w.+-]+$/.test(header.helly ?? ""))
-    fail(`${path}, line 1: "helly" must be a version, such as ${version}`);
+    refuseFile(`${path}, line 1: "helly" must be a version, such as ${version}`);
   // Effort matters only to the rows of auto.
   const effort = settings.effort ?? header.effort;
   const ours = { ...settings, effort };
   const theirs = { effort, ...header };
   const name = SETTINGS.find((setting) => ours[setting] !== theirs[setting]);
   if (!name) return ours;
-  fail(
+  refuseFile(
     `${path} was made with other settings: --${name} ${theirs[name]}, ` +
       `not ${ours[name]}; use the same settings, or another --output`,
   );
@@ -117,7 +103,7 @@ export class Journal {
         if (lines[i].trim() === "") continue;
         const row = parseLine<Row>(lines[i]);
         if (!isRow(row))
-          fail(`${path}, line ${i + 1}: the row is damaged; delete the line, and it is run again`);
+          refuseFile(`${path}, line ${i + 1}: the row is damaged; delete the line, and it is run again`);
         rows.set(keyOf(row.n, row.seed, row.run), { ...row, helly: header.helly! });
       }
     }

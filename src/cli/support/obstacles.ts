@@ -1,5 +1,5 @@
-import { HellyError } from "../../errors";
 import { pick } from "../../input/options";
+import { refuseFile } from "../../io/node/faults";
 import { Source } from "../../io/node/source";
 import { type BoxFile, readBoxFile } from "../../io/read";
 import type { Reading } from "../../io/types";
@@ -32,11 +32,9 @@ export async function readObstacles(flags: Flags, dimensions: number, main?: Rea
       secondary: true,
     }).finally(() => source.close());
     const [own, wanted] = [kindsOf(file.reading), main ? kindsOf(main) : "numbers"];
+    const others = main && !main.layout ? "places" : "boxes";
     if (own !== wanted && file.reading.count > 0 && main?.count !== 0)
-      throw new HellyError(
-        "FILE",
-        `${source.name}: the obstacles are ${own}, and the ${main && !main.layout ? "places" : "boxes"} are ${wanted}`,
-      );
+      refuseFile(`${source.name}: the obstacles are ${own}, and the ${others} are ${wanted}`);
     files.push(file);
   }
   return files;

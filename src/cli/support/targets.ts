@@ -3,7 +3,7 @@ import { fstatSync, type Stats, statSync } from "node:fs";
 import { extname } from "node:path";
 import { type Text, writeDescriptor } from "../../io/node/atomic";
 import { checkWritable } from "../../io/node/destination";
-import { fileError } from "../../io/node/faults";
+import { fileError, onDisk } from "../../io/node/faults";
 import type { Reading } from "../../io/types";
 import type { TableStyle } from "../../io/write/formats";
 import { flagName, type Flags, usageError } from "./flags";
@@ -40,12 +40,8 @@ export function checkTargets(
     throw usageError("only one input can come from stdin");
   const taken = new Map<string, string>();
   for (const path of inputs.filter((each) => each !== undefined)) {
-    try {
-      const stats = path === "-" ? fstatSync(0) : statSync(path);
-      if (stats.isFile()) taken.set(identityOf(stats, path), "the input");
-    } catch (cause) {
-      throw fileError("read", path, cause);
-    }
+    const stats = onDisk("read", path, () => (path === "-" ? fstatSync(0) : statSync(path)));
+    if (stats.isFile()) taken.set(identityOf(stats, path), "the input");
   }
   for (const key of ["output", "points", "svg"] as const) {
     const path = flags[key];

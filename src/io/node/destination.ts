@@ -13,8 +13,7 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { HellyError } from "../../errors";
-import { fileError } from "./faults";
+import { onDisk, refuseFile } from "./faults";
 
 export type Destination =
   /** A file that this process was given open, as by /dev/stdout. Opening it again would lose its place and its mode. */
@@ -26,20 +25,16 @@ export type Destination =
 
 const DESCRIPTORS = new RegExp(`^/(dev|proc/${process.pid}(/task/\\d+)?)/fd$`);
 
-function refuse(path: string, reason: string): never {
-  throw new HellyError("FILE", `cannot write ${path}: ${reason}`);
-}
-
 export function destinationOf(path: string): Destination {
   // This throws for a loop of links, so the walk below ends.
   const old = statSync(path, { throwIfNoEntry: false });
-  if (old?.isDirectory() || path.endsWith(sep)) refuse(path, "it is a directory");
+  if (old?.isDirectory() || path.endsWith(sep)) refuseFile(`cannot write ${path}: it is a directory`);
   for (let next = path; ;) {
     const directory = realpathSync.native(dirname(next));
     if (old && DESCRIPTORS.test(directory)) return { kind: "descriptor", descriptor: Number(basename(next)) };
     const real = join(directory, basename(next));
     if (!lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()) {
-      if (old?.isSocket()) refuse(path, "it is a socket");
+      if (old?.isSocket()) refuseFile(`cannot write ${path}: it is a socket`);
       return old && !old.isFile() ? { kind: "stream", path } : { kind: "file", path: real, old };
     }
     // `join` would take ".." by its spelling, and not through the links before it.
@@ -55,22 +50,17 @@ export function temporaryFor(path: string): string {
 
 /** Throws what writing to the path would, as far as that can be known without changing it. */
 export function checkWritable(path: string): Destination {
-  let destination: Destination;
-  try {
-    destination = destinationOf(path);
+  const destination = onDisk("write", path, () => destinationOf(path));
+  onDisk("write", path, () => {
     if (destination.kind === "descriptor") writeSync(destination.descriptor, "");
     else if (destination.kind === "stream" || destination.old) accessSync(path, constants.W_OK);
-  } catch (cause) {
-    throw fileError("write", path, cause);
-  }
+  });
   if (destination.kind !== "file") return destination;
   // Permissions do not tell all, so the directory is tried.
   const trial = temporaryFor(destination.path);
-  try {
+  onDisk("write", `${path}, since no file can be made in ${dirname(trial)}`, () => {
     closeSync(openSync(trial, "wx"));
     rmSync(trial);
-  } catch (cause) {
-    throw fileError("write", `${path}, since no file can be made in ${dirname(trial)}`, cause);
-  }
+  });
   return destination;
 }

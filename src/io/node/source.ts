@@ -2,9 +2,8 @@ import { fstatSync, type Stats } from "node:fs";
 import { type FileHandle, open, unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { HellyError } from "../../errors";
 import { joinBytes } from "../text/decode";
-import { fileError } from "./faults";
+import { fileError, refuseFile } from "./faults";
 
 const CHUNK_BYTES = 2 ** 18;
 
@@ -59,8 +58,7 @@ export class Source {
   /** With `twice`, a pipe is copied aside as it is read, so that it can be read again. */
   static async open(path: string, twice = false): Promise<Source> {
     try {
-      if (path === "-" && fstatSync(0).isDirectory())
-        throw new HellyError("FILE", "cannot read stdin: it is a directory");
+      if (path === "-" && fstatSync(0).isDirectory()) refuseFile("cannot read stdin: it is a directory");
       if (path === "-") return new Source("stdin", undefined, fstatSync(0), twice);
       const file = await open(path);
       return new Source(path, file, await file.stat(), twice);
@@ -93,7 +91,7 @@ export class Source {
       }
       const now = await file.stat();
       if (now.size === stats.size && now.mtimeMs === stats.mtimeMs) return;
-      throw new HellyError("FILE", `${this.name} changed while helly was reading it`);
+      refuseFile(`${this.name} changed while helly was reading it`);
     }
     if (this.twice) this.spool = await openSpool();
     for await (const chunk of file?.createReadStream({ autoClose: false }) ?? process.stdin) {
