@@ -1,14 +1,13 @@
 import { randomBoxes } from "../../api/random";
 import { writeAtomically } from "../../io/node/atomic";
-import { geoJsonText, tableText } from "../../io/write/formats";
 import { boxSheet } from "../../io/write/sheets";
-import { jsonDocument, LazyList } from "../../io/write/stringify";
+import { LazyList } from "../../io/write/stringify";
 import { tuplesOf } from "../../support/arrays";
 import { randomChunks } from "../../support/random";
 import type { Flags } from "../support/flags";
 import { clearProgress, showProgress } from "../support/progress";
 import { drawSvg } from "../support/svg";
-import { checkGeoJson, checkTargets, type Format, formatOf, print } from "../support/targets";
+import { checkGeoJson, checkTargets, type Format, formatOf, print, textIn } from "../support/targets";
 import { counted } from "../support/text";
 
 const MOST_DRAWN = 20_000;
@@ -24,13 +23,9 @@ export async function generate(count: number, flags: Flags): Promise<void> {
     }
   };
   const sheet = boxSheet(tuples, dimensions, false);
-  const textIn = (format: Format): Iterable<string> => {
-    if (format === "json") return jsonDocument(new LazyList(sheet.records()));
-    if (format === "geojson") return geoJsonText([sheet]);
-    return tableText(sheet.table(), { delimiter: format === "tsv" ? "\t" : "," });
-  };
+  const text = (format: Format): Iterable<string> => textIn(format, new LazyList(sheet.records()), [sheet]);
 
-  if (output) await writeAtomically(output, textIn(formatOf(output)));
+  if (output) await writeAtomically(output, text(formatOf(output)));
   if (svg) {
     const drawn = Math.min(count, MOST_DRAWN);
     const caption = (drawn < count ? `the first ${counted(drawn, "box")} of ` : "") + counted(count, "box");
@@ -40,5 +35,5 @@ export async function generate(count: number, flags: Flags): Promise<void> {
     );
   }
   clearProgress();
-  if (json || !(output ?? svg)) await print(textIn(json ? "json" : "csv"));
+  if (json || !(output ?? svg)) await print(text(json ? "json" : "csv"));
 }

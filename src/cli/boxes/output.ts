@@ -4,13 +4,13 @@ import { axisNames } from "../../io/columns/names";
 import { isContainer } from "../../io/json/values";
 import { writeAtomically } from "../../io/node/atomic";
 import type { Reading, Row } from "../../io/types";
-import { geoJsonText, type Sheet, tableText } from "../../io/write/formats";
+import type { Sheet } from "../../io/write/formats";
 import { boxSheet, type KeptRow, type PointList, pointSheet, rowSheet } from "../../io/write/sheets";
-import { jsonDocument, LazyList } from "../../io/write/stringify";
+import { LazyList } from "../../io/write/stringify";
 import { randomChunks } from "../../support/random";
 import type { CommandName, Flags } from "../support/flags";
 import { clearProgress, warn } from "../support/progress";
-import { formatOf, tableStyle } from "../support/targets";
+import { formatOf, isTable, textIn } from "../support/targets";
 import { figure, type Line } from "../support/text";
 import { type Answer, selectionOf } from "./answer";
 import { type Input, placesOf } from "./input";
@@ -22,8 +22,6 @@ import { storedResult } from "./stored";
 
 /** Roughly what writing takes, in milliseconds: for each coordinate, each box looked up, and each entry of the lists. */
 const COST_MS = { coordinate: 1e-3, box: 3e-4, entry: 2e-4 };
-
-const isTable = (path: string): boolean => ["csv", "tsv"].includes(formatOf(path));
 
 /** Whether some file lists the boxes that each point of a piercing set pierces. */
 function wantsLists(command: CommandName, { output, points }: Flags): boolean {
@@ -126,17 +124,11 @@ export async function writeOutputs(
 
   const lines: Line[] = [];
   const write = async (path: string, shown: CommandName, sheets: (Sheet | undefined)[]): Promise<void> => {
-    const [first, second] = sheets.map((sheet) => sheet && new LazyList(sheet.records()));
+    const [rows, points] = sheets.map((sheet) => sheet && new LazyList(sheet.records()));
+    const extras = { rows, pierced: pierced && points };
     const present = sheets.filter((sheet) => sheet !== undefined);
-    const style = tableStyle(path, reading);
-    const text = isTable(path)
-      ? tableText(present[0].table(style.literal), style)
-      : formatOf(path) === "geojson"
-        ? geoJsonText(present, reading?.members)
-        : jsonDocument(
-            storedResult(shown, answer, input, flags, { rows: first, pierced: pierced && second }),
-          );
-    await writeAtomically(path, text);
+    const document = formatOf(path) === "json" && storedResult(shown, answer, input, flags, extras);
+    await writeAtomically(path, textIn(formatOf(path), document, present, reading));
     const partial = isTable(path) && shown === "solve" && !flags.points;
     lines.push(["Wrote", path + (partial ? " (the selected rows; --points FILE writes the points)" : "")]);
   };

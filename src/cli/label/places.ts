@@ -14,6 +14,7 @@ import type { Header, Plan, Reading } from "../../io/types";
 import { allocate } from "../../support/arrays";
 import { warn } from "../support/progress";
 import { describeWarnings, hostOptions } from "../support/rerun";
+import { isTable } from "../support/targets";
 import { counted } from "../support/text";
 import { chooseColumns, type Columns, describeColumns, explainNoPoint, MINUS } from "./columns";
 import type { Coordinates, GivenFlags } from "./flags";
@@ -116,7 +117,7 @@ class PlaceReader extends RecordReader<PlacePlan> {
     const options = pick(flags, ["where", "delimiter", "decimal", "dateOrder", "encoding", "comments"]);
     const mentioned = [width, height, text, priority?.replace(MINUS, ""), required, fontSize?.toString()];
     super({ ...options, ...hostOptions(path) }, Object.values(point), mentioned);
-    this.toTable = /\.[ct]sv$/i.test(flags.output ?? "");
+    this.toTable = isTable(flags.output);
   }
 
   override knows(name: string): boolean {

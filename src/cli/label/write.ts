@@ -2,11 +2,11 @@
 import { distinct } from "../../io/columns/names";
 import { numberIn } from "../../io/columns/numbers";
 import { isObject, type JsonObject } from "../../io/json/values";
-import { feature, geoJsonText, mapped, tableText } from "../../io/write/formats";
-import { jsonDocument, LazyList } from "../../io/write/stringify";
+import { feature, mapped } from "../../io/write/formats";
+import { LazyList } from "../../io/write/stringify";
 import { RESULT_VERSION } from "../../io/write/version";
 import type { Label } from "../../labels/types";
-import { type Format, tableStyle } from "../support/targets";
+import { type Format, textIn } from "../support/targets";
 import { ANCHORS, type LabelFlags } from "./flags";
 import { hasText, type View, type Zooms } from "./layout";
 import { NO_VALUE, type Places, type Row } from "./places";
@@ -145,15 +145,14 @@ function recordsOf(places: Places, { labels, added }: Outcome): Iterable<unknown
 
 export function outcomeText(places: Places, outcome: Outcome, format: Format): Iterable<string> {
   const { count, coordinates, reading, readAs } = places;
-  if (format === "geojson")
-    return geoJsonText([{ features: () => featuresOf(places, outcome) }], reading.members);
-  if (format !== "json") return tableText(tableOf(places, outcome), tableStyle(`places.${format}`, reading));
-  return jsonDocument({
+  const document = {
     version: RESULT_VERSION,
     command: "label",
     input: { places: count, coordinates, readAs: readAs.join("; ") },
     zoom: outcome.zoom,
     interrupted: outcome.interrupted || undefined,
     labels: new LazyList(recordsOf(places, outcome)),
-  });
+  };
+  const sheet = { table: () => tableOf(places, outcome), features: () => featuresOf(places, outcome) };
+  return textIn(format, document, [sheet], reading);
 }

@@ -5,7 +5,8 @@ import { type Text, writeDescriptor } from "../../io/node/atomic";
 import { checkWritable } from "../../io/node/destination";
 import { fileError, onDisk } from "../../io/node/faults";
 import type { Reading } from "../../io/types";
-import type { TableStyle } from "../../io/write/formats";
+import { geoJsonText, type Sheet, type TableStyle, tableText } from "../../io/write/formats";
+import { jsonDocument } from "../../io/write/stringify";
 import { flagName, type Flags, usageError } from "./flags";
 
 const FORMATS = ["csv", "tsv", "json", "geojson"] as const;
@@ -15,16 +16,31 @@ export function formatOf(path: string): Format {
   return extname(path).slice(1).toLowerCase() as Format;
 }
 
+export const isTable = (path = ""): boolean => ["csv", "tsv"].includes(formatOf(path));
+
 /** A table goes back in the style in which it came, as far as its extension allows. */
-export function tableStyle(path: string, reading?: Reading): TableStyle {
+function tableStyle(format: Format, reading?: Reading): TableStyle {
   const { delimiter, decimalComma, encoding } = reading ?? {};
   const semicolons = delimiter === ";" || (decimalComma && delimiter !== ",");
   return {
-    delimiter: formatOf(path) === "tsv" ? "\t" : semicolons ? ";" : ",",
+    delimiter: format === "tsv" ? "\t" : semicolons ? ";" : ",",
     decimalComma,
     byteOrderMark: encoding !== undefined,
-    literal: formatOf(path) === "tsv" && delimiter === "\t" && reading?.layout?.header.convention?.literal,
+    literal: format === "tsv" && delimiter === "\t" && reading?.layout?.header.convention?.literal,
   };
+}
+
+/** JSON holds `document`, GeoJSON all of the sheets, and a table the first. `reading` is that of the input. */
+export function textIn(
+  format: Format,
+  document: unknown,
+  sheets: Omit<Sheet, "records">[],
+  reading?: Reading,
+): Iterable<string> {
+  if (format === "json") return jsonDocument(document);
+  if (format === "geojson") return geoJsonText(sheets, reading?.members);
+  const style = tableStyle(format, reading);
+  return tableText(sheets[0].table(style.literal), style);
 }
 
 /** Links and other spellings of a path give the same identity. */
