@@ -4,7 +4,7 @@ import { isBoxWord } from "./columns/names";
 import { looksNumeric, NumberReader } from "./columns/numbers";
 import { listNames } from "./columns/sides";
 import { Misread, quote } from "./misread";
-import type { Condition, Header, Plan, Reading, ScanOptions, Hint } from "./types";
+import type { Header, Plan, Reading, ScanOptions, Hint } from "./types";
 
 export function textOf(cell: unknown, column: number): string {
   if (typeof cell === "object" && cell) throw new Misread(`${quote(cell)} is not text or a number`, column);
@@ -36,7 +36,7 @@ function splitCondition(condition: string): [column: string, value: string] {
 export function conditionsOf(
   { where = [] }: ScanOptions,
   find: (wanted: string, flag: string) => number,
-): Condition[] {
+): Plan["where"] {
   return where.map(splitCondition).map(([wanted, value]) => ({ column: find(wanted, "--where"), value }));
 }
 

@@ -86,17 +86,12 @@ export interface Header {
   convention?: Convention;
 }
 
-export interface Condition {
-  column: number;
-  value: string;
-}
-
 /** What a parser needs to know of the use of a header's cells. */
 export interface Plan {
   header: Header;
   /** The cells that must hold numbers or times. */
   numeric: number[];
-  where: Condition[];
+  where: { column: number; value: string }[];
 }
 
 /** The cells that give a box's extent on one axis. */

@@ -2,7 +2,7 @@
 import { HellyError } from "../../errors";
 import { readBoxes } from "../../input/boxes";
 import { pick } from "../../input/options";
-import { isContainer, isObject, type JsonObject } from "../../io/json/values";
+import { isContainer, isObject, isTexts, type JsonObject } from "../../io/json/values";
 import { MORE_MEMORY } from "../../io/limits";
 import { Misread, quote } from "../../io/misread";
 import { refuseFile } from "../../io/node/faults";
@@ -119,8 +119,7 @@ async function readJson(source: Source): Promise<unknown> {
 }
 
 function isSound(key: string, value: unknown): boolean {
-  if (["ignore", "where", "by"].includes(key))
-    return Array.isArray(value) && value.every((item) => typeof item === "string");
+  if (["ignore", "where", "by"].includes(key)) return isTexts(value);
   if (["closed", "unweighted", "comments"].includes(key)) return typeof value === "boolean";
   if (key === "dateOrder") return ["dmy", "mdy", "ymd"].includes(value as string);
   if (key === "seed") return Number.isSafeInteger(value);

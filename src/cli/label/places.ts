@@ -1,6 +1,7 @@
 // From a file to places, in the file's own coordinates.
 import { totalmem } from "node:os";
 import { pick } from "../../input/options";
+import { Doubles } from "../../io/boxes/collector";
 import { isMeantAsTime, TimeReader } from "../../io/boxes/time-reader";
 import { isDegreeWord } from "../../io/columns/names";
 import { findColumn, listNames, needColumn } from "../../io/columns/sides";
@@ -11,7 +12,7 @@ import { describeReading } from "../../io/read";
 import { conditionsOf, readMark, RecordReader, textOf } from "../../io/records";
 import { scan } from "../../io/scan";
 import type { Header, Plan, Reading } from "../../io/types";
-import { allocate } from "../../support/arrays";
+import { READING_FLAGS } from "../support/flags";
 import { warn } from "../support/progress";
 import { describeWarnings, hostOptions } from "../support/rerun";
 import { isTable } from "../support/targets";
@@ -27,7 +28,9 @@ export type Row = [columns: Columns, cells: unknown[], source?: unknown];
 
 const FIELDS = ["x", "y", "width", "height", "fontSize", "priority", "required", "standIn"] as const;
 /** One list for each field, with an entry for each place. A priority that is missing is NaN. */
-type Fields = Record<(typeof FIELDS)[number], Float64Array>;
+type Fields<List = Float64Array> = Record<(typeof FIELDS)[number], List>;
+const fieldsOf = <List>(make: (field: keyof Fields) => List): Fields<List> =>
+  Object.fromEntries(FIELDS.map((field) => [field, make(field)])) as Fields<List>;
 
 export interface Places extends Fields {
   name: string;
@@ -91,7 +94,7 @@ type PlacePlan = Plan & { columns: Columns };
 
 /** Gathers the places of a file. Each record of JSON may have other columns than the last. */
 class PlaceReader extends RecordReader<PlacePlan> {
-  readonly fields = Object.fromEntries(FIELDS.map((field) => [field, new Float64Array(1024)])) as Fields;
+  readonly fields = fieldsOf(() => new Doubles());
   readonly texts = new Store<string>();
   readonly rows = new Store<Row>();
   readonly names = new Set<string>();
@@ -114,9 +117,8 @@ class PlaceReader extends RecordReader<PlacePlan> {
   ) {
     const { text, priority, required, fontSize } = flags;
     const { width, height, ...point } = flags.columns ?? {};
-    const options = pick(flags, ["where", "delimiter", "decimal", "dateOrder", "encoding", "comments"]);
     const mentioned = [width, height, text, priority?.replace(MINUS, ""), required, fontSize?.toString()];
-    super({ ...options, ...hostOptions(path) }, Object.values(point), mentioned);
+    super({ ...pick(flags, READING_FLAGS), ...hostOptions(path) }, Object.values(point), mentioned);
     this.toTable = isTable(flags.output);
   }
 
@@ -165,14 +167,9 @@ class PlaceReader extends RecordReader<PlacePlan> {
     const index = reading.count++;
     if (index * PLACE_BYTES + this.rows.bytes > MACHINE_BYTES)
       throw new Misread(`this machine has no memory for more than ${counted(index, "place")}`);
-    if (index === fields.x.length)
-      for (const field of FIELDS) {
-        const old = fields[field];
-        (fields[field] = allocate(Float64Array, 2 * index)).set(old);
-      }
-    fields.x[index] = point[0];
-    fields.y[index] = point[1];
-    this.readLabel(index, columns, cells);
+    fields.x.push(point[0]);
+    fields.y.push(point[1]);
+    this.readLabel(columns, cells);
     if (flags.svg && !flags.json && !flags.output) return;
     if (source === cells) return this.rows.push([columns, cells]);
     // A feature is written back whole, so only a table needs its cells.
@@ -195,8 +192,8 @@ class PlaceReader extends RecordReader<PlacePlan> {
       : this.numbers.read(cells[cell], cell);
   }
 
-  /** Sets all of place `i` but its point. */
-  private readLabel(i: number, columns: Columns, cells: unknown[]): void {
+  /** Adds all of a place but its point. */
+  private readLabel(columns: Columns, cells: unknown[]): void {
     const { fields, flags, numbers } = this;
     const pixels = (cell: number): number => {
       const value = numbers.read(cells[cell], cell);
@@ -208,19 +205,18 @@ class PlaceReader extends RecordReader<PlacePlan> {
     const given = columns.fontSize >= 0 ? pixels(columns.fontSize) : Number(flags.fontSize) || undefined;
     const fontSize = given ?? FONT_SIZE;
     const sized = has(cells, columns.width) || has(cells, columns.height);
-    const width = (fields.width[i] = sized ? pixels(columns.width) : Math.ceil(ems.width * fontSize));
-    const height = (fields.height[i] = sized ? pixels(columns.height) : Math.ceil(ems.height * fontSize));
+    const width = sized ? pixels(columns.width) : Math.ceil(ems.width * fontSize);
+    const height = sized ? pixels(columns.height) : Math.ceil(ems.height * fontSize);
     const fitted = Math.min(width / ems.width, height / ems.height, given ?? Infinity) || 0;
     if (sized && text && !flags.columns?.width && isUnreadable(fitted)) this.warn(UNREADABLE, [REMEDY]);
-    const priority = has(cells, columns.priority)
-      ? numbers.read(cells[columns.priority], columns.priority)
-      : NaN;
-    fields.fontSize[i] = sized ? fitted : fontSize;
-    fields.priority[i] = columns.ascending ? -priority : priority;
-    fields.required[i] = Number(
-      has(cells, columns.required) && readMark(cells[columns.required], columns.required),
-    );
-    fields.standIn[i] = Number(columns.standIn);
+    const { priority, required } = columns;
+    const value = has(cells, priority) ? numbers.read(cells[priority], priority) : NaN;
+    fields.width.push(width);
+    fields.height.push(height);
+    fields.fontSize.push(sized ? fitted : fontSize);
+    fields.priority.push(columns.ascending ? -value : value);
+    fields.required.push(Number(has(cells, required) && readMark(cells[required], required)));
+    fields.standIn.push(Number(columns.standIn));
     this.texts.push(text);
   }
 
@@ -268,7 +264,8 @@ export async function readPlaces(path: string, flags: GivenFlags): Promise<Place
   const { name } = source;
   const reader = new PlaceReader(path, flags);
   const reading = await scan(source.read(), name, reader).finally(() => source.close());
-  const { fields, texts, rows, found, first, skipped, reason } = reader;
+  const { texts, rows, found, first, skipped, reason } = reader;
+  const fields = fieldsOf((field) => reader.fields[field].view);
   const { count } = reading;
   const names = [...reader.names];
   // Where some records have a name, the city of a record that has none is not its name.
@@ -277,7 +274,6 @@ export async function readPlaces(path: string, flags: GivenFlags): Promise<Place
 
   const coordinates = flags.coordinates ?? reader.coordinates ?? "lonlat";
   const readAs = [...reader.phrases, KINDS[coordinates], ...describeReading({ ...reading, warnings: [] })];
-  for (const field of FIELDS) fields[field] = fields[field].subarray(0, count);
   const places = { name, count, ...fields, texts, rows, coordinates, ...first, names, reading, readAs };
   readAs.push(...describePlaces(places));
   if (skipped > 0) {

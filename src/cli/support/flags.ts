@@ -21,20 +21,10 @@ export interface Flags extends ReadOptions, Pick<Options, "backend" | "seed"> {
   svg?: string;
 }
 
+/** The flags that mean the same to every command that reads a file. */
+export const READING_FLAGS = ["where", "delimiter", "decimal", "dateOrder", "encoding", "comments"] as const;
 /** The flags that make sense only for a file. */
-export const FILE_FLAGS = [
-  "columns",
-  "weight",
-  "group",
-  "by",
-  "ignore",
-  "where",
-  "delimiter",
-  "decimal",
-  "dateOrder",
-  "encoding",
-  "comments",
-] as const;
+export const FILE_FLAGS = ["columns", "weight", "group", "by", "ignore", ...READING_FLAGS] as const;
 
 /** Each sieving thread holds its own survivors. With a fourth, a billion boxes take more than 500 MB. */
 const MOST_DEFAULT_THREADS = 3;

@@ -4,11 +4,9 @@ import type { Command } from "commander";
 import { describeHints } from "../../io/hints";
 import { printable } from "../../io/misread";
 import type { Reading, Rerun, ScanOptions } from "../../io/types";
+import { READING_FLAGS } from "./flags";
 import { addsUp } from "./strict";
 import type { Line } from "./text";
-
-/** The flags that mean the same to every command that reads a file. */
-const SHARED = ["where", "delimiter", "decimal", "date-order", "encoding", "comments", "no-comments"];
 
 let running: { command: Command; words: string[] } | undefined;
 
@@ -29,7 +27,7 @@ function rerunOn(path: string): Rerun {
       const taken =
         option?.required && [option.long, option.short].includes(word) ? [word, words[++at]] : [word];
       if (option && flags.includes(option.long!) && !addsUp(option)) continue;
-      if (name && !SHARED.includes(option?.name() ?? "")) continue;
+      if (name && !READING_FLAGS.some((key) => key === option?.attributeName())) continue;
       kept.push(...taken);
     }
     if (name) return ["helly", name, path, ...kept, ...flags];

@@ -14,7 +14,7 @@ export interface BoxFile {
 }
 
 /** A list of numbers that grows outside the heap. */
-class Doubles {
+export class Doubles {
   length = 0;
   private values = new Float64Array(1024);
 

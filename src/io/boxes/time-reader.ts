@@ -1,5 +1,5 @@
 // Coordinates whose cells are dates and clock times.
-import { cellName, columnFlag } from "../columns/layout";
+import { assigning, cellName } from "../columns/layout";
 import { looksNumeric, type NumberReader } from "../columns/numbers";
 import {
   DAY,
@@ -71,8 +71,8 @@ export class TimeReader {
     const fault = `${cellName(layout, second)} has a unit, but ${quote(start)} is not a time`;
     if (looksLikeCompactDate(String(start)))
       throw new Misread(`${fault}; write dates with hyphens, as 2024-02-28`, first);
-    const columns = `start=${columnFlag(layout.header, first)},length=${columnFlag(layout.header, second)}`;
-    throw new Misread(fault, first, [{ when: "If both are in one unit", flags: ["--columns", columns] }]);
+    const flags = assigning(layout.header, { start: first, length: second });
+    throw new Misread(fault, first, [{ when: "If both are in one unit", flags }]);
   }
 
   /** Learns the order of day and month from a row. Returns the fault, if the row cannot be read without it. */
@@ -233,15 +233,10 @@ export class TimeReader {
     const amount = numbers.read(cell, second);
     const unit = unitOfColumn(layout, second);
     if (unit) return Math.round(amount * unit);
-    const [start, length] = [first, second].map((each) => columnFlag(layout.header, each));
-    const hints = ["minutes", "hours", "days", "seconds"].map((name) => ({
+    const hints = (layout.sides.length === 1 ? ["minutes", "hours", "days", "seconds"] : []).map((name) => ({
       when: `If it is in ${name}`,
-      flags: ["--columns", `start=${start},${name}=${length}`],
+      flags: assigning(layout.header, { start: first, [name]: second }),
     }));
-    throw new Misread(
-      `the length ${quote(cell)} has no unit`,
-      second,
-      layout.sides.length === 1 ? hints : [],
-    );
+    throw new Misread(`the length ${quote(cell)} has no unit`, second, hints);
   }
 }

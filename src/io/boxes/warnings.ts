@@ -1,11 +1,11 @@
 // Signs, in boxes that were read without fault, that the file means something else.
 import { labelHint } from "../columns/explain";
-import { cellName, columnFlag } from "../columns/layout";
+import { assigning, cellName, columnFlag } from "../columns/layout";
 import { CHROMOSOME, isPicture } from "../columns/names";
 import { looksLikeCompactDate, looksLikeDay } from "../columns/times";
 import { Misread, quote } from "../misread";
 import type { RecordReader } from "../records";
-import type { Header, Layout, Row, TimeAxis, Hint } from "../types";
+import type { Layout, Row, TimeAxis } from "../types";
 
 /** Columns whose values may each stand for a space of their own, for a class of object, or for a level of nesting. */
 const SPACE =
@@ -151,13 +151,11 @@ export class RowWarnings {
         { when: "If it does", flags: ["--columns", "minX,minY,maxX,maxY"] },
       ]);
     const size = { width: keys.findIndex(isWidth), height: keys.findIndex(isHeight) };
-    const centred = (cx: number, cy: number): Hint => ({
-      flags: ["--columns", assigned(header, { cx, cy, ...size })],
-    });
+    const centred = (cx: number, cy: number): string[] => assigning(header, { cx, cy, ...size });
     const sized = keys.some(isWidth) && keys.some(isHeight);
     if (this.points && sized)
       reader.warn("the features are points, and their width and height are ignored", [
-        { ...centred(0, 1), when: "For boxes of that size around the points" },
+        { when: "For boxes of that size around the points", flags: centred(0, 1) },
         labelHint(header),
       ]);
     else if (this.points && count > 1)
@@ -167,14 +165,12 @@ export class RowWarnings {
     const [x, y] = sides.map(({ first }) => first);
     if (sized && keys[x] === "x" && has("confidence", "class"))
       reader.warn("x and y are taken as a corner, but Roboflow writes the centre under these names", [
-        { ...centred(x, y), when: "If they are the centre" },
+        { when: "If they are the centre", flags: centred(x, y) },
       ]);
+    const corner = { x: keys.indexOf("bx"), y: keys.indexOf("by") };
     if (sized && keys[x] === "x" && has("bx", "by"))
       reader.warn("x and y are taken as a corner, but ImageJ writes the centroid under these names", [
-        {
-          when: "For its bounding boxes",
-          flags: ["--columns", assigned(header, { x: keys.indexOf("bx"), y: keys.indexOf("by"), ...size })],
-        },
+        { when: "For its bounding boxes", flags: assigning(header, { ...corner, ...size }) },
       ]);
     if (header.names[x] === "boundingbox[0]" && has("lat", "lon"))
       reader.warn(
@@ -184,10 +180,6 @@ export class RowWarnings {
   }
 }
 
-const assigned = (header: Header, cells: Record<string, number>): string =>
-  Object.entries(cells)
-    .map(([role, cell]) => `${role}=${columnFlag(header, cell)}`)
-    .join();
 const isWidth = (key: string): boolean => key === "width" || key === "w";
 const isHeight = (key: string): boolean => key === "height" || key === "h";
 const textOf = (cell: unknown): string => (typeof cell === "object" ? "" : String(cell).trim());

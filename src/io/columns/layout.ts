@@ -91,6 +91,12 @@ export function columnFlag({ names }: Header, cell: number, keys: string[] = [])
   return plain ? name : (!name && keys[cell]) || String(cell + 1);
 }
 
+/** The flag that gives each role its cell. */
+export function assigning(header: Header, cells: Record<string, number>): string[] {
+  const items = Object.entries(cells).map(([role, cell]) => `${role}=${columnFlag(header, cell)}`);
+  return ["--columns", items.join()];
+}
+
 /** How the columns were read, as a few phrases. */
 export function describeLayout(layout: Layout, { times, parts }: Reading): string[] {
   const { header, sides } = layout;

@@ -8,7 +8,7 @@ import { isRecord } from "./flatten";
 import { isGeoJson } from "./geojson";
 import { findHolders, hasCoordinates, isKeyed } from "./nested";
 import { JsonRecords } from "./records";
-import { isContainer, isObject, type JsonObject } from "./values";
+import { isContainer, isObject, isText, isTexts, type JsonObject } from "./values";
 
 /** The lists of a wrapping object that are read as they arrive. One under another name is held whole first. */
 export const LISTS = ["features", "annotations", "boxes", "rows", "data", "independent.rows"];
@@ -18,8 +18,6 @@ const SHORT = 1000;
 
 const SECOND_LIST = "a second list of boxes starts here; helly reads one list to a file";
 
-const isText = (value: unknown): value is string => typeof value === "string";
-const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
 const isResult = (top: JsonObject): boolean =>
   typeof top.version === "number" && isText(top.command) && isObject(top.input);
 
@@ -39,7 +37,7 @@ function flagsOfResult({ input, dimensions }: JsonObject, first: unknown): ScanO
 export class JsonDocument {
   /** The top-level values that are complete. */
   values = 0;
-  private readonly records: JsonRecords;
+  readonly records: JsonRecords;
   /** Where the records are: "" for the top-level list, else a member's name. */
   private list?: { name: string; value: number };
   /** The line of each record, in the short lists of this wrapper. */
@@ -70,11 +68,6 @@ export class JsonDocument {
       items.splice(0).forEach((item, i) => this.records.add(item, lines[i]));
     } else this.records.add(items.pop(), line);
     return true;
-  }
-
-  /** Takes a further record of the list that is being read. */
-  add(record: unknown, line: number): void {
-    this.records.add(record, line);
   }
 
   addTopLevel(value: unknown, line: number): void {

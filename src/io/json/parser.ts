@@ -165,7 +165,7 @@ export class JsonParser implements TextParser {
     const opening = this.sinceRecord === 1 && /^\s*(\{\s*"[^"]*"|\[)/.exec(rest)?.[0];
     const cut = !opening ? -1 : rest.endsWith(",\n") ? rest.length - 2 : rest.lastIndexOf(`,${opening}`);
     const records = cut > 0 && (parseQuickly(`[${rest.slice(0, cut)}]`) as unknown[] | undefined);
-    for (const record of records || []) this.document.add(record, this.line);
+    for (const record of records || []) this.document.records.add(record, this.line);
     const left = records ? rest.slice(cut + 1) : rest;
     if (left !== "\n" || !records) tokenize(left);
   }

@@ -1,5 +1,6 @@
 // From bytes in any common encoding to text.
 import { HellyError } from "../../errors";
+import { joinArrays } from "../../support/arrays";
 import { refuseBinary, SIGNATURE_BYTES } from "../foreign";
 import { Misread } from "../misread";
 
@@ -11,11 +12,7 @@ const NEWLINE = 10;
 type Decoder = (bytes: Uint8Array, last: boolean) => string;
 
 export function joinBytes(head: Uint8Array, tail: Uint8Array): Uint8Array {
-  if (head.length === 0) return tail;
-  const both = new Uint8Array(head.length + tail.length);
-  both.set(head);
-  both.set(tail, head.length);
-  return both;
+  return head.length === 0 ? tail : joinArrays(Uint8Array, [head, tail]);
 }
 
 function namedDecoder(encoding: string): Decoder {
