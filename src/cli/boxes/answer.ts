@@ -4,7 +4,7 @@ import { pick } from "../../input/options";
 import { ALGORITHM_PAIRS, boundSharer, gapBetween } from "../../solve/both";
 import type { DeepestResult, IndependentResult, PiercingResult, Stats } from "../../types";
 import { type CommandName, type Flags, refuseFlags, threadsOf, usageError } from "../support/flags";
-import type { Input } from "./input";
+import { CONSTRAINT_FLAGS, type Input } from "./input";
 import type { Result, Results, SolveJob } from "./jobs";
 import { splitter } from "./parts";
 import { runSolvers } from "./search";
@@ -24,6 +24,7 @@ export interface Answer {
 
 /** Kept back from a time limit, for ending the threads and printing. */
 const CLOSING_MS = 30;
+const SEARCH_FLAGS = ["effort", "timeLimit", "certificate"] as const;
 
 const isPaper = ({ algorithm = "auto" }: Flags): boolean =>
   !["auto", "exact", "priority"].includes(algorithm);
@@ -33,14 +34,8 @@ export function checkAlgorithm(command: CommandName, flags: Flags): void {
   const fault = (flag: string): string => `--algorithm ${flags.algorithm} cannot honour ${flag}; auto can`;
   if (flags.algorithm === "exact") refuseFlags(flags, ["certificate"], fault);
   // In `solve`, these are for the piercing set.
-  if (flags.algorithm === "priority" && command !== "solve")
-    refuseFlags(flags, ["effort", "timeLimit", "certificate"], fault);
-  if (!isPaper(flags)) return;
-  refuseFlags(
-    flags,
-    ["effort", "timeLimit", "certificate", "weight", "group", "groupSize", "fixed", "obstacles"],
-    fault,
-  );
+  if (flags.algorithm === "priority" && command !== "solve") refuseFlags(flags, SEARCH_FLAGS, fault);
+  if (isPaper(flags)) refuseFlags(flags, [...SEARCH_FLAGS, "weight", ...CONSTRAINT_FLAGS], fault);
 }
 
 function refuseConstraints(
@@ -93,30 +88,20 @@ export async function findAnswer(
     timeLimit === undefined ? undefined : performance.timeOrigin + 1000 * timeLimit - writingMs - CLOSING_MS;
   const search = { ...options, ...pick(flags, ["effort", "certificate"]) };
   const [selecting, pointing] = algorithm === "exact" ? [algorithm, algorithm] : ALGORITHM_PAIRS[algorithm];
-  const shared = { boxes, partition, deadline };
-  const independent: SolveJob =
+  const job = (kind: SolveJob["kind"], options: SolveJob["options"], constraints = {}): SolveJob => {
+    // Obstacles bind only the selected boxes.
+    const parts = partition && kind !== "independent" ? { ...partition, obstacles: undefined } : partition;
+    return { kind, boxes, partition: parts, deadline, constraints, options };
+  };
+  const independent =
     selecting === "priority"
-      ? { kind: "independent", boxes, partition, constraints, options: { ...options, algorithm: selecting } }
-      : { kind: "independent", ...shared, constraints, options: { ...search, algorithm: selecting } };
-  const unobstructed = { ...shared, partition: partition && { ...partition, obstacles: undefined } };
-  const piercing: SolveJob = {
-    kind: "piercing",
-    ...unobstructed,
-    constraints: {},
-    options: { ...search, algorithm: pointing },
-  };
-  const deepest: SolveJob = {
-    kind: "deepest",
-    ...shared,
-    constraints: { weights: constraints.weights },
-    options,
-  };
-  const jobs = {
-    solve: [independent, piercing],
-    independent: [independent],
-    pierce: [piercing],
-    deepest: [deepest],
-  }[command];
+      ? { ...job("independent", { ...options, algorithm: selecting }, constraints), deadline: undefined }
+      : job("independent", { ...search, algorithm: selecting }, constraints);
+  const piercing = job("piercing", { ...search, algorithm: pointing });
+  const jobs =
+    command === "deepest"
+      ? [job("deepest", options, { weights: constraints.weights })]
+      : { solve: [independent, piercing], independent: [independent], pierce: [piercing] }[command];
 
   const { results, interrupted } = await runSolvers(jobs, threadsOf(flags));
   const each: NonNullable<Answer["parts"]> = Object.fromEntries(

@@ -23,6 +23,7 @@ import { sieveRandom } from "./random";
 /** Past this many boxes, dominated ones are dropped as they arrive. */
 const HELD_BOXES = 2 ** 18;
 export const SAMPLED_BOXES = 64;
+export const CONSTRAINT_FLAGS = ["group", "groupSize", "fixed", "obstacles"] as const;
 
 /** What a command needs of its input. */
 export interface Needs {
@@ -163,7 +164,7 @@ export async function loadInput(path: string | undefined, flags: Flags, needs: N
   if (path === undefined && random === undefined) throw usageError("give a file, - for stdin, or --random N");
   if (path !== undefined && random !== undefined) throw usageError("give a file or --random N, not both");
   const started = performance.now();
-  const constrained = Object.keys(pick(flags, ["group", "groupSize", "fixed", "obstacles"])).length > 0;
+  const constrained = Object.keys(pick(flags, CONSTRAINT_FLAGS)).length > 0;
   const purpose = constrained ? undefined : needs.purpose;
   const input = await (path === undefined
     ? loadRandom(random!, flags, purpose)
@@ -179,11 +180,8 @@ export async function loadInput(path: string | undefined, flags: Flags, needs: N
   }
   const main = input.file?.reading;
   const files = await readObstacles(flags, options.dimensions, main);
-  if (files.length > 0)
-    setObstacles(
-      input,
-      files.flatMap((file) => byPart(file, main)),
-    );
+  const obstacles = files.flatMap((file) => byPart(file, main));
+  if (files.length > 0) setObstacles(input, obstacles);
   return { ...input, readMs };
 }
 

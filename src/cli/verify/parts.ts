@@ -1,4 +1,5 @@
 // Checks a result of --by: each part as a result of its own, and then the totals.
+import { isDeepStrictEqual } from "node:util";
 import { HellyError } from "../../errors";
 import type { JsonObject } from "../../io/json/values";
 import { quote } from "../../io/misread";
@@ -8,12 +9,6 @@ import type { Input } from "../boxes/input";
 import { markOf, membersOf, partFinder, splitter, SUMMED } from "../boxes/parts";
 
 const MOST_PROBLEMS = 20;
-
-const isSamePoint = (a: unknown, b: unknown): boolean =>
-  Array.isArray(a) &&
-  Array.isArray(b) &&
-  a.length === b.length &&
-  a.every((value, axis) => value === b[axis]);
 
 /** Splits one answer into a claim for each part: a result with the boxes, points and totals of that part alone. */
 function splitClaims(answer: JsonObject, input: Input, report: (problem: string) => void): JsonObject[] {
@@ -47,7 +42,7 @@ function splitClaims(answer: JsonObject, input: Input, report: (problem: string)
       else if (claim.point === null) claim.point = point;
       else report("points: a part has two deepest points");
     });
-    if (deepest && answer.point !== null && !all.some((point) => isSamePoint(point, answer.point)))
+    if (deepest && answer.point !== null && !all.some((point) => isDeepStrictEqual(point, answer.point)))
       report("point is not one of points");
   }
   for (const entry of readList("parts", answer.parts ?? [])) {
