@@ -33,41 +33,30 @@ const COLOURS: Record<Run, string> = {
 };
 const GREY = "#555";
 
-const measured = (label: string, colour: string, quantity: Quantity): Curve => ({
-  label,
-  colour,
-  quantity,
-  kind: "measured",
-});
-const formula = (label: string, quantity: Quantity): Curve => ({
-  label,
-  colour: GREY,
-  quantity,
-  kind: "formula",
-});
+function curveOf(label: string, colour: string, quantity: Quantity, kind: Curve["kind"] = "measured"): Curve {
+  return { label, colour, quantity, kind };
+}
+const formula = (label: string, quantity: Quantity): Curve => curveOf(label, GREY, quantity, "formula");
 
-function sizeCurves(problem: "piercing" | "independent"): Curve[] {
+const divided = (curves: Curve[], by: Quantity): Curve[] =>
+  curves.map((curve) => ({ ...curve, quantity: over(curve.quantity, by) }));
+
+function sizeCurves(problem: "piercing" | "independent", bound: string): Curve[] {
   const auto = `auto-${problem}` as const;
   const runs = RUN_NAMES.filter((run) => RUNS[run].problem === problem);
   return [
-    ...runs.map((run) => measured(RUNS[run].label, COLOURS[run], field(run))),
-    {
-      label: problem === "piercing" ? "lower bound" : "upper bound",
-      colour: COLOURS[auto],
-      quantity: field(auto, "bound"),
-      kind: "bound",
-    },
+    ...runs.map((run) => curveOf(RUNS[run].label, COLOURS[run], field(run))),
+    curveOf(bound, COLOURS[auto], field(auto, "bound"), "bound"),
   ];
 }
+const POINTS = sizeCurves("piercing", "lower bound");
+const BOXES = sizeCurves("independent", "upper bound");
 
 function theoremCharts(summary: Summary): Chart[] {
   const { dimensions } = summary;
   if (dimensions === 1) return [];
   const scale = scaleOf(dimensions);
-  const scaled = [...sizeCurves("piercing"), ...sizeCurves("independent")].map((curve) => ({
-    ...curve,
-    quantity: over(curve.quantity, scale.quantity),
-  }));
+  const scaled = divided([...POINTS, ...BOXES], scale.quantity);
   const unit = `size / ${scale.name}`;
   const [first] = summary.samples(over(PIERCING, LOWER)).filter(({ n }) => LOG_LOG({}, n) > 0);
   const charts: Chart[] = [
@@ -84,8 +73,8 @@ function theoremCharts(summary: Summary): Chart[] {
       unit: "ratio",
       axes: "trend",
       curves: [
-        measured("over lower bound", COLOURS["auto-piercing"], over(PIERCING, LOWER)),
-        measured("over upper bound", COLOURS["auto-independent"], over(PIERCING, UPPER)),
+        curveOf("over lower bound", COLOURS["auto-piercing"], over(PIERCING, LOWER)),
+        curveOf("over upper bound", COLOURS["auto-independent"], over(PIERCING, UPPER)),
         ...(first
           ? [formula("∝ log log n", (_, n) => (first.mean * LOG_LOG({}, n)) / LOG_LOG({}, first.n))]
           : []),
@@ -101,13 +90,10 @@ function theoremCharts(summary: Summary): Chart[] {
 export function chartsOf(summary: Summary): Chart[] {
   const { dimensions } = summary;
   const limit = dimensions === 1 ? [formula("2√(n/π)", roots(INTERVAL_FACTOR))] : [];
-  const covers = [...sizeCurves("piercing"), formula("3√n", roots(3))];
-  const independent = [...sizeCurves("independent"), formula("2√n", roots(2)), ...limit];
+  const covers = [...POINTS, formula("3√n", roots(3))];
+  const independent = [...BOXES, formula("2√n", roots(2)), ...limit];
   // Intervals lie so far below 2√n and 3√n that those lines would flatten the plot.
-  const scaled =
-    dimensions === 1
-      ? [...sizeCurves("piercing"), ...sizeCurves("independent"), ...limit]
-      : [...covers, ...independent];
+  const scaled = dimensions === 1 ? [...POINTS, ...BOXES, ...limit] : [...covers, ...independent];
   const timed = RUN_NAMES.filter((run) => run !== "mis-i");
   return [
     {
@@ -130,12 +116,8 @@ export function chartsOf(summary: Summary): Chart[] {
       unit: "ratio",
       axes: "ratio",
       curves: [
-        measured("GCC_I / MIS", COLOURS["gcc-i"], RATIO),
-        measured(
-          "auto",
-          COLOURS["auto-independent"],
-          over(field("auto-piercing"), field("auto-independent")),
-        ),
+        curveOf("GCC_I / MIS", COLOURS["gcc-i"], RATIO),
+        curveOf("auto", COLOURS["auto-independent"], over(field("auto-piercing"), field("auto-independent"))),
         formula("1.5", () => 1.5),
       ],
     },
@@ -144,10 +126,7 @@ export function chartsOf(summary: Summary): Chart[] {
       title: "Size over √n",
       unit: "size / √n",
       axes: "log",
-      curves: scaled.map((curve) => ({
-        ...curve,
-        quantity: over(curve.quantity, roots()),
-      })),
+      curves: divided(scaled, roots()),
     },
     ...theoremCharts(summary),
     {
@@ -156,11 +135,11 @@ export function chartsOf(summary: Summary): Chart[] {
       unit: "milliseconds",
       axes: "log",
       curves: [
-        ...timed.map((run) => measured(RUNS[run].label, COLOURS[run], field(run, "timeMs"))),
-        measured("MIS_I", COLOURS["mis-i"], (instance, n) =>
+        ...timed.map((run) => curveOf(RUNS[run].label, COLOURS[run], field(run, "timeMs"))),
+        curveOf("MIS_I", COLOURS["mis-i"], (instance, n) =>
           instance["gcc-i"] ? NaN : field("mis-i", "timeMs")(instance, n),
         ),
-        measured("generate and sieve", GREY, shared("sieveMs")),
+        curveOf("generate and sieve", GREY, shared("sieveMs")),
       ],
     },
   ];

@@ -7,13 +7,6 @@ import { type Row, type Run, RUNS, type Settings, type Task } from "./design";
 
 const toMicroseconds = (ms: number): number => Math.round(ms * 1000) / 1000;
 
-/** Boxes are sieved as they are generated, so only the kept ones take memory. */
-function keptBoxes({ n, seed }: Task, { backend, dimensions }: Settings): Float64Array {
-  const stream = new SieveStream({ backend, dimensions }, "either");
-  for (const [chunk, first] of randomChunks(0, n, { seed, dimensions })) stream.addChecked(chunk, first);
-  return stream.finish().boxes;
-}
-
 function solve(
   boxes: Float64Array,
   run: Run,
@@ -32,7 +25,10 @@ export function* measure(task: Task, settings: Settings): Generator<Row> {
   const { n, seed } = task;
   const { backend, dimensions, effort } = settings;
   const started = performance.now();
-  const boxes = keptBoxes(task, settings);
+  // Boxes are sieved as they are generated, so only the kept ones take memory.
+  const stream = new SieveStream({ backend, dimensions }, "either");
+  for (const [chunk, first] of randomChunks(0, n, { seed, dimensions })) stream.addChecked(chunk, first);
+  const boxes = stream.finish().boxes;
   const sieveMs = toMicroseconds(performance.now() - started);
   const results = new Map<Run, IndependentResult | PiercingResult>();
   for (const run of task.runs) {

@@ -39,25 +39,12 @@ ${lines.join("\n")}
 }
 
 function csv({ settings, rows }: Study): string {
-  const lines = rows.map(({ n, seed, run, size, bound, kept, phi, theta, timeMs, sieveMs, helly }) => {
-    const { algorithm, problem } = RUNS[run];
-    return [
-      n,
-      seed,
-      algorithm,
-      size,
-      kept,
-      phi,
-      theta,
-      timeMs,
-      sieveMs,
-      problem,
-      bound,
-      settings.dimensions,
-      helly,
-    ];
-  });
   const head = "n,seed,algorithm,size,kept,phi,theta,time_ms,sieve_ms,problem,bound,dimensions,helly";
+  const names = head.replaceAll("_ms", "Ms").split(",");
+  const lines = rows.map((row) => {
+    const fields: Record<string, unknown> = { ...row, ...RUNS[row.run], dimensions: settings.dimensions };
+    return names.map((name) => fields[name]);
+  });
   return [head, ...lines, ""].join("\n");
 }
 
