@@ -19,13 +19,8 @@ export async function sieveRandom(
   const firstOf = (thread: number): number => Math.floor((count * thread) / threads);
   const fractions = Array<number>(threads).fill(0);
   const sieve = async (thread: number): Promise<Survivors> => {
-    const job: SieveJob = {
-      kind: "sieve",
-      start: firstOf(thread),
-      end: firstOf(thread + 1),
-      purpose,
-      options,
-    };
+    const [start, end] = [firstOf(thread), firstOf(thread + 1)];
+    const job: SieveJob = { kind: "sieve", start, end, purpose, options };
     const onProgress = ({ fraction }: Progress): void => {
       fractions[thread] = fraction;
       showProgress("sieve", fractions.reduce((sum, each) => sum + each) / threads);

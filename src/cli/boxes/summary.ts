@@ -36,30 +36,24 @@ export function describeInput({ name, count, options, constraints, file, partiti
   ];
 }
 
-function describeSolution(
-  found: string,
-  bound: string,
-  result: IndependentResult | PiercingResult,
-  proved: boolean,
-): string {
-  const { algorithm, backend, stats, optimal } = result;
-  const quality = optimal || proved ? "optimal" : bound;
-  return `${found}${quality && `; ${quality}`}  (${algorithm}, ${backend}, ${duration(stats.timeMs.total)})`;
-}
-
 export function describeAnswer(answer: Answer, { constraints: { weights }, file }: Input): Line[] {
   const { independent, piercing, deepest, sieved, gap, interrupted } = answer;
   const lines: Line[] = [];
+  const solution = (found: string, bound: string, result: IndependentResult | PiercingResult): string => {
+    const { algorithm, backend, stats, optimal } = result;
+    const quality = optimal || gap === 0 ? "optimal" : bound;
+    return `${found}${quality && `; ${quality}`}  (${algorithm}, ${backend}, ${duration(stats.timeMs.total)})`;
+  };
   if (independent) {
     const { size, weight, upperBound } = independent;
     const found = counted(size, "box") + (weights ? ` of weight ${figure(weight)}` : "");
     const bound = upperBound === null ? "" : `the optimum is at most ${figure(upperBound)}`;
-    lines.push(["Independent set", describeSolution(found, bound, independent, gap === 0)]);
+    lines.push(["Independent set", solution(found, bound, independent)]);
   }
   if (piercing) {
     const { size, lowerBound } = piercing;
     const bound = lowerBound === null ? "" : `the optimum is at least ${figure(lowerBound)}`;
-    lines.push(["Piercing set", describeSolution(counted(size, "point"), bound, piercing, gap === 0)]);
+    lines.push(["Piercing set", solution(counted(size, "point"), bound, piercing)]);
   }
   if (gap === null) lines.push(["Gap", "none to give: the points ignore weights and constraints"]);
   else if (gap === 0) lines.push(["Gap", "0, so both are optimal"]);

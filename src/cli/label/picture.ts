@@ -70,10 +70,11 @@ function tiersOf({ labels }: View, { priority }: Places): [Style, Label[]][] {
   ];
 }
 
-/** A path with a round speck on each pixel that holds one of these points. Short steps between them keep it small. */
-function* specks(x: Float64Array, y: Float64Array): Generator<string> {
-  const [columns, rows] = [x.map(Math.round), y.map(Math.round)];
-  const order = new Uint32Array(x.length).map((_, i) => i);
+/** A path with a round speck on each pixel that holds one of these places. Short steps between them keep it small. */
+function* specks({ x, y }: View, places: Uint32Array, left: number, top: number): Generator<string> {
+  const columns = new Float64Array(places).map((i) => Math.round(x[i] - left));
+  const rows = new Float64Array(places).map((i) => Math.round(y[i] - top));
+  const order = new Uint32Array(places.length).map((_, i) => i);
   order.sort((a, b) => rows[a] - rows[b] || columns[a] - columns[b]);
   yield '<path class="hidden" d="';
   let last = -1;
@@ -120,13 +121,7 @@ function* drawPlaces(
     yield `<g class="dots" fill="${MINOR.dot}">\n`;
     for (const index of hidden) yield dot(index, MINOR);
     yield "</g>\n";
-  } else {
-    const indices = new Float64Array(hidden);
-    yield* specks(
-      indices.map((i) => x[i] - left),
-      indices.map((i) => y[i] - top),
-    );
-  }
+  } else yield* specks(view, hidden, left, top);
   if (flags.leaders) {
     yield `<g class="leaders" stroke="${NOTE_COLOUR}" stroke-width="0.8">\n`;
     for (const { leader } of labels)

@@ -5,14 +5,11 @@ import { randomChunks } from "../../support/random";
 import type { IndependentResult, Options, PiercingResult } from "../../types";
 import { type Row, type Run, RUNS, type Settings, type Task } from "./design";
 
+type Result = IndependentResult | PiercingResult;
+
 const toMicroseconds = (ms: number): number => Math.round(ms * 1000) / 1000;
 
-function solve(
-  boxes: Float64Array,
-  run: Run,
-  options: Options,
-  effort?: number,
-): IndependentResult | PiercingResult {
+function solve(boxes: Float64Array, run: Run, options: Options, effort?: number): Result {
   const chosen = RUNS[run];
   const all = chosen.algorithm === "auto" ? { ...options, effort } : options;
   return chosen.problem === "piercing"
@@ -30,7 +27,7 @@ export function* measure(task: Task, settings: Settings): Generator<Row> {
   for (const [chunk, first] of randomChunks(0, n, { seed, dimensions })) stream.addChecked(chunk, first);
   const boxes = stream.finish().boxes;
   const sieveMs = toMicroseconds(performance.now() - started);
-  const results = new Map<Run, IndependentResult | PiercingResult>();
+  const results = new Map<Run, Result>();
   for (const run of task.runs) {
     // mis-i is the Φ simplicial boxes of the gcc-i run.
     const source = run === "mis-i" ? "gcc-i" : run;

@@ -98,14 +98,7 @@ export function* drawSvg(picture: Picture): Generator<string> {
     yield `<g class="parts" fill="#f1f5f9">\n${frames.map((box) => rect(box)).join("")}</g>\n`;
 
   // Outlines fade as they pile up, so that the answer stays on top.
-  const ink = plain.reduce(
-    (sum, box) =>
-      sum +
-      place(box)
-        .slice(2)
-        .reduce((w, h) => w + h),
-    0,
-  );
+  const ink = plain.map(place).reduce((sum, [, , w, h]) => sum + (w + h), 0);
   const opacity = Math.max(0.01, Math.min(0.6, (0.25 * width * height) / ink || 0));
   yield `<g class="boxes" fill="none" stroke="#64748b" stroke-width="0.7" stroke-opacity="${opacity.toPrecision(2)}">\n`;
   for (const box of plain) yield rect(box);
