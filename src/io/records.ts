@@ -33,10 +33,10 @@ function splitCondition(condition: string): [column: string, value: string] {
   return [match[1].trim(), match[2].trim().normalize()];
 }
 
-export function conditionsOf(
-  { where = [] }: ScanOptions,
-  find: (wanted: string, flag: string) => number,
-): Plan["where"] {
+/** Gives the cell that a flag names. */
+export type Finder = (wanted: string, flag: string) => number;
+
+export function conditionsOf({ where = [] }: ScanOptions, find: Finder): Plan["where"] {
   return where.map(splitCondition).map(([wanted, value]) => ({ column: find(wanted, "--where"), value }));
 }
 

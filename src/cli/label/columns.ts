@@ -2,6 +2,7 @@
 import { indexOfAny, keyOf, leafOf, pairsOf } from "../../io/columns/names";
 import { findColumn, listNames, ownNames } from "../../io/columns/sides";
 import { Misread, printable, quote } from "../../io/misread";
+import type { Finder } from "../../io/records";
 import type { Header } from "../../io/types";
 import type { GivenFlags } from "./flags";
 
@@ -88,12 +89,7 @@ function findStandIn(keys: string[], leaves: string[]): number {
   return cells.find((cell) => cell >= 0) ?? -1;
 }
 
-/** `need` finds the column that a flag names. */
-export function chooseColumns(
-  header: Header,
-  flags: GivenFlags,
-  need: (wanted: string, flag: string) => number,
-): Columns {
+export function chooseColumns(header: Header, flags: GivenFlags, need: Finder): Columns {
   const picked = flags.columns ?? {};
   const ignored = (flags.ignore ?? []).map((name) => need(name, "--ignore"));
   const keys = header.names.map((name, cell) => (ignored.includes(cell) ? "" : keyOf(name)));
@@ -125,17 +121,12 @@ export function chooseColumns(
   const priority = find("--priority", ascending ? bare : flags.priority, ["priority"]);
   const required = find("--required", flags.required);
   const fontSize = typeof flags.fontSize === "string" ? need(flags.fontSize, "--font-size") : -1;
-  const numeric = [
-    ...(point === "list" ? [] : [x, y]),
-    ...(sizes.includes(-1) ? [] : sizes),
-    priority,
-    fontSize,
-  ];
+  const numeric = [point === "list" ? [] : [x, y], sizes.includes(-1) ? [] : sizes, priority, fontSize];
   const names = ownNames(header);
   return {
     ...{ point, x, y, text, standIn, priority, ascending, required, width, height, fontSize, names },
     overruled: width < 0 && sizes.every(isPixels) ? sizes : [],
-    numeric: numeric.filter((cell) => cell >= 0),
+    numeric: numeric.flat().filter((cell) => cell >= 0),
     first: header.names.length - names.length,
   };
 }

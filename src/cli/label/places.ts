@@ -9,7 +9,7 @@ import { isObject, type JsonObject } from "../../io/json/values";
 import { Misread, quote } from "../../io/misread";
 import { Source } from "../../io/node/source";
 import { describeReading } from "../../io/read";
-import { conditionsOf, readMark, RecordReader, textOf } from "../../io/records";
+import { conditionsOf, type Finder, readMark, RecordReader, textOf } from "../../io/records";
 import { scan } from "../../io/scan";
 import type { Header, Plan, Reading } from "../../io/types";
 import { READING_FLAGS } from "../support/flags";
@@ -128,9 +128,9 @@ class PlaceReader extends RecordReader<PlacePlan> {
 
   planOf(header: Header): PlacePlan {
     const { flags, found } = this;
-    const find = (wanted: string, flag: string): number =>
+    const find: Finder = (wanted, flag) =>
       this.reading.format === "table" ? needColumn(header, wanted, flag) : findColumn(header, wanted);
-    const need = (wanted: string, flag: string): number => this.expect(flag, wanted, find(wanted, flag));
+    const need: Finder = (wanted, flag) => this.expect(flag, wanted, find(wanted, flag));
     const columns = chooseColumns(header, flags, need);
     if (columns.point === "none" && header.written) throw new Misread(explainNoPoint(header, flags));
     const plan = { header, numeric: columns.numeric, where: conditionsOf(this.options, find), columns };

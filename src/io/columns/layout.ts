@@ -1,6 +1,6 @@
 // What each column of a header is for.
 import { Misread, printable } from "../misread";
-import { conditionsOf } from "../records";
+import { conditionsOf, type Finder } from "../records";
 import type { Header, Layout, Reading, ScanOptions } from "../types";
 import { axisNames, CHROMOSOME, indexOfAny, isBoxWord, keyOf } from "./names";
 import { cellsOf, findColumn, findSides, needColumn } from "./sides";
@@ -23,9 +23,9 @@ export function findLayout(
       ? -1
       : header.tuple!.start + cell;
   };
-  const need = (wanted: string, flag: string): number =>
-    given(wanted) >= 0 ? given(wanted) : needColumn(header, wanted, flag);
   const seek = (wanted: string): number => (given(wanted) >= 0 ? given(wanted) : findColumn(header, wanted));
+  const need: Finder = (wanted, flag) =>
+    seek(wanted) >= 0 ? seek(wanted) : needColumn(header, wanted, flag);
   const find = sparse ? seek : need;
   const ignored = (options.ignore ?? []).map((wanted) => find(wanted, "--ignore"));
   const own = header.names.map((name, cell) => (ignored.includes(cell) ? "" : keyOf(name)));
