@@ -71,8 +71,10 @@ async function outcome(text, options, size) {
   }
 }
 
-test("mutated files give sound boxes or a HellyError, however they are cut", async () => {
-  const { FUZZ } = process.env;
+const { FUZZ } = process.env;
+const timeout = 120_000 * (FUZZ ?? 1);
+
+test("mutated files give sound boxes or a HellyError, however they are cut", { timeout }, async () => {
   const property = fc.asyncProperty(
     fc.constantFrom(...SAMPLES),
     fc.array(edit, { minLength: 1, maxLength: 4 }),
