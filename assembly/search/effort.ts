@@ -15,11 +15,12 @@ const LONG_SWAPS: f64 = 5000;
 const WORK_PER_BOX: f64 = 200000;
 const BASE_WORK: f64 = 1e9;
 const WORK_PER_FURTHER_BOX: f64 = 4300;
-/** It is more, up to a limit, where the kernel has over this many boxes for each one of the answer. */
-const BOXES_PER_CHOSEN: f64 = 4.5;
-const MAX_FACTOR: f64 = 1.7;
-/** With weights or groups the search nears its best sooner, and gets this share of that work. */
+/** The latter grows, up to a limit, with the root of the boxes for each one of the answer, once those are this many. */
+const BOXES_PER_CHOSEN: f64 = 3.2;
+const MAX_FACTOR: f64 = 3.5;
+/** With weights or groups the search nears its best sooner, and gets this share of that work, with a lower limit. */
 const CONSTRAINED_SHARE: f64 = 0.47;
+const CONSTRAINED_MAX_FACTOR: f64 = 1.7;
 
 /** The swaps are brief where the time limit leaves room for the search, going by their own pace. Otherwise they go on. */
 export class SwapBudget extends Budget {
@@ -45,10 +46,11 @@ export class SwapBudget extends Budget {
 export function searchBudget(kernel: Kernel, effort: f64): Budget {
   const meter = kernel.problem.meter;
   const size = toDouble(kernel.components.members.length + 1);
-  const factor = Math.min(Math.max(size / toDouble(kernel.chosen + 1) / BOXES_PER_CHOSEN, 1), MAX_FACTOR);
-
+  const plain = kernel.problem.plain;
+  const crowding = Math.sqrt(size / toDouble(kernel.chosen + 1) / BOXES_PER_CHOSEN);
+  const factor = Math.min(Math.max(crowding, 1), plain ? MAX_FACTOR : CONSTRAINED_MAX_FACTOR);
   const work =
-    (kernel.problem.plain ? effort : CONSTRAINED_SHARE * effort) *
+    (plain ? effort : CONSTRAINED_SHARE * effort) *
     Math.min(WORK_PER_BOX * size, BASE_WORK + factor * WORK_PER_FURTHER_BOX * size);
   meter.start(work);
   return new Budget(meter, work, 1 - meter.time);

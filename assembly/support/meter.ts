@@ -15,8 +15,9 @@ export class Meter {
   time: f64 = 0;
   private nextPoll: f64 = POLL_INTERVAL;
 
+  /** Whole numbers add up exactly. So a budget ends at the same step in both builds, though the work before it differs. */
   @inline spend(work: f64): void {
-    this.work += work;
+    this.work += Math.ceil(work);
     if (this.work >= this.nextPoll) this.poll();
   }
 

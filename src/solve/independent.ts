@@ -52,17 +52,12 @@ export function autoIndependent(
     if (weights && scaled?.rounded && session.remainingMs > 0)
       answer = refine(session, flat, { ...options, weights }, answer, fixed, scaled.restore(FAINT));
     if (fitted) {
-      const rival =
-        (exact || options.effort !== 0) && (improved || session.remainingMs > 0) ? answer : undefined;
+      const searched = (exact || options.effort !== 0) && (improved || session.remainingMs > 0);
+      const rival = searched ? { answer, weak: !proved && (options.effort ?? 1) < 1 } : undefined;
       const steady = keepSteady(session, instance, start, fitted, rival);
-      proved &&= steady.asHeavy || totalWeight(weights, steady.answer) >= totalWeight(weights, answer);
-      answer = steady.answer;
-      // `effort: 0` lets in every box that outweighs those in its way. From a poor start, a short search can gain less
-      // than that, so it is tried too. A search at full effort is far ahead of it.
-      if (rival && !proved && (options.effort ?? 1) < 1) {
-        const climbed = keepSteady(session, instance, start, fitted, undefined).answer;
-        if (totalWeight(weights, climbed) > totalWeight(weights, answer)) answer = climbed;
-      }
+      // An answer that took the rival's gains is as heavy, whatever rounding does to their sums.
+      proved &&= searched || totalWeight(weights, steady) >= totalWeight(weights, answer);
+      answer = steady;
     }
     const indices = merged(answer, fixed);
     const weight = totalWeight(weights, indices);

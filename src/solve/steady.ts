@@ -6,24 +6,24 @@ import { prepare } from "./prepare";
 import { Subset, merged, split } from "./subset";
 import { totalWeight } from "./weights";
 
-export interface Steady {
+/** What a search found, which is maximal, and whether the search was too short to be sure of beating single swaps. */
+export interface Rival {
   answer: Uint32Array;
-  /** Whether it is known to be as heavy as the rival, whatever rounding does to their sums. */
-  asHeavy: boolean;
+  weak: boolean;
 }
 
 /**
  * `fitted` is what first fit takes with `start` first. The result is maximal, and each connected piece in which it
- * differs from the start's boxes in `fitted` is heavier than they are. It takes the gains of `rival`, which is
- * maximal too. With no rival it takes, if there is time, single boxes that outweigh all they displace.
+ * differs from the start's boxes in `fitted` is heavier than they are. It takes the gains of `rival`. With no rival, or
+ * if that gains more than a weak one, it lets in single boxes that outweigh all they displace, while there is time.
  */
 export function keepSteady(
   session: Session,
   instance: Instance,
   start: Uint32Array,
   fitted: Uint32Array,
-  rival: Uint32Array | undefined,
-): Steady {
+  rival: Rival | undefined,
+): Uint32Array {
   const { core, engine } = session;
   const { flat, dimensions } = instance.boxes;
   const kept = split(fitted, start).both;
@@ -37,23 +37,25 @@ export function keepSteady(
       return boxes.indicesAt(engine.ints(step(indexed, weights, groups, old, other)));
     });
 
-  if (!rival) {
+  const climb = (): Uint32Array => {
     const climbs = !hasEqualWeights(instance) && session.remainingMs > 0;
-    const climbed = climbs && session.attempt("rank", () => run(instance.boxes, core.climbSteadily, fitted));
-    return { answer: climbed || fitted, asHeavy: false };
-  }
-  const weigh = (list: Uint32Array): number => totalWeight(instance.weights, list);
-  const atLeastFitted = (answer: Uint32Array): Steady => ({
-    answer: weigh(fitted) > weigh(answer) ? fitted : answer,
-    asHeavy: true,
-  });
-  // Only the boxes in which the two differ need an index.
-  session.keepBackToEnd(0);
-  const { both, onlyFirst, onlySecond } = split(kept, rival);
-  const differing = new Subset(flat, dimensions, merged(onlyFirst, onlySecond));
-  const chosen = run(differing, core.mergeSteadily, rival);
-  if (chosen.length === onlySecond.length && chosen.every((box, i) => box === onlySecond[i]))
-    return atLeastFitted(rival);
-  // Parts of two maximal sets can leave room between them.
-  return atLeastFitted(heaviestFirst(session, instance, merged(both, chosen)));
+    return (
+      (climbs && session.attempt("rank", () => run(instance.boxes, core.climbSteadily, fitted))) || fitted
+    );
+  };
+  const merge = (found: Uint32Array): Uint32Array => {
+    // Only the boxes in which the two differ need an index.
+    session.keepBackToEnd(0);
+    const { both, onlyFirst, onlySecond } = split(kept, found);
+    const differing = new Subset(flat, dimensions, merged(onlyFirst, onlySecond));
+    const chosen = run(differing, core.mergeSteadily, found);
+    if (chosen.length === onlySecond.length && chosen.every((box, i) => box === onlySecond[i])) return found;
+    // Parts of two maximal sets can leave room between them.
+    return heaviestFirst(session, instance, merged(both, chosen));
+  };
+
+  if (!rival) return climb();
+  const answer = merge(rival.answer);
+  const other = rival.weak ? climb() : fitted;
+  return totalWeight(instance.weights, other) > totalWeight(instance.weights, answer) ? other : answer;
 }

@@ -5,8 +5,8 @@ import { Subset } from "./subset";
 import { pickWeights } from "./weights";
 
 /** The sample has this share of the boxes. All of them fit the cache less well, and take this much longer for each. */
-const SHARE = 1 / 64;
-const SLOWDOWN = 1.25;
+const SHARE = 1 / 100;
+const SLOWDOWN = 1.4;
 /** A run on so few boxes shows what the step costs whatever their number. */
 const FEW = 48;
 
@@ -16,12 +16,15 @@ export function timePerBox({ boxes, weights }: Instance, step: (sample: Instance
   const time = (count: number): number => {
     const chosen = Uint32Array.from(boxes.sample(count));
     const sample = new Subset(pickBoxes(flat, 2 * dimensions, chosen), dimensions);
-    const begun = performance.now();
-    step({ boxes: sample, weights: weights && pickWeights(weights, chosen) });
-    return performance.now() - begun;
+    const once = (): number => {
+      const begun = performance.now();
+      step({ boxes: sample, weights: weights && pickWeights(weights, chosen) });
+      return performance.now() - begun;
+    };
+    // A pause in one run, as for compiling or collecting garbage, would be multiplied a hundredfold.
+    return Math.min(once(), once());
   };
-  // The first run may have to compile the step.
-  const fixed = Math.min(time(FEW), time(FEW));
+  const fixed = time(FEW);
   const more = Math.ceil(SHARE * boxes.count);
   return (SLOWDOWN * Math.max(0, time(FEW + more) - fixed)) / more;
 }

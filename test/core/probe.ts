@@ -16,6 +16,7 @@ import { dcc } from "../../assembly/greedy/dcc";
 import { mis } from "../../assembly/greedy/mis";
 import { Run } from "../../assembly/greedy/run";
 import { Doubles, Ints, ints, rawInts } from "../../assembly/platform/arrays";
+import { Budget } from "../../assembly/search/budget";
 import { clearBit } from "../../assembly/support/bits";
 import { List } from "../../assembly/support/list";
 import { Meter } from "../../assembly/support/meter";
@@ -149,4 +150,13 @@ export function runSelected(run: Run): Ints {
 
 export function runTheta(run: Run): i32 {
   return run.theta;
+}
+
+/** The share of a budget that is used by a hundred steps, after some earlier work. */
+export function budgetUsed(earlier: f64, step: f64): f64 {
+  const meter = new Meter();
+  meter.spend(earlier);
+  const budget = new Budget(meter, 1000, 1);
+  for (let i = 0; i < 100; i++) meter.spend(step);
+  return budget.used;
 }

@@ -120,3 +120,9 @@ test("past 32,768 kept boxes, each copy and each larger box still goes", () => {
     range(34_000).map((i) => 5000 + i),
   );
 });
+
+// The sieve does different work in the two builds, and a search must not be steered by that.
+test("a budget is used up alike, whatever work came before it", () => {
+  const used = [0, 0.1, 12345.6].map((earlier) => onEveryBuild((core) => core.budgetUsed(earlier, 2.2)));
+  expect(used).toEqual([0.3, 0.3, 0.3]);
+});
