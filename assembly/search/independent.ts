@@ -1,4 +1,4 @@
-import { Ints, ints } from "../platform/arrays";
+import { Ints, ints, mark, release } from "../platform/arrays";
 import { mis } from "../greedy/mis";
 import { listBits, pickBits, placeBits } from "../support/bits";
 import { cloneInts, List, sequence } from "../support/list";
@@ -17,10 +17,13 @@ import { Part } from "./part";
 import { Problem } from "./problem";
 import { byDegree } from "./ranking";
 import { Search } from "./search";
-import { Selection } from "./selection";
+import { Answered, Selection } from "./selection";
 import { Neighbourhood } from "./struction/neighbourhood";
 import { Remainder } from "./struction/remainder";
 import { shrink } from "./struction/shrink";
+
+/** Struction cannot be written as a certificate. Where one is wanted it gets this share, and the boxes' own LP the rest. */
+const UNCERTIFIED_SHARE: f64 = 0.7;
 
 /** `auto` for the independent set. */
 export class IndependentSearch extends Search {
@@ -103,11 +106,17 @@ export class IndependentSearch extends Search {
     this.kernel = kernel;
   }
 
-  protected override partOf(component: Problem, budget: Budget): Part {
+  protected override partOf(component: Problem, budget: Budget, random: Random): Part {
     const best = pickBits(this.kernelSelected, component.ids);
+    const position = mark();
     const left = shrink(component, this.around!, this.exact, budget);
     if (left == null) return new Selection(component, best, this.unit);
-    return new Remainder(component, best, this.unit, left, this.effort, this.certify);
+    const remainder = new Remainder(component, best, this.unit, left, this.effort);
+    if (!this.certify) return remainder;
+    // Every part stays until the certificate is written, so what struction built is freed first.
+    remainder.search(budget.part(UNCERTIFIED_SHARE, Infinity), random);
+    release(position);
+    return new Answered(component, best, this.unit);
   }
 
   /** A certificate is written from the payments of all parts. */

@@ -17,7 +17,7 @@ export class Model {
   ) {}
 }
 
-/** A connected graph that is solved by itself, with its best answer so far and a bound. */
+/** A graph that is solved by itself, usually a connected one, with its best answer so far and a bound. */
 export abstract class Part {
   graph: Graph;
   value: f64 = 0;

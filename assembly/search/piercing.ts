@@ -126,7 +126,7 @@ export class PiercingSearch extends Search {
     return points;
   }
 
-  protected override partOf(component: Problem, _budget: Budget): Part {
+  protected override partOf(component: Problem, _budget: Budget, _random: Random): Part {
     return new Cover(
       component,
       this.pointsUnder(component.ids),

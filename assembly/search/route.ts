@@ -1,4 +1,4 @@
-// How the search of a part spends its budget. Every such choice is made here.
+// How the search of a part divides its budget between the LP and local search, and how it anneals.
 import { isUniform } from "../support/list";
 import { Relaxation } from "./bounds/relaxation";
 import { Budget } from "./budget";

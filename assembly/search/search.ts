@@ -47,12 +47,12 @@ export abstract class Search {
     return this.value != this.bound && !this.problem.meter.stopped;
   }
 
-  /** Solves intervals exactly. On other boxes it runs a greedy algorithm, unless swaps follow that will do better. */
-  greedy(swapsFollow: bool): void {
+  /** Solves intervals exactly. On other boxes it runs a greedy algorithm, unless full swaps follow and will do better. */
+  greedy(fullSwaps: bool): void {
     const problem = this.problem;
     const grouped = problem.groups.count > 0;
     if (problem.boxes.dimensions == 1 && !grouped) this.takeIntervals(solveIntervals(problem));
-    else if (isUniform(problem.weights) && !(swapsFollow && (grouped || problem.crowded))) this.runGreedy();
+    else if (isUniform(problem.weights) && !(fullSwaps && (grouped || problem.crowded))) this.runGreedy();
   }
 
   protected abstract takeIntervals(intervals: Intervals): void;
@@ -68,13 +68,13 @@ export abstract class Search {
 
   protected abstract swapWithin(effort: f64, random: Random): void;
 
-  /** A bound that takes about as long as a greedy algorithm. Unless `thorough`, one that greedy has given will do. */
+  /** A bound that takes about as long as a greedy algorithm. For piercing it is worked out only if `thorough`. */
   abstract quickBound(thorough: bool): void;
 
   abstract reduce(): void;
 
   /** A component of the kernel with its part of the best answer. `budget` is for making it smaller first. */
-  protected abstract partOf(component: Problem, budget: Budget): Part;
+  protected abstract partOf(component: Problem, budget: Budget, random: Random): Part;
 
   /** Writes the answer of a part back into that of the kernel. */
   protected abstract takeAnswer(part: Part): void;
@@ -100,7 +100,11 @@ export abstract class Search {
       if (this.problem.meter.stopped && kernel.left(index) > QUICK_BOXES) break;
       const position = mark();
       const component = kernel.component(index);
-      const part = this.partOf(component, shareOf(component.count, kernel.left(index), whole, effort));
+      const part = this.partOf(
+        component,
+        shareOf(component.count, kernel.left(index), whole, effort),
+        random,
+      );
       part.search(shareOf(component.count, kernel.left(index), whole, effort), random);
       if (this.isNeeded(part)) this.kept.push(part);
       else {

@@ -19,6 +19,8 @@ import { coverEdges } from "./struction/cover-edges";
 
 /** A cycle of this share of the budget settles most of the parts that can meet their bound. */
 const FIRST_CYCLE_SHARE: f64 = 0.02;
+/** Where no annealing follows, the LP leaves this much of its budget for paying up. */
+const PAYING_SHARE: f64 = 0.1;
 
 /** A part of the independent set problem. */
 export class Selection extends Part {
@@ -113,5 +115,12 @@ export class Selection extends Part {
 
   protected override adopt(_model: Model, chosen: Ints): void {
     this.merge(selectGreedily(this.graph, ints(0), chosen));
+  }
+}
+
+/** A part whose answer was found by other means, and that needs only payments for a certificate. */
+export class Answered extends Selection {
+  override search(budget: Budget, _random: Random): void {
+    this.prove(budget.part(1 - PAYING_SHARE, Infinity));
   }
 }

@@ -126,7 +126,7 @@ export class Annealer {
     }
   }
 
-  /** Takes the walk to an answer. If it `mayStop` and the caller does, it returns false, and is of no more use. */
+  /** Takes the walk to an answer. If it `mayStop` and the caller does, it returns false, part of the way there. */
   moveTo(answer: Ints, mayStop: bool): bool {
     for (let word = 0; word < answer.length; word++) {
       if (mayStop && this.graph.meter.stopped) return false;

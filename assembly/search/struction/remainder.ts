@@ -12,24 +12,17 @@ import { PlainGraph } from "../plain-graph";
 import { Selection } from "../selection";
 import { Editable } from "./editable";
 
-/** Struction cannot be written as a certificate. Where one is wanted it gets this share, and the boxes' own LP the rest. */
-const UNCERTIFIED_SHARE: f64 = 0.7;
-/** The LP leaves this much of its budget for paying up. */
-const PAYING_SHARE: f64 = 0.1;
-
 /** A component that is solved through what struction left of it. Each connected fragment of that is a part too. */
 export class Remainder extends Selection {
   /** From the smallest to the largest. */
   private fragments: Selection[] = [];
   private left: Editable;
   private effort: f64;
-  private certify: bool;
 
-  constructor(component: Graph, best: Ints, unit: f64, left: Editable, effort: f64, certify: bool) {
+  constructor(component: Graph, best: Ints, unit: f64, left: Editable, effort: f64) {
     super(component, best, unit);
     this.left = left;
     this.effort = effort;
-    this.certify = certify;
     const graphs = fragmentsOf(left);
     for (let i = 0; i < graphs.length; i++) {
       const start = selectGreedily(graphs[i], ints(0), descendingOrder(graphs[i].weights));
@@ -38,14 +31,12 @@ export class Remainder extends Selection {
   }
 
   override search(budget: Budget, random: Random): void {
-    const own = budget.part(this.certify ? UNCERTIFIED_SHARE : 1, Infinity);
     for (let i = 0, left = this.left.size; i < this.fragments.length; i++) {
       const size = this.fragments[i].graph.count;
-      this.fragments[i].search(shareOf(size, left, own, this.effort), random);
+      this.fragments[i].search(shareOf(size, left, budget, this.effort), random);
       left -= size;
     }
     this.collect();
-    if (this.certify) this.prove(budget.part(1 - PAYING_SHARE, Infinity));
   }
 
   override collect(): void {
