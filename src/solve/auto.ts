@@ -55,6 +55,8 @@ export interface Run<Answer, Certificate> {
   search?: Search;
   /** Whether the run got past the first pass. */
   improved: boolean;
+  /** Whether the first pass ran on only what peeling left. */
+  peeled: boolean;
   finish(): Best<Answer, Certificate> & { stats(): Stats };
 }
 
@@ -82,7 +84,8 @@ export function runAuto<Answer, Certificate>(
 
   // 2. Peel: settle the sparse parts exactly.
   const timed = route.peelShare > 0 && options.timeLimitMs !== undefined;
-  const firstMsPerBox = timed ? timePerBox(instance, (sample) => problem.firstPass(sample, route)) : 0;
+  const trial = (): number => timePerBox(session, instance, (sample) => problem.firstPass(sample, route));
+  const firstMsPerBox = timed ? session.during("reduce", trial) : 0;
   const peeled = peel(session, instance, { purpose, share: route.peelShare, firstMsPerBox });
   if (peeled.rest !== instance) route = routeOf((instance = peeled.rest));
 
@@ -93,6 +96,7 @@ export function runAuto<Answer, Certificate>(
   const run = (): Run<Answer, Certificate> => ({
     search: searcher?.search,
     improved: Boolean(searcher) || peeled.steps > 0,
+    peeled: peeled.settled > 0,
     finish: () => ({
       ...problem.unpeel(searcher ? better(first.best, searcher.read(), problem.sign) : first.best, peeled),
       stats: () =>

@@ -6,10 +6,11 @@ import type { IndependentOptions, IndependentResult } from "../types";
 import { runAuto, type Search } from "./auto";
 import { readConstraints } from "./constraints";
 import { heaviestFirst } from "./first-fit";
+import { hasEqualWeights } from "./instance";
 import { SelectionProblem } from "./selection";
 import { keepSteady } from "./steady";
 import { merged } from "./subset";
-import { boundWith, type ScaledWeights, totalWeight } from "./weights";
+import { boundWith, heavier, type ScaledWeights, totalWeight } from "./weights";
 
 /** Weights that scale to less than this are too coarsely rounded for the core to tell apart. */
 const FAINT = 2 ** 12;
@@ -42,7 +43,7 @@ export function autoIndependent(
     session.keepBackToEnd(STEADY_KEEPS_BACK * session.phaseMs);
   }
   const problem = new SelectionProblem(session, instance, Boolean(options.certificate), fitted);
-  const { search, improved, finish } = runAuto(session, problem, instance, options, exact);
+  const { search, improved, peeled, finish } = runAuto(session, problem, instance, options, exact);
   const { scaled } = problem;
 
   function result(provedElsewhere = false): IndependentResult {
@@ -51,13 +52,17 @@ export function autoIndependent(
     let proved = best.proved || provedElsewhere;
     if (weights && scaled?.rounded && session.remainingMs > 0)
       answer = refine(session, flat, { ...options, weights }, answer, fixed, scaled.restore(FAINT));
+    // A short search can end behind the plain method of `effort: 0`, which is then tried too.
+    const weak = !proved && (options.effort ?? 1) < 1;
     if (fitted) {
       const searched = (exact || options.effort !== 0) && (improved || session.remainingMs > 0);
-      const rival = searched ? { answer, weak: !proved && (options.effort ?? 1) < 1 } : undefined;
+      const rival = searched ? { answer, weak } : undefined;
       const steady = keepSteady(session, instance, start, fitted, rival);
       // An answer that took the rival's gains is as heavy, whatever rounding does to their sums.
       proved &&= searched || totalWeight(weights, steady) >= totalWeight(weights, answer);
       answer = steady;
+    } else if (weak && peeled && session.remainingMs > 0 && !hasEqualWeights(instance)) {
+      answer = heavier(weights, answer, heaviestFirst(session, instance));
     }
     const indices = merged(answer, fixed);
     const weight = totalWeight(weights, indices);

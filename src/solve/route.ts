@@ -52,7 +52,7 @@ export function chooseRoute(instance: Instance, options: SearchOptions = {}): Ro
   const first = count > rankLimit(dimensions) || (sievePays && sieveIsQuick);
 
   // The steps of peeling cannot be written as a certificate, so a call that wants one does not peel.
-  // Intervals of equal weight need none, since the first pass solves them.
+  // Intervals of equal weight need none, since the first pass finds their best answer.
   const peels =
     count >= FEW && !crowded && !(intervals && equalWeights) && index && !certificate && timeLimitMs !== 0;
   // With weights or groups it is far slower than the first pass, unless the boxes are many.

@@ -4,7 +4,7 @@ import { heaviestFirst } from "./first-fit";
 import { groupsAmong, hasEqualWeights, type Instance } from "./instance";
 import { prepare } from "./prepare";
 import { Subset, merged, split } from "./subset";
-import { totalWeight } from "./weights";
+import { heavier } from "./weights";
 
 /** What a search found, which is maximal, and whether the search was too short to be sure of beating single swaps. */
 export interface Rival {
@@ -55,7 +55,5 @@ export function keepSteady(
   };
 
   if (!rival) return climb();
-  const answer = merge(rival.answer);
-  const other = rival.weak ? climb() : fitted;
-  return totalWeight(instance.weights, other) > totalWeight(instance.weights, answer) ? other : answer;
+  return heavier(instance.weights, merge(rival.answer), rival.weak ? climb() : fitted);
 }

@@ -114,3 +114,12 @@ export function sumAbove(a: number, b: number): number {
   const sum = a + b;
   return sum - a === b && sum - b === a ? sum : sum + sum * Number.EPSILON;
 }
+
+/** Of two lists of boxes, the one that weighs more, or else the first. */
+export function heavier(
+  weights: Float64Array | undefined,
+  first: Uint32Array,
+  second: Uint32Array,
+): Uint32Array {
+  return totalWeight(weights, second) > totalWeight(weights, first) ? second : first;
+}

@@ -82,6 +82,34 @@ test.each([
   }
 });
 
+// Peeling makes boxes lighter, and heaviest first can then do worse on the rest than it does on the whole.
+test("where boxes are peeled, a little effort is no worse than none", () => {
+  const groups = range(1500).map((box) => box >> 2);
+  for (const seed of range(40)) {
+    const next = uniform(seed + 1);
+    const boxes = range(1500)
+      .map(() => [30 * next(), 30 * next()])
+      .map(([x, y]) => [x, y, x + 1, y + 1]);
+    const weights = boxes.map(() => 100 + Math.floor(100 * next()));
+    const [none, some] = [0, 1e-6].map((effort) => independentSet(boxes, { weights, groups, effort }));
+    ok(some.weight >= none.weight, `seed ${seed}`);
+  }
+});
+
+test("a pause in the trial of the first pass does not switch peeling off", () => {
+  const boxes = labels(5000, 1000);
+  const { stats: unlimited } = piercingSet(boxes, { effort: 0 });
+  for (const pauseAt of range(30)) {
+    // Each reading of the clock takes a microsecond, but one takes 20 ms.
+    let [readings, clock] = [0, 0];
+    const now = vi.spyOn(performance, "now");
+    now.mockImplementation(() => (clock += readings++ === pauseAt ? 20 : 0.001));
+    const { stats } = piercingSet(boxes, { timeLimitMs: 200, effort: 0 });
+    now.mockRestore();
+    same([stats.kept, stats.phi], [unlimited.kept, unlimited.phi], `pause at reading ${pauseAt}`);
+  }
+});
+
 test.each([
   [independentSet, (result) => result.upperBound / result.weight],
   [piercingSet, (result) => result.size / result.lowerBound],
