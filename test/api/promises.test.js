@@ -98,15 +98,15 @@ test("where boxes are peeled, a little effort is no worse than none", () => {
 
 test("a pause in the trial of the first pass does not switch peeling off", () => {
   const boxes = labels(5000, 1000);
-  const { stats: unlimited } = piercingSet(boxes, { effort: 0 });
-  for (const pauseAt of range(30)) {
+  for (const pauseAt of range(50)) {
     // Each reading of the clock takes a microsecond, but one takes 20 ms.
     let [readings, clock] = [0, 0];
     const now = vi.spyOn(performance, "now");
     now.mockImplementation(() => (clock += readings++ === pauseAt ? 20 : 0.001));
-    const { stats } = piercingSet(boxes, { timeLimitMs: 200, effort: 0 });
+    const { stats, optimal } = independentSet(boxes, { timeLimitMs: 200, effort: 0 });
     now.mockRestore();
-    same([stats.kept, stats.phi], [unlimited.kept, unlimited.phi], `pause at reading ${pauseAt}`);
+    // Peeling settles all these boxes, so none needs an index.
+    same([optimal, stats.timeMs.index], [true, 0], `pause at reading ${pauseAt}`);
   }
 });
 
