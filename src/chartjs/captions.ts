@@ -108,22 +108,28 @@ export class Captions {
     return [given].flat().flatMap((line) => String(line).split("\n"));
   }
 
-  /** `usualColor` serves where the options give none. */
-  of(meta: ChartMeta, index: number, usualColor = this.chart.options.color as Color): Caption {
-    const { chart, font, options } = this;
+  /** A point's name in the lines that it is written in, with their size. */
+  measure(meta: ChartMeta, index: number): Pick<Caption, "lines" | "width" | "height"> {
+    const { chart, font } = this;
     const given = this.linesOf(meta, index);
-    if (given.length === 0) return { lines: [], width: 0, height: 0, color: usualColor };
+    if (given.length === 0) return { lines: [], width: 0, height: 0 };
     chart.ctx.save();
     chart.ctx.font = font.string;
     const widest = this.kindOf(meta) === "all" ? Infinity : MARGIN_SHARE * chart.width - LEADER_ROOM;
     const lines = given.flatMap((line) => wrap(chart.ctx, line, widest));
     const width = Math.max(...lines.map((line) => chart.ctx.measureText(line).width));
     chart.ctx.restore();
+    // Several lines get some room around them, so that they do not read as several names.
+    return { lines, width, height: lines.length > 1 ? (lines.length + 0.5) * font.lineHeight : font.size };
+  }
+
+  /** `usualColor` serves where the options give none. */
+  of(meta: ChartMeta, index: number, usualColor = this.chart.options.color as Color): Caption {
+    const { options } = this;
+    const text = this.measure(meta, index);
+    if (text.lines.length === 0) return { ...text, color: usualColor };
     return {
-      lines,
-      width,
-      // Several lines get some room around them, so that they do not read as several names.
-      height: lines.length > 1 ? (lines.length + 0.5) * font.lineHeight : font.size,
+      ...text,
       color: this.resolve(options.color, meta, index) ?? usualColor,
       leaderColor: this.resolve(options.leaderColor, meta, index),
     };

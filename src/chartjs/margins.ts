@@ -16,7 +16,7 @@ function widestOf(captions: Captions, kind: Kind): number {
     if (captions.kindOf(meta) !== kind || (kind === "end" && !captions.endsAtMargin(meta))) return;
     for (let index = meta.data.length - 1; index >= 0; index--) {
       if (!captions.hasValue(meta, index)) continue;
-      widest = Math.max(widest, captions.of(meta, index).width);
+      widest = Math.max(widest, captions.measure(meta, index).width);
       if (kind === "end") break;
     }
   });
