@@ -1,6 +1,7 @@
 // From the round dots of a chart to names that are ready to draw. Both chart adapters use it.
 import { readBoxes } from "../input/boxes";
 import { placeLabels } from "../labels/light";
+import { SIDES_FIRST } from "../labels/options";
 import type { Label, MarkerSize, Place, PlaceOptions, Position } from "../labels/types";
 import { thinOut } from "./crowd";
 
@@ -39,10 +40,6 @@ const INSET = 2;
 const BESIDE = 4;
 /** From this radius on, a corner of a marker's square is too far from its circle to be a first choice. */
 const BUBBLE = 6;
-export const SIDES_FIRST: readonly Position[] = [
-  ...(["right", "left", "top", "bottom"] as const),
-  ...(["top-right", "top-left", "bottom-right", "bottom-left"] as const),
-];
 
 /** The dot's position, if it has only one. */
 export const onlySideOf = ({ positions }: Dot): Position | undefined =>

@@ -2,8 +2,8 @@
 import { HellyError } from "../errors";
 import { readBoxes } from "../input/boxes";
 import { isList, show } from "../input/options";
-import { LARGEST, readOptions } from "./options";
-import { type Ids, type PlaceArrays, readPlaces, within } from "./places";
+import { LARGEST, readOptions, within } from "./options";
+import { type Ids, type PlaceArrays, readPlaces } from "./places";
 import { type Previous, readPrevious } from "./previous";
 import type { Place, PlaceOptions, ZoomOptions } from "./types";
 

@@ -53,8 +53,9 @@ const NAMES = {
   zoomLabels: [...SHARED, "wrap", "scales"],
 };
 
-const isLength = (value: unknown): value is number =>
-  typeof value === "number" && value >= 0 && value <= LARGEST;
+export const within = (value: unknown, least: number): boolean =>
+  typeof value === "number" && value >= least && value <= LARGEST;
+const isLength = (value: unknown): value is number => within(value, 0);
 const listOf = (value: unknown, holds: (item: unknown, i: number, all: number[]) => boolean): boolean =>
   isList(value) && value.length > 0 && (Array.from(value) as number[]).every(holds);
 

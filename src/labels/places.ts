@@ -2,7 +2,7 @@
 import { HellyError } from "../errors";
 import { demand, isList, show } from "../input/options";
 import { allocate } from "../support/arrays";
-import { AROUND, CORNERS, LARGE_MARKER, LARGEST, MARKER, POSITIONS, SIDES_FIRST } from "./options";
+import { AROUND, CORNERS, LARGE_MARKER, LARGEST, MARKER, POSITIONS, SIDES_FIRST, within } from "./options";
 import type { LabelOptions, Place, Position } from "./types";
 
 export type Ids = Place["id"][] | undefined;
@@ -46,9 +46,6 @@ function refusePlace(place: Place, index: number): never {
   }
   return refuse(`: required is ${show(place.required)}, not true or false`);
 }
-
-export const within = (value: unknown, least: number): boolean =>
-  typeof value === "number" && value >= least && value <= LARGEST;
 
 function readMarkers<P extends Place>(list: readonly P[], { marker = 0 }: LabelOptions<P>): Float64Array {
   const each = typeof marker === "function";

@@ -1,8 +1,8 @@
 // The previous result, which users may have stored and edited, matched to the places of this call.
 import { HellyError } from "../errors";
 import { demand, isList } from "../input/options";
-import { LARGEST, SHIFT, SIDES } from "./options";
-import { type Ids, type PlaceArrays, positionsOf, within } from "./places";
+import { LARGEST, SHIFT, SIDES, within } from "./options";
+import { type Ids, type PlaceArrays, positionsOf } from "./places";
 import type { Label, Place, PlaceOptions, PlaceResult } from "./types";
 
 /** A picture has changed much if this share of its labels have lost their places, or have moved against each other. */

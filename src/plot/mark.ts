@@ -1,8 +1,9 @@
 // Plot's text mark draws every name on its dot. This mark then moves the names, and removes those without room.
 import { type ChannelValues, type Data, type RenderFunction, Text } from "@observablehq/plot";
-import { type Dot, type Placement, placeNames, SIDES_FIRST, toPriority } from "../charts/names";
+import { type Dot, type Placement, placeNames, toPriority } from "../charts/names";
 import { PASSED_ON } from "../charts/options";
 import { demand, pick } from "../input/options";
+import { SIDES_FIRST } from "../labels/options";
 import type { Position } from "../labels/types";
 import { boundsOf, frameOf, isIn } from "./bounds";
 import { leaderOf, moveText, newLine, originOf } from "./elements";
