@@ -85,7 +85,14 @@ export interface PlaceOptions<P extends Place = Place>
    */
   effort?: number;
   /** The last result. Labels stay where they were unless a conflict or the goal requires a change. */
-  previous?: { labels: readonly Pick<Label, "index" | "id" | "position" | "shift">[] } | null;
+  previous?: {
+    labels: readonly (Pick<Label, "index" | "id" | "position" | "shift"> & {
+      minX?: number;
+      minY?: number;
+    })[];
+    /** Only its length counts, and only if it is an array. That tells which places have been added since. */
+    hiddenBy?: unknown;
+  } | null;
 }
 
 export interface PlaceResult {
