@@ -28,10 +28,6 @@ export function arrangementTexts(arrangement: Arrangement): Doubles {
   return arrangement.texts();
 }
 
-export function arrangementMoves(arrangement: Arrangement): Doubles {
-  return arrangement.moves();
-}
-
 export function arrangementOpenSpots(arrangement: Arrangement): Ints {
   return arrangement.openSpots();
 }

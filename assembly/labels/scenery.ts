@@ -1,7 +1,7 @@
 import { Doubles, Ints, rawDoubles } from "../platform/arrays";
 import { larger, toDouble, toInt } from "../platform/math";
 import { List, NONE, sequence } from "../support/list";
-import { stretch, widen } from "./box";
+import { clamp, stretch, widen } from "./box";
 import { PlaceTree } from "./place-tree";
 import { Places } from "./places";
 import { RoomTree } from "./room-tree";
@@ -82,6 +82,19 @@ export class Barriers {
       } else if (entersBox(this.lines, this.pieces[found - this.solids], 0, texts, at, 0)) return found;
     }
     return NONE;
+  }
+
+  /** Where one that is in the way of a text ends, for a text that slides `along` an axis in a `direction` of 1 or -1. */
+  endOf(found: i32, text: Doubles, along: i32, direction: f64): f64 {
+    if (found < this.solids) return this.boxes[4 * found + along + (direction > 0 ? 2 : 0)];
+    const lines = this.lines;
+    const at = this.pieces[found - this.solids];
+    const across = 1 - along;
+    const rise = lines[at + along + 2] - lines[at + along];
+    const run = lines[at + across + 2] - lines[at + across];
+    // The line leaves the strip that the text sweeps by one of its two edges, unless it ends before that.
+    const edge = text[across + (rise * direction > 0 == run >= 0 ? 2 : 0)];
+    return lines[at + along] + rise * clamp((edge - lines[at + across]) / run, 0, 1);
   }
 }
 

@@ -4,7 +4,7 @@ import { independentSet } from "../api/independent";
 import { moduleOf } from "../backend/module";
 import type { PlaceJob } from "./input";
 import type { Placed } from "./result";
-import { readPlacement, runPlace, withPlaces } from "./run";
+import { readPlacement, runPlace, totalPriority, withPlaces } from "./run";
 
 const MOST = /* @__PURE__ */ moduleOf(built);
 
@@ -68,5 +68,12 @@ function withRequired({ priorities, required }: PlaceJob, bound: number): number
 
 /** Runs any job. The call began `spentMs` ago. */
 export function runEitherGoal(job: PlaceJob, spentMs = 0): Placed {
-  return job.most && job.leaders === 0 ? placeMost(job, spentMs) : runPlace(job, spentMs);
+  if (job.most && job.leaders === 0) return placeMost(job, spentMs);
+  const { spots, ...placed } = runPlace(job, spentMs);
+  if (!spots) return placed;
+  // With leaders, the bound supposes that every place with a spot can be shown.
+  const optimal = job.priorities.every(
+    (priority, index) => placed.positions[index] >= 0 || spots[index] < 0 || !priority,
+  );
+  return { ...placed, upperBound: totalPriority(job, spots), optimal };
 }

@@ -7,20 +7,21 @@ interface Texts {
   positions: Int32Array;
   /** The box of each place that has a position. */
   boxes: Float64Array;
-  /** With leaders, six numbers for each of those: its shift, and then its leader or NaN. */
-  moves?: Float64Array;
+  /** If true, `boxes` has ten numbers for every place instead: its box, its shift, and then its leader or NaN. */
+  moved?: boolean;
 }
 
 export type Placed = Texts & Omit<PlaceResult, "labels">;
 export type Zoomed = Texts & Omit<ZoomResult, "labels"> & { minScales: Float64Array };
 
-function labelsOf(places: PlaceArrays, ids: Ids, { positions, boxes, moves }: Texts): Label[] {
+function labelsOf(places: PlaceArrays, ids: Ids, { positions, boxes, moved }: Texts): Label[] {
   const labels: Label[] = [];
   const shared = places.lists.length === 1 && positionsOf(places, 0);
   for (let index = 0, at = 0; index < positions.length; index++) {
     if (positions[index] < 0) continue;
     const id = ids?.[index];
     const position = (shared || positionsOf(places, index))[positions[index]];
+    if (moved) at = 10 * index;
     const minX = boxes[at++];
     const minY = boxes[at++];
     const maxX = boxes[at++];
@@ -31,8 +32,8 @@ function labelsOf(places: PlaceArrays, ids: Ids, { positions, boxes, moves }: Te
         : { index, id, position, minX, minY, maxX, maxY },
     );
   }
-  for (let i = 0; moves && i < labels.length; i++) {
-    const [dx, dy, x1, y1, x2, y2] = moves.subarray(6 * i, 6 * i + 6);
+  for (let i = 0; moved && i < labels.length; i++) {
+    const [dx, dy, x1, y1, x2, y2] = boxes.subarray(10 * labels[i].index + 4);
     if (dx || dy) labels[i].shift = [dx, dy];
     if (!Number.isNaN(x1)) labels[i].leader = [x1, y1, x2, y2];
   }

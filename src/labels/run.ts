@@ -9,6 +9,8 @@ import type { Placed } from "./result";
 
 type Scenery = ReturnType<Core["newScenery"]>;
 type Placement = ReturnType<Core["newPlacement"]>;
+/** Under the goal `most`, `spots` is not negative for each place that only other labels could hide. */
+type Arranged = Placed & { spots?: Int32Array };
 
 /** Labels that can move take about this many times as long to place as those that cannot, before any search. */
 const ARRANGING = 12;
@@ -34,7 +36,7 @@ export function withPlaces<T>(
 }
 
 /** The total priority of the places whose entry in `marks` is not negative. */
-function totalPriority({ priorities }: PlaceJob, marks: Int32Array): number {
+export function totalPriority({ priorities }: PlaceJob, marks: Int32Array): number {
   let total = 0;
   for (let index = 0; index < marks.length; index++) if (marks[index] >= 0) total += priorities[index];
   return total;
@@ -66,11 +68,13 @@ function placeInTurn(job: PlaceJob): Placed {
 function pixelOf({ numbers }: PlaceJob): number {
   const heights = numbers.filter((value, at) => at % 4 === 3 && value > 0).sort();
   const median = heights[heights.length >> 1];
-  return median < 8 ? Math.max(median / 12, 1e-100) : 1;
+  const pixel = median < 8 ? Math.max(median / 12, 1e-100) : 1;
+  // With ten binary digits, its multiples add up exactly, so a pan does not round texts that touch into each other.
+  return pixel - (pixel % 2 ** (Math.floor(Math.log2(pixel)) - 9));
 }
 
 /** Labels move out on leaders, or from one position to another, to make room. */
-function arrange(job: PlaceJob, effort: number, spentMs: number): Placed {
+function arrange(job: PlaceJob, effort: number, spentMs: number): Arranged {
   const { leaders, most, previous } = job;
   const { seed = 0 } = job.search;
   const pixel = leaders > 0 ? pixelOf(job) : 1;
@@ -82,22 +86,25 @@ function arrange(job: PlaceJob, effort: number, spentMs: number): Placed {
       core.arrange(arrangement, effort, seed ^ (seed / 2 ** 32), previous.count, previous.upset),
     );
     const boxes = call.takeDoubles(core.arrangementTexts(arrangement));
-    const moves = call.takeDoubles(core.arrangementMoves(arrangement));
     const hiddenBy = call.takeInts(core.arrangementHiddenBy(arrangement));
     const weight = totalPriority(job, positions);
-    const placed = { positions, boxes, moves, hiddenBy, weight, upperBound: null, optimal: false, backend };
-    if (!most) return placed;
-    // The bound supposes that every place with a spot can be shown.
-    const spots = call.takeInts(core.arrangementOpenSpots(arrangement));
-    const optimal = job.priorities.every(
-      (priority, index) => positions[index] >= 0 || spots[index] < 0 || !priority,
-    );
-    return { ...placed, upperBound: totalPriority(job, spots), optimal };
+    const spots = most ? call.takeInts(core.arrangementOpenSpots(arrangement)) : undefined;
+    return {
+      positions,
+      boxes,
+      moved: true,
+      hiddenBy,
+      weight,
+      upperBound: null,
+      optimal: false,
+      backend,
+      spots,
+    };
   });
 }
 
 /** Runs any job but one that has the goal `most` and no leaders. The call began `spentMs` ago. */
-export function runPlace(job: PlaceJob, spentMs: number): Placed {
+export function runPlace(job: PlaceJob, spentMs: number): Arranged {
   const { leaders, search } = job;
   const { effort = search.timeLimitMs !== undefined ? Infinity : leaders > 0 ? 1 : 0 } = search;
   if (leaders > 0) return arrange(job, effort, spentMs);

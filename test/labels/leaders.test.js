@@ -13,6 +13,25 @@ const shaken = (places) => places.map((place, i) => ({ ...place, x: place.x + (i
 const layout = ({ labels }) =>
   Object.fromEntries(labels.map(({ id, position, shift }) => [id, [position, shift]]));
 
+function expectSteady({ places, options }) {
+  const previous = JSON.parse(JSON.stringify(placeLabels(places, options)));
+  const effort = options.goal === "most" && !options.leaders ? 0 : options.effort;
+  const again = (next, changed) => layout(placeLabels(next, { ...options, ...changed, effort, previous }));
+  const pan = (numbers) => numbers.map((value, i) => value + (i % 2 ? -77 : 130.25));
+  const panned = places.map((place) => ({ ...place, x: place.x + 130.25, y: place.y - 77 }));
+  const { bounds, obstacles, lines } = options;
+  const scenery = {
+    bounds: bounds && pan(bounds),
+    obstacles: obstacles?.map(pan),
+    lines: lines?.map(pan),
+  };
+  // In a stack, places at one point go by the order in which they are given.
+  const level = new Set(places.map(({ x, y }) => `${x} ${y}`)).size < places.length;
+  const reordered = level && options.leaders && options.positions ? places : places.toReversed();
+  for (const next of [again(places), again(reordered), again(panned, scenery)])
+    expect(next).toEqual(layout(previous));
+}
+
 describe("any chart", () => {
   it("keeps every promise, with and without a previous result", () =>
     forAll(charts(), 250, ({ places, options }) => {
@@ -35,26 +54,7 @@ describe("any chart", () => {
       }
     }));
 
-  it("stays as it is for the same scene, a pan or a new order", () =>
-    forAll(charts(), 120, ({ places, options }) => {
-      const previous = JSON.parse(JSON.stringify(placeLabels(places, options)));
-      const effort = options.goal === "most" && !options.leaders ? 0 : options.effort;
-      const again = (next, changed) =>
-        layout(placeLabels(next, { ...options, ...changed, effort, previous }));
-      const pan = (numbers) => numbers.map((value, i) => value + (i % 2 ? -77 : 130.25));
-      const panned = places.map((place) => ({ ...place, x: place.x + 130.25, y: place.y - 77 }));
-      const { bounds, obstacles, lines } = options;
-      const scenery = {
-        bounds: bounds && pan(bounds),
-        obstacles: obstacles?.map(pan),
-        lines: lines?.map(pan),
-      };
-      // In a stack, places at one point go by the order in which they are given.
-      const level = new Set(places.map(({ x, y }) => `${x} ${y}`)).size < places.length;
-      const reordered = level && options.leaders && options.positions ? places : places.toReversed();
-      for (const next of [again(places), again(reordered), again(panned, scenery)])
-        expect(next).toEqual(layout(previous));
-    }));
+  it("stays as it is for the same scene, a pan or a new order", () => forAll(charts(), 120, expectSteady));
 
   it("gives up nothing for lesser places by searching", () =>
     forAll(charts(), 100, ({ places, options }) => {
@@ -79,6 +79,57 @@ describe("any chart", () => {
       ).toBe(true);
       expect(placeLabels(scaled, { ...options, backend: "js" }).labels).toEqual(result.labels);
     }));
+});
+
+// Each place is its x, y, width, height and priority, and then the size of its marker if that is its own.
+it.each([
+  [
+    "a stack that has to get past a line",
+    ["80 80 37 0 0", "80 80 23 7 1"],
+    { leaders: 100, positions: ["top"], lines: [[66, 66, 87, 50]] },
+  ],
+  [
+    "a stack whose leaders are as long as they may be",
+    ["120 21 48 4 3", "120 18 16 7 3", "120 22 28 12 3", "120 15 31 6 3"],
+    { leaders: 2, positions: ["right"], bounds: [-10, -5, 170, 120] },
+  ],
+  [
+    "a leader that passes a text at exactly one pixel",
+    ["100 73 1 7 3 8", "94 47 36 8 2 4", "93 92 18 7 -1 9", "93 83 7 13 0 5"],
+    {
+      leaders: 40,
+      positions: ["bottom-right", "right"],
+      marker: ({ size }) => size,
+      padding: 2,
+      markers: "always",
+    },
+  ],
+  [
+    "a scene of small texts that touch",
+    ["80 16 40 0 0", "120 16 48 11 1", "80 74 1 4 0", "80 28 39 1 0", "80 21 23 4 0", "80 77 43 9 0"],
+    { leaders: 12, positions: ["right"], markers: "always" },
+  ],
+  [
+    "a stack that loses a label to a greater one",
+    ["80 26 40 6 2", "80 23 13 9 2", "120 18 33 13 2", "120 30 8 13 3"],
+    { leaders: 100, positions: ["right"], marker: 6 },
+  ],
+  [
+    "a label that is shown though its stack has no room for it",
+    ["80 37 40 5 2", "80 33 0 4 1", "120 43 47 11 3", "80 34 46 0 1"],
+    { leaders: 40, positions: ["right"], marker: 6, padding: 2 },
+  ],
+  [
+    "equals that are both hidden in a stack",
+    ["80 35 4 11 0", "80 40 39 6 0", "80 33 18 8 0", "120 39 24 4 1"],
+    { leaders: 2, positions: ["right"] },
+  ],
+])("%s stays as it is", (_, rows, options) => {
+  const places = rows.map((row, id) => {
+    const [x, y, width, height, priority, size] = row.split(" ").map(Number);
+    return { id, x, y, width, height, priority, size };
+  });
+  expectSteady({ places, options: { ...options, effort: 0 } });
 });
 
 describe("a scatter plot", () => {

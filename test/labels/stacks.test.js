@@ -122,6 +122,16 @@ describe("a stack", () => {
     },
   );
 
+  it("keeps the earlier of equals as its room shrinks, and shows them first as it grows", () => {
+    const places = ends([30, 10, 25, 5, 20, 15]);
+    let previous;
+    for (const count of [6, 5, 4, 3, 4, 5]) {
+      const bounds = [0, 0, 900, count * (places[0].height + (ENDS.padding ?? 0))];
+      previous = placeLabels(places, { ...ENDS, bounds, previous });
+      expect(previous.labels.map(({ index }) => index)).toEqual(range(count));
+    }
+  });
+
   it("glides as its places draw together", () => {
     let previous;
     for (let spacing = 16; spacing > 0; spacing -= 0.1) {

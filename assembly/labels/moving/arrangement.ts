@@ -1,6 +1,6 @@
 import { Doubles, Ints, rawDoubles, rawInts } from "../../platform/arrays";
 import { toDouble } from "../../platform/math";
-import { cloneInts, filled, List, NONE, sequence } from "../../support/list";
+import { cloneInts, filled, List, NONE } from "../../support/list";
 import { copyBox } from "../box";
 import { RoomTree } from "../room-tree";
 import { Annealer } from "./annealer";
@@ -19,6 +19,8 @@ const SETTLING_TIME: f64 = 2;
 const FINISHING_TIME: f64 = 1.25;
 /** If more than this share of the labels have jumped, gone or come, the picture is searched anew. */
 const UPSETTING: f64 = 0.3;
+/** Stacks are laid out again at most so many times in one call. */
+const RESTACKINGS: i32 = 3;
 
 /** One call's placement of labels that can move: out on leaders, or from position to position to make room. */
 export class Arrangement {
@@ -38,12 +40,6 @@ export class Arrangement {
         spot = spots.addShifted(place, spot, shifts[2 * index], shifts[2 * index + 1], false);
       layout.before[place] = spot;
     }
-    // Among places of one priority, which begin at `first`, those that were shown get ranks just below that.
-    for (let place = 0, first = 0; place < places.count; place++) {
-      if (place == places.required || places.priorities[place] != places.priorities[first]) first = place;
-      layout.ranks[place] =
-        layout.before[place] == NONE ? toDouble(place) : toDouble(first) - 1 / toDouble(place + 2);
-    }
     const finder = new Finder(layout, most);
     this.layout = layout;
     this.finder = finder;
@@ -57,24 +53,79 @@ export class Arrangement {
   run(effort: f64, seed: i32, known: i32, upset: bool): void {
     const layout = this.layout;
     const meter = layout.places.meter;
-    const settler = this.settler;
     layout.known = known;
     // A fresh first answer is always finished. With a previous one to fall back on, the time limit holds from the start.
     if (known > 0) this.finder.deadline = 1;
-    // The first answer: the stacks, what was showing, and then each other place in turn at its cheapest spot.
-    showStacks(this.finder);
-    settler.restore();
-    settler.run();
+    // The caller's order decides between equals in a stack only once some have to come or go. So a new order alone
+    // changes nothing.
+    const previous = cloneInts(layout.before);
+    let stacked = this.settle(previous, known == 0);
+    if (known > 0 && !meter.stopped && this.anyCameOrWent(stacked, previous))
+      stacked = this.settle(previous, true);
     if (layout.leaders > 0 && known > 0 && (upset || this.mostlyChanged())) this.startAnew();
     meter.start(0);
     const until = 1 - SETTLING_TIME * meter.time;
     const deadline = 1 - FINISHING_TIME * meter.time;
-    if (effort == 0 || meter.time >= until) return;
-    // The search makes room, and leaves some that nobody has claimed.
+    if (effort > 0 && meter.time < until) this.search(effort, seed, until, deadline);
+    // The layout of a stack depends on which of its labels were shown last time, and where. If other labels have upset
+    // it, the next call would lay it out differently, so this one does that already.
+    for (let turn = 0; turn < RESTACKINGS && meter.time < deadline && this.anyUpset(stacked); turn++) {
+      layout.known = layout.places.count;
+      stacked = this.settle(layout.shown, false);
+    }
+  }
+
+  /**
+   * Starts from an empty picture, and shows the stacks, the labels that had a spot in `previous`, and then each other
+   * place in turn at its cheapest spot. Of equals in a stack, those that were shown go first, and then the earlier if
+   * `inTurn`. Returns the places that it has tried to stack.
+   */
+  private settle(previous: Ints, inTurn: bool): List {
+    const layout = this.layout;
+    const places = layout.places;
+    for (let place = 0, first = 0; place < places.count; place++) {
+      layout.before[place] = previous[place];
+      if (layout.shown[place] != NONE) layout.set(place, NONE);
+      layout.pins[place] = layout.stacks[place] = this.finder.openSpots[place] = NONE;
+      this.settler.reset(place);
+      // The places of one priority begin at `first`, and those that were shown get ranks just below that.
+      if (place == places.required || places.priorities[place] != places.priorities[first]) first = place;
+      const rank = toDouble(inTurn ? place : first);
+      layout.ranks[place] = layout.before[place] == NONE ? rank : toDouble(first) - 1 / (rank + 2);
+    }
+    const stacked = showStacks(this.finder);
+    this.settler.restore();
+    this.settler.run();
+    return stacked;
+  }
+
+  private anyCameOrWent(stacked: List, previous: Ints): bool {
+    for (let i = 0; i < stacked.length; i++) {
+      const place = stacked.items[i];
+      if ((this.layout.shown[place] == NONE) != (previous[place] == NONE)) return true;
+    }
+    return false;
+  }
+
+  /** Whether any has left the spot that its stack or the previous result gave it, or is new and got none from its stack. */
+  private anyUpset(stacked: List): bool {
+    const layout = this.layout;
+    for (let i = 0; i < stacked.length; i++) {
+      const place = stacked.items[i];
+      if (layout.shown[place] != layout.before[place]) return true;
+      if (layout.pins[place] == NONE && layout.places.order[place] >= layout.known) return true;
+    }
+    return false;
+  }
+
+  /** The search makes room until the share `until` of the time is used, and leaves some that nobody has claimed. */
+  private search(effort: f64, seed: i32, until: f64, deadline: f64): void {
+    const layout = this.layout;
+    const settler = this.settler;
     const first = cloneInts(layout.shown);
     const movers = this.movers();
     if (movers.length == 0) return;
-    new Annealer(this.finder, movers, seed).run(effort, until - meter.time);
+    new Annealer(this.finder, movers, seed).run(effort, until - layout.places.meter.time);
     for (let place = 0; place < first.length; place++)
       if (layout.shown[place] != first[place]) settler.noteMove(place, first[place]);
     this.finder.deadline = deadline;
@@ -99,7 +150,7 @@ export class Arrangement {
     for (let place = 0; place < layout.shown.length; place++) {
       const before = layout.before[place];
       if (before != NONE && layout.spots.hasLeader(before)) layout.before[place] = NONE;
-      this.settler.wake(place);
+      this.settler.reset(place);
     }
     this.settler.run();
   }
@@ -144,38 +195,22 @@ export class Arrangement {
     return layout.places.inCallerOrder(positions);
   }
 
-  /** The box of each text that is shown. */
+  /** Ten numbers for each place, if it is shown: the box of its text, its shift from its position, and its leader or NaN. */
   texts(): Doubles {
-    const shown = this.shownPlaces();
-    const texts = rawDoubles(4 * shown.length);
-    for (let i = 0; i < shown.length; i++)
-      copyBox(this.layout.shapes, SHAPE * shown.items[i] + TEXT, texts, 4 * i);
-    return texts;
-  }
-
-  /** Six numbers for each text that is shown: its shift from its position, and then its leader or NaN. */
-  moves(): Doubles {
     const layout = this.layout;
     const spots = layout.spots;
-    const shown = this.shownPlaces();
-    const moves = rawDoubles(6 * shown.length);
-    for (let i = 0; i < shown.length; i++) {
-      const place = shown.items[i];
+    const texts = rawDoubles(10 * layout.shown.length);
+    for (let place = 0; place < layout.shown.length; place++) {
       const spot = layout.shown[place];
+      if (spot == NONE) continue;
+      const at = 10 * layout.places.order[place];
       const position = spots.position(place, spot);
-      for (let axis = 0; axis < 2; axis++) moves[6 * i + axis] = spots.shift(place, position, spot, axis);
-      if (spots.hasLeader(spot)) copyBox(layout.shapes, SHAPE * place + LEADER, moves, 6 * i + 2);
-      else moves[6 * i + 2] = NaN;
+      copyBox(layout.shapes, SHAPE * place + TEXT, texts, at);
+      for (let axis = 0; axis < 2; axis++) texts[at + 4 + axis] = spots.shift(place, position, spot, axis);
+      if (spots.hasLeader(spot)) copyBox(layout.shapes, SHAPE * place + LEADER, texts, at + 6);
+      else texts[at + 6] = NaN;
     }
-    return moves;
-  }
-
-  private shownPlaces(): List {
-    const places = this.layout.places.inCallerOrder(sequence(this.layout.places.count));
-    const shown = new List(places.length);
-    for (let index = 0; index < places.length; index++)
-      if (this.layout.shown[places[index]] != NONE) shown.push(places[index]);
-    return shown;
+    return texts;
   }
 
   /** For each place, a spot that only other labels could keep it from, or NONE. */

@@ -18,12 +18,16 @@ const ROUGHLY: f64 = 3;
 const NEAR: f64 = 12;
 const MEMBERS_PER_NEAR: i32 = 4;
 
-/** Shows every stack. Of those on one side of their places, the longest go first. */
-export function showStacks(finder: Finder): void {
+/**
+ * Shows every stack. Of those on one side of their places, the longest go first. Returns the places that it has tried
+ * to stack.
+ */
+export function showStacks(finder: Finder): List {
   const layout = finder.layout;
   const places = layout.places;
   const pixel = layout.spots.pixel;
   const keys = rawDoubles(places.count);
+  const tried = new List(16);
   for (let kind = 0; kind < 4; kind++) {
     const across = kind >> 1;
     const list = new List(16);
@@ -51,19 +55,25 @@ export function showStacks(finder: Finder): void {
     for (let next = 0; next < sorted.length && keys[sorted[next]] < -1;) {
       list.length = 0;
       for (let left = keys[sorted[next]]; left < 0; left++) list.push(sorted[next++]);
-      showColumn(finder, 1 - across, list.toInts(), keys, list.length == sorted.length);
+      if (showColumn(finder, 1 - across, list.toInts(), keys, list.length == sorted.length))
+        while (list.length > 0) tried.push(list.pop());
     }
   }
   for (let place = 0; place < places.count; place++) {
     if (layout.pins[place] == NONE) continue;
     // A label that was hidden last time has no right of way over those that were shown.
     if (layout.before[place] == NONE && places.order[place] < layout.known) layout.set(place, NONE);
-    layout.before[place] = layout.shown[place];
+    else if (layout.before[place] != NONE || layout.shown[place] != NONE)
+      layout.before[place] = layout.pins[place];
   }
+  return tried;
 }
 
-/** A column is `alone` if no other place has its position. This overwrites the `keys` of its members. */
-function showColumn(finder: Finder, along: i32, members: Ints, keys: Doubles, alone: bool): void {
+/**
+ * Returns whether a column is to be a stack. It is `alone` if no other place has its position. This overwrites the
+ * `keys` of its members.
+ */
+function showColumn(finder: Finder, along: i32, members: Ints, keys: Doubles, alone: bool): bool {
   const layout = finder.layout;
   const numbers = layout.places.numbers;
   let column = sortedOn(layout, along, members, keys);
@@ -82,6 +92,7 @@ function showColumn(finder: Finder, along: i32, members: Ints, keys: Doubles, al
     stacked = keys[column[i]] - keys[column[i - 1]] < sizes / 2 + layout.places.padding;
   }
   if (stacked) new Stacker(layout, finder.prices, column).run();
+  return stacked;
 }
 
 /** Some places in the order of one coordinate, which becomes their key. Places that are level keep their order. */

@@ -7,8 +7,11 @@ import { Barriers } from "../scenery";
 import { Layout } from "./layout";
 import { leaderInset } from "./shape";
 
-/** A text gets past one of the caller's lines in steps of half a pixel, or in this many if that would take more. */
-const STEPS: f64 = 256;
+/**
+ * The reach of a leader, and the way from a text's home past one of the caller's lines, are multiples of this share of
+ * a pixel. So rounding does not shift a text in a pan.
+ */
+const GRAIN: f64 = 0.0009765625;
 
 /**
  * The strip beside a column of places, or a row, along which the texts of a stack slide. It knows where each text
@@ -31,12 +34,14 @@ export class Lane {
   text: Doubles = rawDoubles(4);
   /** How far out the near edges of the texts are. */
   edge: f64 = 0;
+  private grain: f64;
   private layout: Layout;
   private barriers: Barriers;
 
   constructor(layout: Layout, barriers: Barriers, places: Ints) {
     const all = layout.places;
     const along = layout.tracks[places[0]];
+    this.grain = GRAIN * layout.spots.pixel;
     this.layout = layout;
     this.barriers = barriers;
     this.places = places;
@@ -80,13 +85,15 @@ export class Lane {
     this.edge = this.outer + indent;
     const room = this.edge - this.inner;
     const share = room / layout.leaders;
-    const reach = layout.leaders * Math.sqrt(larger(1 - share * share - 1e-9, 0));
+    const longest = layout.leaders * Math.sqrt(larger(1 - share * share - 1e-9, 0));
+    const reach = Math.min(longest, Math.floor(longest / this.grain) * this.grain);
     for (let member = 0; member < this.places.length; member++) {
       const size = layout.places.numbers[4 * this.places[member] + 2 + along];
       const slack = reach + size / 2 - leaderInset(room, size);
       const text = this.textAt(member, 0);
-      let low = this.homeOf(member) - slack;
-      let high = this.homeOf(member) + slack;
+      const home = this.homeOf(member);
+      let low = home - slack;
+      let high = home + slack;
       if (bounds.length > 0) {
         low = larger(low, bounds[along]);
         high = Math.min(high, startBefore(bounds[along + 2], size, 0));
@@ -100,7 +107,7 @@ export class Lane {
   /** The length of a member's text along the lane. Texts of no length would overlap each other, so none has that. */
   sizeOf(member: i32): f64 {
     const size = this.layout.places.numbers[4 * this.places[member] + 2 + this.along];
-    return size > 0 ? size : this.layout.spots.pixel / 1024;
+    return size > 0 ? size : this.grain;
   }
 
   /** The start of a member's text when it is centred on its place. */
@@ -125,17 +132,19 @@ export class Lane {
    */
   clear(member: i32, start: f64, direction: f64): f64 {
     const barriers = this.barriers;
-    const pixel = this.layout.spots.pixel;
+    const home = this.homeOf(member);
     start = direction > 0 ? larger(start, this.lows[member]) : Math.min(start, this.highs[member]);
     while (start >= this.lows[member] && start <= this.highs[member]) {
       const found = barriers.find(this.places[member], this.textAt(member, start), 0);
       if (found == NONE) return start;
-      const min = barriers.boxes[4 * found + this.along];
-      const max = barriers.boxes[4 * found + this.along + 2];
-      let next = direction > 0 ? max : startBefore(min, this.sizeOf(member), 0);
+      const end = barriers.endOf(found, this.text, this.along, direction);
+      let next = direction > 0 ? end : startBefore(end, this.sizeOf(member), 0);
       if (found >= barriers.solids || next == start) {
-        const step = larger(pixel / 2, (max - min) / STEPS) * direction;
-        next = Math.floor(start / step + 1.01) * step;
+        // The step is larger than the rounding of `end`, which grows with the length of the line.
+        const at = 4 * found + this.along;
+        const size = Math.abs(barriers.boxes[at]) + Math.abs(barriers.boxes[at + 2]);
+        const step = larger(this.grain, 1e-13 * size) * direction;
+        next = home + Math.floor((next - home) / step + 1.5) * step;
       }
       if (!((next - start) * direction > 0)) break;
       start = next;

@@ -11,8 +11,11 @@ import { apart, distanceTo, lead, MARGIN, merge, roundness } from "./clarity";
 import { HULL, LEADER, MARKER, ROOM, SHAPE, TEXT, writeLeader } from "./shape";
 import { length, Spots } from "./spots";
 
-/** A leader stays this many pixels clear of other texts, except at its very start. */
-export const CLEARANCE: f64 = 1;
+/**
+ * A leader stays this many pixels clear of other texts, except at its very start. Many pass at exactly one pixel, and
+ * rounding must not decide about those.
+ */
+export const CLEARANCE: f64 = 0.999999;
 export const START: f64 = 2.5;
 /** Leaders that pass within this many pixels of each other meet, whatever the rounding. */
 const TOUCH: f64 = 0.01;
@@ -35,7 +38,7 @@ export class Layout {
   before: Ints;
   /** The places from this index of the caller's on are new since the previous result. */
   known: i32 = 0;
-  /** The order in which places claim room in a stack: by importance and, among equals, first those that were shown. */
+  /** The order in which places claim room in a stack. Those of one rank go by their order along it. */
   ranks: Doubles;
   /** The shape of each label shown, and after those the shape on trial. */
   shapes: Doubles;
@@ -185,11 +188,12 @@ export class Layout {
   /** Whether the markers of two places are less than the padding apart. Two mere points never are. */
   markersMeet(place: i32, other: i32): bool {
     const places = this.places;
-    const size =
-      places.radius(place, 0) + places.radius(place, 1) + places.radius(other, 0) + places.radius(other, 1);
-    return (
-      size > 0 && larger(apart(places, place, other, 0), apart(places, place, other, 1)) < places.padding
-    );
+    let size: f64 = 0;
+    for (let axis = 0; axis < 2; axis++) {
+      if (apart(places, place, other, axis) >= places.padding) return false;
+      size += places.radius(place, axis) + places.radius(other, axis);
+    }
+    return size > 0;
   }
 
   /** Whether the leader of the shape at `a` crosses the text of the one at `b`, or passes too close to it. */

@@ -185,9 +185,11 @@ export class Prices {
       if (other == this.place || other >= markers) continue;
       places.marker(other, box, 0);
       places.meter.spend(20);
-      if (!entersBox(shapes, line, 0, box, 0, 0)) continue;
+      const radius = roundness(places, other);
+      // Many leaders run exactly through a corner, and rounding must not decide about those.
+      if (!entersBox(shapes, line, 0, box, 0, -1e-7 * radius)) continue;
       // A leader may have no way out but through a marker that overlaps its own, unless that one is much smaller.
-      const large = 2 * roundness(places, other) >= roundness(places, this.place);
+      const large = 2 * radius >= roundness(places, this.place);
       if (large && merge(places, this.place, other)) cost = greatest(cost, CROSSING_COST);
       else if (missesCircle(places, other, shapes, line)) cost = greatest(cost, this.longest);
       else crossed++;

@@ -44,7 +44,7 @@ export class Settler {
     this.nudger = new Nudger(layout, finder.prices);
     this.work = new Worklist(layout.hulls.tree, 0, layout.places.count);
     this.nudges = ints(layout.places.count);
-    this.forced = ints(layout.places.required);
+    this.forced = ints(layout.places.count);
   }
 
   /**
@@ -102,9 +102,11 @@ export class Settler {
     return this.layout.places.meter.time >= Math.min(this.finder.deadline, 1);
   }
 
-  /** Has a place visited again. */
-  wake(place: i32): void {
+  /** Has a place visited again, and forgets what has been tried for it. */
+  reset(place: i32): void {
     this.work.wake(place);
+    this.nudges[place] = 0;
+    this.forced[place] = 0;
   }
 
   /** Takes note that a label is no longer at the spot `earlier`, which may be NONE. */

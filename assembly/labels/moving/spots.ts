@@ -91,13 +91,15 @@ export class Spots {
     const table = this.table;
     table[4 * spot] = rounded(shareX);
     table[4 * spot + 1] = rounded(shareY);
-    table[4 * spot + 2] = rounded(stepX) * this.pixel;
-    table[4 * spot + 3] = rounded(stepY) * this.pixel;
-    const past = Math.min(length(rounded(stepX), rounded(stepY)), 2 * MAX_REACH);
+    stepX = rounded(stepX);
+    stepY = rounded(stepY);
+    table[4 * spot + 2] = stepX * this.pixel;
+    table[4 * spot + 3] = stepY * this.pixel;
+    const past = Math.min(length(stepX, stepY), 2 * MAX_REACH);
     // A leader that is barely visible costs more than one of the least step.
     const leader = costOf(past > NEAR ? past : 2 * MIN_STEP);
     const slide = SLIDE_COST * (Math.abs(shareX) + Math.abs(shareY) + past);
-    const short = larger(Math.abs(rounded(stepX)), Math.abs(rounded(stepY))) == this.short;
+    const short = larger(Math.abs(stepX), Math.abs(stepY)) == this.short;
     this.costs.push(tied || short || past > NEAR ? leader : toInt(slide));
     return spot;
   }
