@@ -19,7 +19,7 @@ const MIN_GONE_TO_REPEAT = 0.5;
 const HEAD_START = 0.15;
 /** Only a finished strip counts. So with less time left than this many first passes, there are at least so many strips. */
 const TIGHT = 3;
-const TIGHT_STRIPS = 4;
+const TIGHT_STRIPS = 8;
 /** Weights whose sum is past this, or below its inverse, are too near the limits of a double to be added safely. */
 const MAX_TOTAL = 1e250;
 /** The share by which a sum of the weights of a box's neighbours may be wrong, unless it is exact. */

@@ -7,7 +7,7 @@ import { pickWeights } from "./weights";
 
 /** A sample has this share of the boxes. All of them fit the cache less well, and take this much longer for each. */
 const SHARE = 1 / 100;
-const SLOWDOWN = 1.5;
+const SLOWDOWN = 1.15;
 /** A run on so few boxes shows what the step costs whatever their number. */
 const FEW = 48;
 /** Further trials follow the second for up to this share of the time left, unless the step would take under AMPLE of that. */
