@@ -15,7 +15,8 @@ const LONG_SWAPS: f64 = 5000;
 const WORK_PER_BOX: f64 = 200000;
 const BASE_WORK: f64 = 1e9;
 const WORK_PER_FURTHER_BOX: f64 = 4300;
-/** The latter grows, up to a limit, with the root of the boxes for each one of the answer, once those are this many. */
+const WORK_PER_FURTHER_BOX_IN_SPACE: f64 = 13000;
+/** That for further boxes grows, up to a limit, with the root of the boxes for each one of the answer, once those are this many. */
 const BOXES_PER_CHOSEN: f64 = 3.2;
 const MAX_FACTOR: f64 = 3.5;
 /** With weights or groups the search nears its best sooner, and gets this share of that work, with a lower limit. */
@@ -49,9 +50,10 @@ export function searchBudget(kernel: Kernel, effort: f64): Budget {
   const plain = kernel.problem.plain;
   const crowding = Math.sqrt(size / toDouble(kernel.chosen + 1) / BOXES_PER_CHOSEN);
   const factor = Math.min(Math.max(crowding, 1), plain ? MAX_FACTOR : CONSTRAINED_MAX_FACTOR);
+  const further = kernel.problem.dimensions > 2 ? WORK_PER_FURTHER_BOX_IN_SPACE : WORK_PER_FURTHER_BOX;
   const work =
     (plain ? effort : CONSTRAINED_SHARE * effort) *
-    Math.min(WORK_PER_BOX * size, BASE_WORK + factor * WORK_PER_FURTHER_BOX * size);
+    Math.min(WORK_PER_BOX * size, BASE_WORK + factor * further * size);
   meter.start(work);
   return new Budget(meter, work, 1 - meter.time);
 }

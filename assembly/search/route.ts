@@ -8,8 +8,9 @@ import { HOTTEST } from "./local/anneal";
 /** The LP nears its optimum after this much work for each box, without groups and with them. */
 const LP_WORK_PER_BOX: f64 = 1000;
 const LP_WORK_PER_GROUPED_BOX: f64 = 1900;
-/** It needs this much more for each word of a box's row. */
+/** It needs this much more for each word of a box's row, and far more in space, where no sweep can find the overfull points. */
 const LP_WORK_PER_WORD: f64 = 85;
+const LP_WORK_PER_WORD_IN_SPACE: f64 = 600;
 /** It gets that work, but no less and no more than these shares of a budget. */
 const MIN_LP_SHARE: f64 = 0.28;
 const MAX_LP_SHARE: f64 = 0.6;
@@ -35,7 +36,8 @@ const CRYSTAL_HEAT: f64 = 0.092;
 
 function lpWork(graph: Graph): f64 {
   const perBox = graph.groups.count > 0 ? LP_WORK_PER_GROUPED_BOX : LP_WORK_PER_BOX;
-  return (perBox + LP_WORK_PER_WORD * graph.rows.rowWords) * graph.count;
+  const perWord = graph.dimensions > 2 ? LP_WORK_PER_WORD_IN_SPACE : LP_WORK_PER_WORD;
+  return (perBox + perWord * graph.rows.rowWords) * graph.count;
 }
 
 /** The least work for which the search gains more than swaps do. */
