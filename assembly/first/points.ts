@@ -1,8 +1,11 @@
-import { Doubles, Ints, rawDoubles, rawInts } from "../platform/arrays";
+import { Doubles, Ints, ints, rawDoubles, rawInts } from "../platform/arrays";
+import { lowestBit, toInt } from "../platform/math";
+import { newBoxes, setToPoint } from "../geometry/boxes";
 import { Indexed } from "../geometry/instance";
 import { Coordinates, midpoint, rank } from "../geometry/rank";
-import { pointsOf, withoutRedundant } from "../search/classes";
-import { filled, NONE, pick } from "../support/list";
+import { pointsOf } from "../search/classes";
+import { fullBits, hasBit, setBit } from "../support/bits";
+import { filled, NONE } from "../support/list";
 import { Partition } from "../support/partition";
 import { Grid } from "./grid";
 import { sharedCells } from "./lines";
@@ -38,11 +41,43 @@ export function firstPoints(pass: FirstPass): Doubles {
   return flat;
 }
 
+/**
+ * Goes backwards through the points, and keeps one if it is the first in some box that has no kept point. Each box asks
+ * a tree of the points, which is far quicker than each point asking a tree of large boxes.
+ */
 function neededByTree(pass: FirstPass): Doubles {
   const ranked = rank(pass.conflicts.boxes, pass.geometry, true);
-  const indexed = new Indexed(ranked.boxes, pass.meter);
-  const points = pointsOf(ranked.boxes, new Partition(pick(pass.cliques, indexed.order)));
-  return ranked.locate(withoutRedundant(indexed.tree, points, rawInts(indexed.order.length)).toInts());
+  const boxes = ranked.boxes;
+  const dimensions = boxes.dimensions;
+  const middles = pointsOf(boxes, new Partition(pass.cliques));
+  const points = newBoxes(toInt(middles.length / dimensions), dimensions);
+  const region = boxes.newRegion();
+  for (let point = 0; point < points.count; point++) {
+    setToPoint(region, middles.items, point * dimensions);
+    points.write(point, region);
+  }
+  const tree = new Indexed(points, pass.meter).tree;
+  const all = fullBits(points.count);
+  const firsts = rawInts(boxes.count);
+  tree.enough = 0;
+  for (let box = 0; box < boxes.count; box++) {
+    boxes.read(box, region);
+    tree.find(region, all);
+    firsts[box] = (tree.row[0] << 5) + lowestBit(tree.row[1]);
+  }
+  const byFirst = new Partition(firsts);
+  const kept = ints(all.length);
+  middles.length = 0;
+  for (let point = byFirst.count - 1; point >= 0; point--) {
+    for (let i = byFirst.starts[point]; i < byFirst.starts[point + 1] && !hasBit(kept, point); i++) {
+      boxes.read(byFirst.members[i], region);
+      if (tree.find(region, kept) > 0) continue;
+      setBit(kept, point);
+      points.read(point, region);
+      middles.append(region, 0, dimensions);
+    }
+  }
+  return ranked.locate(middles.toInts());
 }
 
 /** A point goes by being moved to infinity, where it pierces nothing. Returns how many stay; NONE if it gives up. */

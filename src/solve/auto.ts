@@ -75,7 +75,7 @@ export function runAuto<Answer, Certificate>(
   // The core takes 32 bits, so the higher ones are folded in.
   const seed = wideSeed ^ (wideSeed / 2 ** 32);
   const routeOf = (instance: Instance): Route =>
-    chooseRoute(instance, { ...options, effort: exact ? 1 : effort });
+    chooseRoute(instance, { ...options, effort: exact ? 1 : effort }, purpose === "pierce");
 
   // 1. Sieve: drop the boxes that contain others, where that is quick.
   let route = routeOf(given);

@@ -37,7 +37,7 @@ export interface Route {
   sieveByIndex: boolean;
 }
 
-export function chooseRoute(instance: Instance, options: SearchOptions = {}): Route {
+export function chooseRoute(instance: Instance, options: SearchOptions = {}, pierces = false): Route {
   const { count, dimensions, equalWeights, grouped, nested, overlaps } = describe(instance);
   const { effort, timeLimitMs, certificate } = options;
   const plain = equalWeights && !grouped;
@@ -46,8 +46,10 @@ export function chooseRoute(instance: Instance, options: SearchOptions = {}): Ro
   // With unequal weights, `effort: 0` promises heaviest first, except on intervals, which the index solves exactly.
   const index = effort !== 0 || equalWeights || intervals;
 
-  // The sieve is faster than the first pass only on rectangles of equal weight, and slower than solving intervals.
-  const sieveIsQuick = equalWeights && (dimensions === 2 || timeLimitMs === undefined);
+  // The sieve is faster than the first pass only on rectangles of equal weight and for piercing in space. It is slower
+  // than solving intervals.
+  const sieveIsQuick =
+    equalWeights && (dimensions === 2 || (pierces && dimensions > 2) || timeLimitMs === undefined);
   const sievePays = nested && (equalWeights || !intervals);
   const first = count > rankLimit(dimensions) || (sievePays && sieveIsQuick);
 

@@ -2,7 +2,7 @@
 import { deepStrictEqual as same, ok } from "node:assert";
 import { afterEach, expect, test, vi } from "vitest";
 import { evenWeights, labels, squares, uniform } from "../../bench/inputs.ts";
-import { independentSet, overlappingPairs, piercingSet, verify } from "../../dist/index.js";
+import { independentSet, overlappingPairs, piercingSet, randomBoxes, verify } from "../../dist/index.js";
 import { nextUp, range, split } from "../support/brute.js";
 import { answerOf, BACKENDS } from "../support/cases.js";
 
@@ -54,6 +54,17 @@ test.each([
     same(verify(boxes, result, { closed }).problems, []);
     same(sparePoints(boxes, result.points, closed), 0, `stopped at poll ${stopAt}`);
   }
+});
+
+test("with no time, nested boxes in space are sieved and pierced with no point to spare", () => {
+  const flat = randomBoxes(8000, { dimensions: 3 });
+  const result = piercingSet(flat, { dimensions: 3, timeLimitMs: 0 });
+  same(verify(flat, result, { dimensions: 3 }).problems, []);
+  ok(result.stats.kept < 4000);
+  const points = split(result.points, 3);
+  const holds = (box) => (p) => p.every((value, axis) => box[axis] < value && value < box[axis + 3]);
+  const held = split(flat, 6).map((box) => points.filter(holds(box)));
+  same(new Set(held.filter((inside) => inside.length === 1).flat()).size, result.size);
 });
 
 test.each([
