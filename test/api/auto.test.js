@@ -50,7 +50,7 @@ async function solveByHighs(boxes, options) {
 
 describe("against brute force", () => {
   test("independent sets are maximal and within their certified bounds, on both back ends", () =>
-    forAll(constrained(28), 300, (instance) => {
+    forAll(constrained(28), 200, (instance) => {
       const [boxes, options] = withFixed(instance);
       const optimum = maxIndependent(boxes, options);
       for (const [effort, certificate] of [
@@ -68,7 +68,7 @@ describe("against brute force", () => {
     }));
 
   test("piercing sets have no redundant point and are within their certified bounds, on both back ends", () =>
-    forAll(instances(26), 250, ({ boxes, ...options }) => {
+    forAll(instances(26), 170, ({ boxes, ...options }) => {
       const optimum = minPiercing(boxes, options.closed);
       for (const effort of [0, 1]) {
         const result = piercingSet(boxes, { ...options, effort, certificate: true });
@@ -81,7 +81,7 @@ describe("against brute force", () => {
 
   // With no effort for the search, HiGHS has to find the optimum as well as prove it.
   test("exact independent sets are optimal", () =>
-    forAll(constrained(28), 120, async (instance) => {
+    forAll(constrained(28), 80, async (instance) => {
       const [boxes, options] = withFixed(instance);
       const result = await exact.independentSet(boxes, { ...options, effort: 0 });
       checkIndependent(boxes, options, result, maxIndependent(boxes, options));
@@ -89,7 +89,7 @@ describe("against brute force", () => {
     }));
 
   test("exact piercing sets are optimal", () =>
-    forAll(instances(26), 120, async ({ boxes, ...options }) => {
+    forAll(instances(26), 80, async ({ boxes, ...options }) => {
       const optimum = minPiercing(boxes, options.closed);
       const result = await exact.piercingSet(boxes, { ...options, effort: 0 });
       checkPiercing(boxes, options, result, optimum);

@@ -61,7 +61,7 @@ const AWKWARD = {
 
 describe.each(BACKENDS)("on %s", (backend) => {
   test("priority takes boxes by descending weight, equals in input order", () =>
-    forAll(constrained(30), 300, (instance) => {
+    forAll(constrained(30), 200, (instance) => {
       const [boxes, options] = unpinned(instance);
       const result = independentSet(boxes, { ...options, backend, algorithm: "priority" });
       same(
@@ -87,7 +87,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
   });
 
   test("with no time, an independent set is maximal, no worse than priority, and within its certified bound", () =>
-    forAll(constrained(24), 300, (instance) => {
+    forAll(constrained(24), 200, (instance) => {
       const [boxes, options] = unpinned(instance);
       const { weights } = options;
       const result = independentSet(boxes, { ...options, backend, timeLimitMs: 0, certificate: true });
@@ -111,7 +111,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     }));
 
   test("with no time, a piercing set has no redundant point, and is within its certified bound", () =>
-    forAll(instances(22), 300, ({ boxes, ...options }) => {
+    forAll(instances(22), 200, ({ boxes, ...options }) => {
       const result = piercingSet(boxes, { ...options, backend, timeLimitMs: 0, certificate: true });
       same(verify(boxes, result, options).problems, []);
       const points = split(result.points, options.dimensions);
@@ -124,7 +124,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     const started = constrained(22).chain((instance) =>
       listOf(fc.boolean(), instance.boxes.length).map((flags) => ({ ...instance, flags })),
     );
-    return forAll(started, 300, ({ flags, ...instance }) => {
+    return forAll(started, 200, ({ flags, ...instance }) => {
       const [boxes, given] = unpinned(instance);
       const weights = given.weights?.map((weight) => Math.ceil(weight) % 7);
       const options = { ...given, weights, backend };

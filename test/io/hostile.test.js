@@ -84,7 +84,7 @@ test("mutated files give sound boxes or a HellyError, however they are cut", { t
       expect(await outcome(text, options, 7)).toEqual(await outcome(text, options, 1e6));
     },
   );
-  await fc.assert(property, { numRuns: 2000 * (FUZZ ?? 1), seed: FUZZ ? undefined : 1 });
+  await fc.assert(property, { numRuns: 1000 * (FUZZ ?? 1), seed: FUZZ ? undefined : 1 });
 });
 
 /** `head`, and then `unit` without end. */

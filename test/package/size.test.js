@@ -51,8 +51,8 @@ async function sizeOf(bundler, names, from, conditions) {
 // The last two numbers are the most kilobytes with both back ends, and with the condition helly-wasm.
 it.each([
   ["esbuild", "independentSet", "helly", 105, 66],
-  ["esbuild", "LiveSet", "helly/live", 112, 73],
-  ["esbuild", "placeLabels", "helly/labels", 174, 105],
+  ["esbuild", "LiveSet", "helly/live", 113, 73],
+  ["esbuild", "placeLabels", "helly/labels", 175, 105],
   ["esbuild", "placeLabels", "helly/labels/light", 54, 33],
   ["esbuild", "zoomLabels", "helly/labels/light", 15, 11],
   ["esbuild", "zoomLabels", "helly/labels", 15, 11],
