@@ -32,7 +32,7 @@ export class SwapBudget extends Budget {
     // The swaps are a small part of a call, so they shrink only with a low effort.
     super(problem.meter, Math.min(4 * effort, 1) * LONG_SWAPS * problem.count, 1 - problem.meter.time);
     this.brief = Math.min(4 * effort, 1) * (pierces ? BRIEF_SLIDES : BRIEF_SWAPS) * problem.count;
-    this.room = roomToSearch(problem);
+    this.room = roomToSearch(problem, pierces);
     problem.meter.start(this.brief);
   }
 

@@ -20,6 +20,8 @@ const LARGE: i32 = 50000;
 /** To give anything, the search needs this share of that work, plus a base that keeps it out of frame-sized limits. */
 const ROOM_PER_LP_WORK: f64 = 0.5;
 const BASE_ROOM: f64 = 5e7;
+/** Piercing needs more, since an unfinished LP rounds to far more points than sliding leaves. */
+const PIERCING_ROOM_PER_LP_WORK: f64 = 1;
 /** Sliding gets this share of the work that is left. It has more to gain where the LP is diffuse, and so rounds badly. */
 const SLIDING_SHARE: f64 = 0.4;
 const DIFFUSE_SLIDING_SHARE: f64 = 0.75;
@@ -41,8 +43,8 @@ function lpWork(graph: Graph): f64 {
 }
 
 /** The least work for which the search gains more than swaps do. */
-export function roomToSearch(graph: Graph): f64 {
-  return BASE_ROOM + ROOM_PER_LP_WORK * lpWork(graph);
+export function roomToSearch(graph: Graph, pierces: bool): f64 {
+  return BASE_ROOM + (pierces ? PIERCING_ROOM_PER_LP_WORK : ROOM_PER_LP_WORK) * lpWork(graph);
 }
 
 export function lpBudget(graph: Graph, budget: Budget, pierces: bool): Budget {

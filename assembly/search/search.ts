@@ -63,7 +63,8 @@ export abstract class Search {
   swap(effort: f64, seed: i32): void {
     const problem = this.problem;
     const rest = new Budget(problem.meter, Infinity, 1 - problem.meter.time);
-    if (problem.crowded || rest.expected < roomToSearch(problem)) this.swapWithin(effort, new Random(~seed));
+    const tight = rest.expected < roomToSearch(problem, false);
+    if (problem.crowded || tight) this.swapWithin(effort, new Random(~seed));
   }
 
   protected abstract swapWithin(effort: f64, random: Random): void;
