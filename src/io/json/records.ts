@@ -22,14 +22,14 @@ export class JsonRecords {
   private remembered = 0;
   private last?: Plan;
   /** The dotted names that flags give, which may lead into deeper objects. */
-  private readonly paths = new Set<string>();
+  private readonly paths: string[] = [];
 
   constructor(private readonly reader: RecordReader) {
     this.follow([...reader.picked, ...reader.mentioned, ...(reader.options.where ?? [])]);
   }
 
   follow(names: (string | undefined)[]): void {
-    for (const name of names) if (name?.includes(".")) this.paths.add(name);
+    for (const name of names) if (name?.includes(".") && !this.paths.includes(name)) this.paths.push(name);
   }
 
   add(record: unknown, line: number): void {
@@ -56,7 +56,7 @@ export class JsonRecords {
     const seeking = reader.reading.count === 0 && reader.picked.length === 0 && !flat.tuple;
     const points = seeking && flat.cells.some(isObject) && !hasCoordinates(record) ? findPoints(record) : [];
     if (points.length === 1) this.follow(points);
-    if (this.paths.size > 0) openAlong(flat, [...this.paths]);
+    if (this.paths.length > 0) openAlong(flat, this.paths);
     if (flat.cells.length > LIMITS.columns) throw pastLimit("the record", LIMITS.columns, "fields");
     if (kind === "geometry") {
       const [west, east] = [flat.cells[0], flat.cells[flat.tuple!.length / 2]];
